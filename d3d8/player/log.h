@@ -1,0 +1,31 @@
+/* The log that the `log` setting asks for. */
+#ifndef D3D8SW_LOG_H
+#define D3D8SW_LOG_H
+
+#include <stdbool.h>
+#include <windows.h>
+
+#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1)))
+
+extern bool log_traces_calls;
+
+/* Opens the log that the settings ask for. Only the first call does anything. */
+void log_start(void);
+
+/* A line for the log, where there is one. */
+void log_info(const char *format, ...) PRINTF_LIKE(1);
+
+/* A line that the player must see: it goes to standard error whatever the settings say. */
+void log_alert(const char *format, ...) PRINTF_LIKE(1);
+
+void log_call(const char *function, const char *format, ...) PRINTF_LIKE(2);
+
+/* Logs each distinct refusal once. */
+void log_refusal(const char *function, HRESULT result, const char *format, ...) PRINTF_LIKE(3);
+
+#define TRACE(...) (log_traces_calls ? log_call(__func__, __VA_ARGS__) : (void)0)
+
+/* `return REFUSE(D3DERR_NOTFOUND, "why")`. The result is evaluated twice. */
+#define REFUSE(result, ...) (log_refusal(__func__, result, __VA_ARGS__), (HRESULT)(result))
+
+#endif

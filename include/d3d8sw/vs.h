@@ -1,0 +1,150 @@
+/* Direct3D vertex shaders: decoding functions and declarations.
+ *
+ * vs_run.h executes what this header decodes. Every function is safe to call from any thread, and
+ * none prints, exits, or keeps a pointer to its arguments unless it says so. */
+#ifndef D3D8SW_VS_H
+#define D3D8SW_VS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum {
+    VS_MAX_STREAMS = 16,
+    VS_MAX_INPUTS = 32,  /* vs.1.x to vs_3_0 use 16 of them */
+    VS_MAX_OUTPUTS = 32, /* vs.1.x and vs_2_x use those of enum vs_output */
+    VS_1_CONSTANTS = 256,
+};
+
+/* One register. Whether its lanes hold floats or integers is up to the instruction. */
+union vs_vector {
+    float f[4];
+    uint32_t bits[4];
+};
+
+/* ---- Errors ---- */
+
+enum vs_status {
+    VS_OK,
+    VS_ERROR_MALFORMED,   /* the input breaks its format */
+    VS_ERROR_UNSUPPORTED, /* well formed, but outside what this library or this CPU runs */
+    VS_ERROR_LIMIT,       /* past a stated limit */
+    VS_ERROR_MEMORY,
+    VS_ERROR_ARGUMENT,
+};
+
+/* Filled in on failure. Every function accepts NULL in its place. */
+struct vs_error {
+    size_t token;      /* index of the offending token, where the input is tokens */
+    char message[256]; /* names the token and the cause */
+};
+
+/* ---- Programs ---- */
+
+enum vs_profile {
+    VS_PROFILE_1_0,
+    VS_PROFILE_1_1,
+    VS_PROFILE_2_0,
+    VS_PROFILE_2_X,
+    VS_PROFILE_2_SW,
+    VS_PROFILE_3_0,
+    VS_PROFILE_3_SW,
+    VS_PROFILE_4_0,
+    VS_PROFILE_4_1,
+    VS_PROFILE_5_0,
+};
+
+/* Output numbers before vs_3_0. From vs_3_0 on, o# has the number #. */
+enum vs_output {
+    VS_OUTPUT_POSITION,
+    VS_OUTPUT_FOG,
+    VS_OUTPUT_POINT_SIZE,
+    VS_OUTPUT_COLOR0,
+    VS_OUTPUT_COLOR1,
+    VS_OUTPUT_TEXCOORD0,
+    VS_OUTPUT_NAMED_COUNT = VS_OUTPUT_TEXCOORD0 + 8,
+};
+
+struct vs_program;
+
+struct vs_program_info {
+    enum vs_profile profile;
+    size_t token_count; /* the end token included */
+    uint32_t slots;
+    uint32_t inputs_read;                  /* bit n: v<n> */
+    uint8_t lanes_written[VS_MAX_OUTPUTS]; /* bit 0: x */
+    uint32_t constants_named;              /* one past the highest c# read or defined by number */
+    uint32_t constant_count;               /* how many registers a run's constants must hold */
+    bool reads_relative;
+};
+
+/* Decodes a shader function. Reads up to its end token, and never more than `available` tokens.
+ * The caller frees *program. */
+enum vs_status vs_program_decode(const uint32_t *tokens, size_t available,
+                                 struct vs_program **program, struct vs_error *error);
+
+/* Accepts NULL. */
+void vs_program_free(struct vs_program *program);
+
+/* Lives as long as the program. */
+const struct vs_program_info *vs_program_info(const struct vs_program *program);
+
+/* ---- Declarations ---- */
+
+/* The values are those of D3DVSDT_*. Lanes that a type lacks come from (0, 0, 0, 1). */
+enum vs_input_type {
+    VS_INPUT_FLOAT1,
+    VS_INPUT_FLOAT2,
+    VS_INPUT_FLOAT3,
+    VS_INPUT_FLOAT4,
+    VS_INPUT_COLOR,
+    VS_INPUT_UBYTE4,
+    VS_INPUT_SHORT2,
+    VS_INPUT_SHORT4,
+    VS_INPUT_TYPE_COUNT,
+};
+
+/* Bytes in one element of the type. */
+uint32_t vs_input_size(enum vs_input_type type);
+
+/* Where one v# lies in a vertex. */
+struct vs_input {
+    uint8_t stream;
+    uint8_t type; /* enum vs_input_type */
+    uint16_t offset;
+};
+
+/* D3DVSD_CONST starts at c127 at most, and loads at most 15 registers. */
+enum { VS_DECLARATION_CONSTANTS = 127 + 15 };
+
+struct vs_declaration {
+    size_t token_count; /* the end token included */
+
+    uint32_t from_streams;                 /* bit n: inputs[n] is valid */
+    struct vs_input inputs[VS_MAX_INPUTS]; /* by register */
+
+    uint32_t generated_uvs;               /* bit n: D3DVSD_TESSUV(n) */
+    uint32_t generated_normals;           /* bit n: D3DVSD_TESSNORMAL(normal_source[n], n) */
+    uint8_t normal_source[VS_MAX_INPUTS]; /* by register */
+
+    bool loads_constant[VS_DECLARATION_CONSTANTS];
+    union vs_vector constants[VS_DECLARATION_CONSTANTS];
+};
+
+/* Decodes D3DVSD_* tokens. Reads up to the end token, and never more than `available` tokens. */
+enum vs_status vs_declaration_decode(const uint32_t *tokens, size_t available,
+                                     struct vs_declaration *declaration, struct vs_error *error);
+
+/* Fails if the program reads a v# that the declaration neither fetches nor generates. */
+enum vs_status vs_declaration_feeds(const struct vs_declaration *declaration,
+                                    const struct vs_program *program, struct vs_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
