@@ -7,6 +7,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(CTest)
 include(cmake/flags.cmake)
+if(WIN32)
+  include(cmake/wine.cmake)
+endif()
 
 foreach(part vs d3d8 tools samples tests)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
