@@ -1,0 +1,214 @@
+#include "check.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+enum { REPORTS_PER_TEST = 25, EXIT_USAGE = 2, EXIT_CRASH = 3 };
+
+static struct test *tests;
+static bool allows_builtin;
+
+static struct {
+    const struct test *test;
+    char case_name[128];
+    const char *skip_reason;
+    LONG checks, failures;
+    jmp_buf end;
+} running;
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static bool comes_before(const struct test *a, const struct test *b)
+{
+    int order = strcmp(a->file, b->file);
+    return order ? order < 0 : a->line < b->line;
+}
+
+void test_register(struct test *test)
+{
+    struct test **link = &tests;
+    while (*link && comes_before(*link, test))
+        link = &(*link)->next;
+    test->next = *link;
+    *link = test;
+}
+
+void test_case(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(running.case_name, sizeof(running.case_name), format, arguments);
+    va_end(arguments);
+}
+
+void test_abandon(void)
+{
+    longjmp(running.end, 1);
+}
+
+void test_skip(const char *reason)
+{
+    running.skip_reason = reason;
+    test_abandon();
+}
+
+unsigned test_scaled(unsigned full)
+{
+    const char *percent = getenv("TEST_PERCENT");
+    unsigned scaled =
+        percent ? (unsigned)((uint64_t)full * strtoul(percent, NULL, 10) / 100) : full;
+    return scaled ? scaled : 1;
+}
+
+bool test_allows_builtin(void)
+{
+    return allows_builtin;
+}
+
+bool check_at(const char *file, int line, bool holds, const char *format, ...)
+{
+    InterlockedIncrement(&running.checks);
+    if (holds || InterlockedIncrement(&running.failures) > REPORTS_PER_TEST)
+        return holds;
+
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof(message), format, arguments);
+    va_end(arguments);
+    printf("%s:%d: %s%s%s\n", base_name(file), line, running.case_name,
+           running.case_name[0] ? ": " : "", message);
+    fflush(stdout);
+    return false;
+}
+
+bool check_equal_at(const char *file, int line, const char *text, uint64_t actual,
+                    uint64_t expected)
+{
+    return check_at(file, line, actual == expected, "%s is %llu (%#llx), not %llu (%#llx)", text,
+                    actual, actual, expected, expected);
+}
+
+bool check_near_at(const char *file, int line, const char *text, double actual, double expected,
+                   double tolerance)
+{
+    return check_at(file, line, fabs(actual - expected) <= tolerance, "%s is %.9g, not %.9g", text,
+                    actual, expected);
+}
+
+bool check_bytes_at(const char *file, int line, const char *text, const void *actual,
+                    const void *expected, size_t size)
+{
+    const unsigned char *got = actual, *wanted = expected;
+    for (size_t i = 0; i < size; i++)
+        if (got[i] != wanted[i])
+            return check_at(file, line, false, "byte %zu of %s is %#x, not %#x", i, text, got[i],
+                            wanted[i]);
+    return check_at(file, line, true, "%s", text);
+}
+
+bool check_result_at(const char *file, int line, const char *text, long actual, long expected)
+{
+    return check_at(file, line, actual == expected, "%s gave %#lx, not %#lx", text, actual,
+                    expected);
+}
+
+static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
+{
+    const EXCEPTION_RECORD *record = exception->ExceptionRecord;
+    MEMORY_BASIC_INFORMATION region = {0};
+    char module[MAX_PATH] = "no module";
+    if (VirtualQuery(record->ExceptionAddress, &region, sizeof(region)) && region.Type == MEM_IMAGE)
+        GetModuleFileNameA(region.AllocationBase, module, sizeof(module));
+    printf("CRASH %s [%s]: exception %#lx at %s+%#tx\n", running.test ? running.test->name : "",
+           running.case_name, record->ExceptionCode, module,
+           (char *)record->ExceptionAddress - (char *)region.AllocationBase);
+    fflush(stdout);
+    TerminateProcess(GetCurrentProcess(), EXIT_CRASH);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+static bool is_named(const struct test *test, const char *name)
+{
+    const char *file = base_name(test->file);
+    size_t length = strlen(name);
+    return !strcmp(test->name, name) ||
+           (!strncmp(file, name, length) && !strcmp(file + length, ".c"));
+}
+
+static bool is_chosen(const struct test *test, char **names)
+{
+    for (char **name = names; *name; name++)
+        if (is_named(test, *name))
+            return true;
+    return !*names;
+}
+
+static bool passes(const struct test *test)
+{
+    memset(&running, 0, sizeof(running));
+    running.test = test;
+    if (!setjmp(running.end))
+        test->run();
+
+    if (running.skip_reason && !running.failures) {
+        printf("skip  %s: %s\n", test->name, running.skip_reason);
+    } else {
+        if (!running.checks)
+            check_at(test->file, test->line, false, "the test checks nothing");
+        printf("%s %s\n", running.failures ? "FAIL " : "ok   ", test->name);
+    }
+    fflush(stdout);
+    return !running.failures;
+}
+
+static bool all_are_known(char **names)
+{
+    for (; *names; names++) {
+        const struct test *test = tests;
+        while (test && !is_named(test, *names))
+            test = test->next;
+        if (!test) {
+            fprintf(stderr, "no test or topic is named %s; --list shows them\n", *names);
+            return false;
+        }
+    }
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    bool lists = false;
+    char **names = argv + (argc > 0);
+    for (; *names; names++) {
+        if (!strcmp(*names, "--list"))
+            lists = true;
+        else if (!strcmp(*names, "--builtin"))
+            allows_builtin = true;
+        else
+            break;
+    }
+    if (!all_are_known(names))
+        return EXIT_USAGE;
+
+    SetUnhandledExceptionFilter(report_crash);
+    unsigned failed = 0;
+    for (const struct test *test = tests; test; test = test->next) {
+        if (!is_chosen(test, names))
+            continue;
+        if (lists)
+            printf("%s %s\n", base_name(test->file), test->name);
+        else
+            failed += !passes(test);
+    }
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}

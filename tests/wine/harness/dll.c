@@ -1,0 +1,64 @@
+#include "dll.h"
+
+#include "check.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static HMODULE module;
+
+static bool is_the_systems(HMODULE loaded)
+{
+    /* Wine gives a builtin the path of the file that it replaced, but marks its DOS stub. */
+    static const char mark[] = "Wine builtin DLL";
+    if (!memcmp((const IMAGE_DOS_HEADER *)loaded + 1, mark, sizeof(mark) - 1))
+        return true;
+
+    WCHAR path[MAX_PATH], system[MAX_PATH];
+    UINT length = GetSystemDirectoryW(system, MAX_PATH);
+    return GetModuleFileNameW(loaded, path, MAX_PATH) && !_wcsnicmp(path, system, length);
+}
+
+HMODULE dll_module(void)
+{
+    if (!module)
+        module = LoadLibraryA("d3d8.dll");
+    REQUIRE(module);
+    if (is_the_systems(module) && !test_allows_builtin()) {
+        CHECK_THAT(false, "the system's d3d8.dll was loaded in place of ours");
+        test_abandon();
+    }
+    return module;
+}
+
+dll_function dll_export(const char *name)
+{
+    FARPROC function = GetProcAddress(dll_module(), name);
+    if (!function) {
+        CHECK_THAT(false, "%s is not exported", name);
+        test_abandon();
+    }
+    return (dll_function)function;
+}
+
+IDirect3D8 *d3d_open(void)
+{
+    IDirect3D8 *d3d =
+        ((IDirect3D8 * (WINAPI *)(UINT)) dll_export("Direct3DCreate8"))(D3D_SDK_VERSION);
+    REQUIRE(d3d);
+    return d3d;
+}
+
+void dll_unload(void)
+{
+    if (module)
+        FreeLibrary(module);
+    module = NULL;
+    REQUIRE(!GetModuleHandleA("d3d8.dll"));
+}
+
+void dll_restart_with(const char *variable, const char *value)
+{
+    dll_unload();
+    REQUIRE(!_putenv_s(variable, value ? value : ""));
+}
