@@ -1,0 +1,8 @@
+if(TARGET d3d8)
+  set(format pei-x86-64)
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+    set(format pei-i386)
+  endif()
+  add_test(NAME dll_exports_and_imports
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/dll-interface $<TARGET_FILE:d3d8> ${format})
+endif()
