@@ -1,0 +1,32 @@
+/* The player's files. Paths are UTF-8, and a relative one starts at the DLL's folder, since games
+ * change their current directory. On failure GetLastError() has the cause. */
+#ifndef D3D8SW_FILES_H
+#define D3D8SW_FILES_H
+
+#include <stdbool.h>
+#include <windows.h>
+
+/* Creates or empties a file, and any folders on its way. INVALID_HANDLE_VALUE on failure. */
+HANDLE file_create(const char *path);
+
+bool file_write(HANDLE file, const void *bytes, size_t size);
+
+/* Writes a whole file. A failure leaves no part of one. */
+bool file_save(const char *path, const void *bytes, size_t size);
+
+/* Reads a whole file of at most `limit` bytes, which the caller frees. NULL on failure. */
+void *file_load(const char *path, size_t limit, size_t *size);
+
+bool file_exists(const char *path);
+
+/* Whether the last failure was for want of the file or its folder. */
+bool file_was_missing(void);
+
+struct file_error {
+    char text[200];
+};
+
+/* The last failure, in words. */
+struct file_error file_last_error(void);
+
+#endif
