@@ -4,16 +4,35 @@
 
 #include <d3d8sw/vs.h>
 
+enum {
+    PS_CONSTANTS = 8,
+    PS_MAX_TOKENS = 1 << 20, /* comments included */
+};
+
+/* D3D9 takes no modifier on a constant. Where no instruction can stand in for one, the shader
+ * reads a constant that it had no use for, and the device keeps the modified value there. */
+struct ps_derived_constants {
+    uint8_t registers;              /* bit n: the host's c<n> is derived */
+    uint8_t source[PS_CONSTANTS];   /* from this constant of the game's */
+    uint8_t modifier[PS_CONSTANTS]; /* by this D3DSPSM_* value, shifted down */
+};
+
 struct ps_translation {
     uint32_t *tokens; /* the caller frees them with free() */
     size_t token_count;
     size_t original_token_count; /* the end token included */
     uint32_t version;            /* the original's version token */
+    struct ps_derived_constants derived;
 };
 
 /* Checks a ps.1.0 to ps.1.4 function and rewrites it. Reads up to its end token, and never more
  * than `available` tokens. */
 enum vs_status ps_translate(const uint32_t *tokens, size_t available,
                             struct ps_translation *translation, struct vs_error *error);
+
+/* The constants that the host must hold for a translation, given the game's. */
+void ps_derive_constants(const struct ps_derived_constants *derived,
+                         const union vs_vector game[PS_CONSTANTS],
+                         union vs_vector host[PS_CONSTANTS]);
 
 #endif
