@@ -20,6 +20,13 @@ enum {
     VS_1_CONSTANTS = 256,
 };
 
+/* Input past one of these is VS_ERROR_LIMIT. */
+enum {
+    VS_MAX_INSTRUCTIONS = 4096,       /* in a function, def and dcl included */
+    VS_MAX_FUNCTION_TOKENS = 1 << 18, /* comments included */
+    VS_MAX_DECLARATION_TOKENS = 4096,
+};
+
 /* One register. Whether its lanes hold floats or integers is up to the instruction. */
 union vs_vector {
     float f[4];
@@ -92,6 +99,27 @@ void vs_program_free(struct vs_program *program);
 
 /* Lives as long as the program. */
 const struct vs_program_info *vs_program_info(const struct vs_program *program);
+
+/* "vs.1.1", "vs_2_0", "ps_4_0" and so on. Lives as long as the program. */
+const char *vs_program_profile_name(const struct vs_program *program);
+
+/* Where an instruction starts in the function. `instruction` counts from 0, as in struct vs_step.
+ * Returns 0 if the program has no such instruction. */
+size_t vs_program_instruction_token(const struct vs_program *program, size_t instruction);
+
+/* The three arrays of registers that a run takes and gives. */
+enum vs_bank { VS_BANK_INPUTS, VS_BANK_CONSTANTS, VS_BANK_OUTPUTS };
+
+enum { VS_REGISTER_NAME_SIZE = 32 };
+
+/* What the program's text calls an element of a bank: "v0", "c4", "cb1[2]", "oD0". Returns false
+ * if the program has no such register. */
+bool vs_program_register_name(const struct vs_program *program, enum vs_bank bank, uint32_t index,
+                              char name[VS_REGISTER_NAME_SIZE]);
+
+/* 64-bit FNV-1a over the tokens' little-endian bytes. It names shaders in files, so it is the same
+ * in every version and on every machine. */
+uint64_t vs_hash(const uint32_t *tokens, size_t count);
 
 /* ---- Declarations ---- */
 

@@ -42,11 +42,29 @@ enum vs_opcode {
     VS_OP_COUNT,
 };
 
+/* Sets of profiles. Shader Models 1 to 3 share one token format, and 4 and 5 another. */
+enum vs_model {
+    VS_MODEL_1 = 1,
+    VS_MODEL_2 = 2,
+    VS_MODEL_3 = 4,
+    VS_MODEL_4 = 8, /* and 5 */
+    VS_MODELS_1_TO_2 = VS_MODEL_1 | VS_MODEL_2,
+    VS_MODELS_1_TO_3 = VS_MODELS_1_TO_2 | VS_MODEL_3,
+    VS_MODELS_ALL = VS_MODELS_1_TO_3 | VS_MODEL_4,
+};
+
 struct vs_opcode_info {
     const char *name;
     uint8_t sources;
     uint8_t slots;
     uint8_t matrix_rows; /* 0, or how many registers the second source spans */
+    uint8_t later_slots; /* from vs_2_0 on, where that differs */
+    uint8_t models;      /* enum vs_model: who has the instruction */
+    uint8_t sm1_code;
+    uint8_t sm4_code;
+    bool scalar;          /* reads one lane of its source */
+    uint8_t bits_sources; /* bit n: source n is not a float, and so takes no modifier */
+    bool bits_result;
 };
 
 extern const struct vs_opcode_info vs_opcodes[];
@@ -91,12 +109,27 @@ struct vs_definition {
     union vs_vector value;
 };
 
+/* A register such as v[2][0] or oDepth, which borrows a v# or o# that the program leaves free. */
+struct vs_alias {
+    enum vs_register_file file;
+    uint32_t index;
+    char name[VS_REGISTER_NAME_SIZE];
+};
+
+enum { VS_CONSTANT_BUFFERS = 15, VS_PROFILE_NAME_SIZE = 8 };
+
 struct vs_program {
     struct vs_program_info info;
     struct vs_instruction *instructions;
     size_t instruction_count;
     struct vs_definition *definitions; /* one for each index at most */
     size_t definition_count;
+
+    /* Only for showing the program to people. */
+    char profile_name[VS_PROFILE_NAME_SIZE];
+    uint32_t buffer_sizes[VS_CONSTANT_BUFFERS];
+    struct vs_alias *aliases;
+    size_t alias_count;
 };
 
 #endif
