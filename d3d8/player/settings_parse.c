@@ -212,10 +212,11 @@ static bool store(void *field, const struct key *key, struct span value)
 /* In a path, only a mark with a blank on each side starts a comment: "Game #2" is a name. */
 static struct span without_comment(struct span value, enum kind kind)
 {
-    struct span whole = trim(value);
-    if (unquote(&whole))
-        return value;
     for (size_t i = 0; i < value.size; i++) {
+        const char *closing =
+            value.start[i] == '"' ? memchr(value.start + i + 1, '"', value.size - i - 1) : NULL;
+        if (closing)
+            i = (size_t)(closing - value.start);
         if (value.start[i] != '#' && value.start[i] != ';')
             continue;
         bool stands_alone = i && strchr(" \t", value.start[i - 1]) &&
