@@ -1,0 +1,147 @@
+#include "pixel_model.h"
+
+#include "pixel/ps_program.h"
+
+struct machine {
+    union vs_vector registers[PS_FILE_COUNT][PS_MAX_REGISTERS];
+};
+
+static float clamp(float value, float low, float high)
+{
+    return value > high ? high : value >= low ? value : low;
+}
+
+static float modified(float x, unsigned modifier)
+{
+    const float values[] = {x,     -x,    x - 0.5f, 0.5f - x, 2 * x - 1, 1 - 2 * x,
+                            1 - x, 2 * x, -2 * x,   x,        x};
+    return values[modifier];
+}
+
+static float read_lane(const struct machine *machine, const struct ps_source *source, unsigned lane)
+{
+    float x = machine->registers[source->file][source->index].f[source->swizzle >> 2 * lane & 3];
+    return modified(source->file == PS_CONSTANT ? clamp(x, -1, 1) : x, source->modifier);
+}
+
+static float dot(const struct machine *machine, const struct ps_source *sources, unsigned lanes)
+{
+    float sum = 0;
+    for (unsigned lane = 0; lane < lanes; lane++)
+        sum += read_lane(machine, &sources[0], lane) * read_lane(machine, &sources[1], lane);
+    return sum;
+}
+
+static float compute(const struct machine *machine, const struct ps_instruction *instruction,
+                     unsigned lane)
+{
+    float s[3] = {0};
+    for (unsigned i = 0; i < instruction->info->sources; i++)
+        s[i] = read_lane(machine, &instruction->sources[i], lane);
+
+    switch (instruction->info->opcode) {
+    case PS_MOV:
+        return s[0];
+    case PS_ADD:
+        return s[0] + s[1];
+    case PS_SUB:
+        return s[0] - s[1];
+    case PS_MUL:
+        return s[0] * s[1];
+    case PS_MAD:
+        return s[0] * s[1] + s[2];
+    case PS_LRP:
+        return s[0] * s[1] + (1 - s[0]) * s[2];
+    case PS_CND:
+        return s[0] > 0.5f ? s[1] : s[2];
+    case PS_CMP:
+        return s[0] >= 0 ? s[1] : s[2];
+    case PS_DP3:
+        return dot(machine, instruction->sources, 3);
+    case PS_DP4:
+        return dot(machine, instruction->sources, 4);
+    default: /* a texture: any value that depends on its operands will do */
+        return (float)(instruction->destination.index + lane) / 16 + s[0] / 4 + s[1] / 8;
+    }
+}
+
+static void execute(const struct machine *before, const struct ps_instruction *instruction,
+                    struct machine *after)
+{
+    static const float scales[16] = {1, 2, 4, 8, [13] = 0.125f, 0.25f, 0.5f};
+    const struct ps_destination *to = &instruction->destination;
+
+    for (unsigned lane = 0; lane < 4; lane++) {
+        if (!(ps_lanes_written(instruction) >> lane & 1))
+            continue;
+        float value = compute(before, instruction, lane) * scales[to->shift];
+        after->registers[to->file][to->index].f[lane] =
+            to->modifier ? clamp(value, 0, 1) : clamp(value, -8, 8);
+    }
+}
+
+static union vs_vector run(const struct ps_program *program, struct machine machine)
+{
+    struct machine before = machine;
+
+    for (unsigned n = 0; n < PS_CONSTANTS; n++)
+        if (program->defined >> n & 1)
+            machine.registers[PS_CONSTANT][n] = program->definitions[n];
+    for (size_t i = 0; i < program->count; i++) {
+        if (!program->instructions[i].coissued)
+            before = machine;
+        execute(&before, &program->instructions[i], &machine);
+    }
+    return machine.registers[PS_TEMPORARY][0];
+}
+
+/* Bias, sign and complement are defined on [0, 1] alone. */
+static bool has_defined_result(const struct ps_program *program)
+{
+    for (unsigned n = 0; n < PS_CONSTANTS; n++)
+        for (unsigned lane = 0; lane < 4; lane++)
+            if (!(program->definitions[n].f[lane] >= 0))
+                return false;
+    return true;
+}
+
+const char *translation_fault(const uint32_t *original, const struct ps_translation *translation)
+{
+    struct ps_program before, after;
+    struct machine game, host;
+
+    if (ps_decode(original, translation->original_token_count, &before, NULL) ||
+        ps_decode(translation->tokens, translation->token_count, &after, NULL) ||
+        ps_validate(&after, NULL))
+        return "it is not a valid shader";
+    if (after.token_count != translation->token_count || !after.minor)
+        return "its length or its version is wrong";
+    if (!has_defined_result(&before))
+        return NULL;
+
+    for (unsigned i = 0; i < PS_FILE_COUNT * PS_MAX_REGISTERS * 4; i++)
+        game.registers[i / 32][i / 4 % 8].f[i % 4] = (float)(i * 37 % 64) / 64;
+    host = game;
+    ps_derive_constants(&translation->derived, game.registers[PS_CONSTANT],
+                        host.registers[PS_CONSTANT]);
+
+    union vs_vector expected = run(&before, game), actual = run(&after, host);
+    for (unsigned lane = 0; lane < 4; lane++)
+        if (expected.f[lane] != actual.f[lane])
+            return "it gives another colour";
+    return NULL;
+}
+
+bool has_modified_constant(const struct ps_translation *translation)
+{
+    struct ps_program program;
+
+    if (ps_decode(translation->tokens, translation->token_count, &program, NULL))
+        return true;
+    for (size_t i = 0; i < program.count; i++)
+        for (unsigned n = 0; n < program.instructions[i].info->sources; n++)
+            if (program.instructions[i].sources[n].file == PS_CONSTANT &&
+                program.instructions[i].sources[n].modifier != PS_PLAIN)
+                return true;
+    return false;
+}
