@@ -2,9 +2,6 @@
 # What all of the project's scripts share. Source it.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
-# The exit status that CTest reports as skipped.
-# shellcheck disable=SC2034
-skipped=77
 
 fail() {
     echo "$0: $*" >&2
@@ -62,6 +59,15 @@ win32_obstacle() {
     elif [[ -d /usr/lib/wine && -x /usr/lib/wine/wine64 && ! -x /usr/lib/wine/wine ]]; then
         echo "wine32 is not installed"
     fi
+}
+
+# Exits with the status that CTest reports as skipped, if this Windows program cannot start here.
+skip_unless_runnable() {
+    local obstacle=''
+    [[ $(objdump -f "$1") != *pei-i386* ]] || obstacle=$(win32_obstacle)
+    [[ -n $obstacle ]] || return 0
+    echo "Skipped: $obstacle"
+    exit 77
 }
 
 # The presets whose Windows programs run here.

@@ -1,0 +1,37 @@
+if(NOT WIN32)
+  return()
+endif()
+
+# stb is headers alone, so the build machine's copy serves. Its own code is compiled here.
+find_path(STB_INCLUDE_DIR stb_image.h HINTS /usr/include/stb REQUIRED)
+file(CONFIGURE OUTPUT stb.c CONTENT [[
+#define STBI_ONLY_PNG
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#include <stb_image.h>
+#include <stb_image_write.h>
+]])
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/stb.c PROPERTIES COMPILE_OPTIONS -w)
+
+file(GLOB frame_sources CONFIGURE_DEPENDS frame/*.c)
+add_library(sample_frame STATIC ${frame_sources} ${CMAKE_CURRENT_BINARY_DIR}/stb.c)
+target_include_directories(sample_frame SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+target_link_libraries(sample_frame PUBLIC d3d8_import d3dx9_43)
+
+add_executable(sample_compare compare/compare.c)
+target_link_libraries(sample_compare PRIVATE sample_frame)
+set_target_properties(sample_compare PROPERTIES
+  OUTPUT_NAME compare RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_custom_target(all_samples DEPENDS sample_compare)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_d3d8_program(sample_${name} ${source})
+  target_link_libraries(sample_${name} PRIVATE sample_frame)
+  add_dependencies(all_samples sample_${name})
+
+  add_test(NAME sample_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compare/check ${name})
+  set_tests_properties(sample_${name} PROPERTIES
+    LABELS "wine;samples" RESOURCE_LOCK desktop SKIP_RETURN_CODE 77)
+endforeach()
