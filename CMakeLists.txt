@@ -11,7 +11,7 @@ if(WIN32)
   include(cmake/wine.cmake)
 endif()
 
-foreach(part vs d3d8 tools samples tests)
+foreach(part vs d3d8 tools samples packaging tests)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
     add_subdirectory(${part})
   endif()

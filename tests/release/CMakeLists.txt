@@ -6,3 +6,7 @@ if(TARGET d3d8)
   add_test(NAME dll_exports_and_imports
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/dll-interface $<TARGET_FILE:d3d8> ${format})
 endif()
+
+if(NOT CMAKE_CROSSCOMPILING AND NOT D3D8SW_FUZZERS)
+  add_test(NAME installed_library COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library ${PROJECT_BINARY_DIR})
+endif()
