@@ -1,0 +1,117 @@
+/* Direct3D 8 and Direct3D 9 in one translation unit.
+ *
+ * The two type headers declare the same names, so D3D9's is included, and what only D3D8 has, or
+ * has in another shape, is declared here. */
+#ifndef D3D8SW_API_H
+#define D3D8SW_API_H
+
+#define CONST_VTABLE
+#include <d3d9.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { D3D9_SDK_VERSION = D3D_SDK_VERSION };
+
+typedef D3DCLIPSTATUS9 D3DCLIPSTATUS8;
+typedef D3DLIGHT9 D3DLIGHT8;
+typedef D3DMATERIAL9 D3DMATERIAL8;
+typedef D3DVIEWPORT9 D3DVIEWPORT8;
+
+#ifdef __i386__
+#pragma pack(push, 4)
+#endif
+typedef struct {
+    char Driver[MAX_DEVICE_IDENTIFIER_STRING];
+    char Description[MAX_DEVICE_IDENTIFIER_STRING];
+    LARGE_INTEGER DriverVersion;
+    DWORD VendorId, DeviceId, SubSysId, Revision;
+    GUID DeviceIdentifier;
+    DWORD WHQLLevel;
+} D3DADAPTER_IDENTIFIER8;
+#ifdef __i386__
+#pragma pack(pop)
+#endif
+
+typedef struct {
+    UINT BackBufferWidth, BackBufferHeight;
+    D3DFORMAT BackBufferFormat;
+    UINT BackBufferCount;
+    D3DMULTISAMPLE_TYPE MultiSampleType;
+    D3DSWAPEFFECT SwapEffect;
+    HWND hDeviceWindow;
+    BOOL Windowed;
+    BOOL EnableAutoDepthStencil;
+    D3DFORMAT AutoDepthStencilFormat;
+    DWORD Flags;
+    UINT FullScreen_RefreshRateInHz;
+    UINT FullScreen_PresentationInterval;
+} D3DPRESENT_PARAMETERS8;
+
+typedef struct {
+    D3DFORMAT Format;
+    D3DRESOURCETYPE Type;
+    DWORD Usage;
+    D3DPOOL Pool;
+    UINT Size;
+    D3DMULTISAMPLE_TYPE MultiSampleType;
+    UINT Width, Height;
+} D3DSURFACE_DESC8;
+
+typedef struct {
+    D3DFORMAT Format;
+    D3DRESOURCETYPE Type;
+    DWORD Usage;
+    D3DPOOL Pool;
+    UINT Size;
+    UINT Width, Height, Depth;
+} D3DVOLUME_DESC8;
+
+/* Values that D3D9 moved, dropped, or gave another meaning. */
+enum {
+    D3D8_FMT_W11V11U10 = 65,
+    D3D8_SWAPEFFECT_COPY_VSYNC = 4,
+    D3D8_PRESENT_RATE_UNLIMITED = 0x7fffffff,
+    D3D8_TEXF_FLATCUBIC = 4,
+    D3D8_TEXF_GAUSSIANCUBIC = 5,
+
+    D3D8_RS_LINEPATTERN = 10,
+    D3D8_RS_ZVISIBLE = 30,
+    D3D8_RS_EDGEANTIALIAS = 40,
+    D3D8_RS_ZBIAS = 47,
+    D3D8_RS_SOFTWAREVERTEXPROCESSING = 153,
+    D3D8_RS_PATCHSEGMENTS = 164,
+
+    D3D8_TSS_ADDRESSU = 13,
+    D3D8_TSS_ADDRESSV = 14,
+    D3D8_TSS_BORDERCOLOR = 15,
+    D3D8_TSS_MAGFILTER = 16,
+    D3D8_TSS_MINFILTER = 17,
+    D3D8_TSS_MIPFILTER = 18,
+    D3D8_TSS_MIPMAPLODBIAS = 19,
+    D3D8_TSS_MAXMIPLEVEL = 20,
+    D3D8_TSS_MAXANISOTROPY = 21,
+    D3D8_TSS_ADDRESSW = 25,
+};
+
+#define __WINE_D3D8TYPES_H
+#define D3DPRESENT_PARAMETERS D3DPRESENT_PARAMETERS8
+#define D3DSURFACE_DESC D3DSURFACE_DESC8
+#define D3DVOLUME_DESC D3DVOLUME_DESC8
+#include <d3d8.h>
+#undef D3DPRESENT_PARAMETERS
+#undef D3DSURFACE_DESC
+#undef D3DVOLUME_DESC
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Render states carry floats as their bits. */
+static inline DWORD float_bits(float value)
+{
+    const union {
+        float value;
+        DWORD bits;
+    } pun = {value};
+    return pun.bits;
+}
+
+#endif

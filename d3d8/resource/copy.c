@@ -1,0 +1,307 @@
+/* Copies between images. D3D9 split CopyRects into three calls that each take only certain pools,
+ * so whatever they refuse goes by way of system memory. */
+#include <string.h>
+
+#include "base/call.h"
+#include "base/game_memory.h"
+#include "device/device.h"
+#include "texture.h"
+
+/* One region, in both images. */
+struct region {
+    D3DBOX from, to;
+};
+
+static bool is_in_memory(const struct image *image)
+{
+    return image->bytes || image->resource.pool != D3DPOOL_DEFAULT;
+}
+
+static void copy_rows(const struct format *format, const D3DBOX *box, const D3DLOCKED_BOX *from,
+                      const D3DLOCKED_BOX *to)
+{
+    const size_t row_bytes = format_row_bytes(format, box->Right - box->Left);
+    const size_t rows = format_rows(format, box->Bottom - box->Top);
+
+    for (size_t z = 0; z < box->Back - box->Front; z++) {
+        const BYTE *source = (const BYTE *)from->pBits + z * (size_t)from->SlicePitch;
+        BYTE *target = (BYTE *)to->pBits + z * (size_t)to->SlicePitch;
+        for (size_t y = 0; y < rows; y++, source += from->RowPitch, target += to->RowPitch)
+            memcpy(target, source, row_bytes);
+    }
+}
+
+static HRESULT copy_in_memory(struct image *source, struct image *target,
+                              const struct region *region)
+{
+    D3DLOCKED_BOX from, to;
+
+    if (!source->format->block_bytes)
+        return INVALID("the layout of format %#x is unknown", source->format_code);
+    HRESULT result = image_map(source, &region->from, D3DLOCK_READONLY, &from);
+    if (FAILED(result))
+        return result;
+    result = image_map(target, &region->to, 0, &to);
+    if (SUCCEEDED(result)) {
+        copy_rows(source->format, &region->from, &from, &to);
+        result = image_unmap(target);
+    }
+    image_unmap(source);
+    return result;
+}
+
+/* A temporary surface that can stand in for another: in system memory, or as a plain target. */
+static HRESULT create_stand_in(const struct image *model, D3DPOOL pool, struct image *stand_in)
+{
+    struct device *device = model->resource.device;
+    /* The last levels of a compressed texture are smaller than any surface may be. */
+    const UINT block = model->format->block_height;
+    const UINT width = (model->width + block - 1) / block * block;
+    const UINT height = (model->height + block - 1) / block * block;
+    HRESULT result;
+
+    *stand_in = (struct image){
+        .resource = {
+            .class = &surface_class, .device = device, .owner = &stand_in->resource, .pool = pool}};
+    image_describe(stand_in, model->format_code, model->width, model->height, 1);
+    if (pool == D3DPOOL_DEFAULT)
+        result = HOST(IDirect3DDevice9_CreateRenderTarget(device->host, width, height,
+                                                          model->format_code, D3DMULTISAMPLE_NONE,
+                                                          0, FALSE, &stand_in->host.surface, NULL));
+    else
+        result = HOST(IDirect3DDevice9_CreateOffscreenPlainSurface(
+            device->host, width, height, model->format_code, pool, &stand_in->host.surface, NULL));
+    if (FAILED(result))
+        stand_in->host.any = NULL;
+    return result;
+}
+
+static HRESULT stretch(const struct image *source, const struct image *target,
+                       const struct region *region)
+{
+    const RECT from = rect_from_box(&region->from), to = rect_from_box(&region->to);
+
+    return IDirect3DDevice9_StretchRect(source->resource.device->host, source->host.surface, &from,
+                                        target->host.surface, &to, D3DTEXF_NONE);
+}
+
+static HRESULT update(const struct image *source, const struct image *target,
+                      const struct region *region)
+{
+    const RECT from = rect_from_box(&region->from);
+    const POINT to = {(LONG)region->to.Left, (LONG)region->to.Top};
+
+    return HOST(IDirect3DDevice9_UpdateSurface(source->resource.device->host, source->host.surface,
+                                               &from, target->host.surface, &to));
+}
+
+/* Reads all of a surface of the default pool into one of its size in system memory. */
+static HRESULT download(struct image *source, struct image *target)
+{
+    IDirect3DDevice9 *host = source->resource.device->host;
+    const struct region whole = {image_whole_box(source), image_whole_box(source)};
+    struct image plain;
+
+    if (SUCCEEDED(
+            IDirect3DDevice9_GetRenderTargetData(host, source->host.surface, target->host.surface)))
+        return D3D_OK;
+    if (source->resource.usage & D3DUSAGE_DYNAMIC)
+        return copy_in_memory(source, target, &whole);
+
+    /* It is multisampled, or no render target. */
+    HRESULT result = create_stand_in(source, D3DPOOL_DEFAULT, &plain);
+    if (SUCCEEDED(result))
+        result = HOST(stretch(source, &plain, &whole));
+    if (SUCCEEDED(result))
+        result = HOST(
+            IDirect3DDevice9_GetRenderTargetData(host, plain.host.surface, target->host.surface));
+    image_detach(&plain);
+    return result;
+}
+
+/* From any image in memory to a surface of the default pool. */
+static HRESULT upload(struct image *source, struct image *target, const struct region *region)
+{
+    const struct region in_place = {region->to, region->to};
+    const bool host_reads_source = !source->bytes && source->resource.pool == D3DPOOL_SYSTEMMEM;
+    struct image staged = {0}, plain = {0};
+    HRESULT result = D3D_OK;
+
+    if (!host_reads_source) {
+        result = create_stand_in(target, D3DPOOL_SYSTEMMEM, &staged);
+        if (SUCCEEDED(result))
+            result = copy_in_memory(source, &staged, region);
+        source = &staged;
+        region = &in_place;
+    }
+
+    D3DSURFACE_DESC desc = {0};
+    IDirect3DSurface9_GetDesc(target->host.surface, &desc);
+    if (SUCCEEDED(result) && desc.MultiSampleType) {
+        result = create_stand_in(target, D3DPOOL_DEFAULT, &plain);
+        if (SUCCEEDED(result))
+            result = update(source, &plain, region);
+        if (SUCCEEDED(result))
+            result = HOST(stretch(&plain, target, &in_place));
+    } else if (SUCCEEDED(result)) {
+        result = update(source, target, region);
+    }
+    image_detach(&plain);
+    image_detach(&staged);
+    return result;
+}
+
+static bool covers_both(const struct image *source, const struct image *target,
+                        const struct region *region)
+{
+    const D3DBOX whole = image_whole_box(source);
+
+    return source->width == target->width && source->height == target->height &&
+           memcmp(&region->from, &whole, sizeof(whole)) == 0;
+}
+
+/* `snapshot` keeps the source's pixels from one region to the next, once they had to be read. */
+static HRESULT copy_region(struct image *source, struct image *target, const struct region *region,
+                           struct image *snapshot)
+{
+    if (!is_in_memory(source) && !snapshot->host.any) {
+        if (!is_in_memory(target) && SUCCEEDED(stretch(source, target, region)))
+            return D3D_OK;
+        if (!target->bytes && target->resource.pool == D3DPOOL_SYSTEMMEM &&
+            covers_both(source, target, region))
+            return download(source, target);
+
+        HRESULT result = create_stand_in(source, D3DPOOL_SYSTEMMEM, snapshot);
+        if (SUCCEEDED(result))
+            result = download(source, snapshot);
+        if (FAILED(result))
+            return result;
+    }
+    if (snapshot->host.any)
+        source = snapshot;
+    return is_in_memory(target) ? copy_in_memory(source, target, region)
+                                : upload(source, target, region);
+}
+
+static bool find_region(const struct image *source, const struct image *target, const RECT *rect,
+                        const POINT *point, struct region *region)
+{
+    region->from = rect ? box_from_rect(rect) : image_whole_box(source);
+    region->to = region->from;
+    if (point) {
+        region->to.Left = (UINT)point->x;
+        region->to.Top = (UINT)point->y;
+        region->to.Right += region->to.Left - region->from.Left;
+        region->to.Bottom += region->to.Top - region->from.Top;
+    }
+    return image_contains(source, &region->from) && image_contains(target, &region->to);
+}
+
+static HRESULT check_pair(const struct image *source, const struct image *target)
+{
+    if (!source || !target || source == target)
+        return INVALID("it needs two different surfaces of this device");
+    if (source->format_code != target->format_code)
+        return INVALID("formats %#x and %#x differ", source->format_code, target->format_code);
+    if (source->format->kind == FORMAT_DEPTH)
+        return INVALID("depth surfaces cannot be copied");
+    if (source->locked || target->locked)
+        return INVALID("a surface is locked");
+    if ((!source->bytes && !source->host.any) || (!target->bytes && !target->host.any))
+        return REFUSE(D3DERR_DEVICELOST, "a surface was lost in a failed Reset");
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from, const RECT *rects,
+                                UINT count, IDirect3DSurface8 *to, const POINT *points)
+{
+    struct device *device = device_from(iface);
+    struct image snapshot = {0};
+    struct region region;
+
+    ENTER("%p to %p, %u rectangles", (void *)from, (void *)to, count);
+    struct image *source = surface_find(device, from), *target = surface_find(device, to);
+    HRESULT result = check_pair(source, target);
+    if (FAILED(result))
+        return result;
+    if (!rects || !count) {
+        rects = NULL;
+        points = NULL;
+        count = 1;
+    } else if (!game_memory_is_readable(rects, (uint64_t)count * sizeof(*rects)) ||
+               (points && !game_memory_is_readable(points, (uint64_t)count * sizeof(*points)))) {
+        return INVALID("%u rectangles or points cannot be read", count);
+    }
+    for (UINT i = 0; i < count; i++) {
+        if (!find_region(source, target, rects ? &rects[i] : NULL, points ? &points[i] : NULL,
+                         &region))
+            return INVALID("rectangle %u is not whole blocks inside both surfaces", i);
+    }
+
+    batch_flush(device);
+    for (UINT i = 0; SUCCEEDED(result) && i < count; i++) {
+        find_region(source, target, rects ? &rects[i] : NULL, points ? &points[i] : NULL, &region);
+        result = copy_region(source, target, &region, &snapshot);
+    }
+    image_detach(&snapshot);
+    return result;
+}
+
+/* The source may have more levels on top; its smaller ones are matched by size. */
+static HRESULT update_our_bytes(struct texture *source, struct texture *target)
+{
+    const struct image *top = &target->images[0];
+    UINT skipped = 0;
+
+    while (skipped < source->level_count && (source->images[skipped].width != top->width ||
+                                             source->images[skipped].height != top->height ||
+                                             source->images[skipped].depth != top->depth))
+        skipped++;
+    if (source->images[0].format_code != top->format_code ||
+        source->level_count - skipped < target->level_count)
+        return INVALID("the textures differ in format, or in the sizes of their levels");
+
+    for (UINT face = 0; face < target->face_count; face++) {
+        for (UINT level = 0; level < target->level_count; level++) {
+            const struct image *image = texture_image(target, face, level);
+            memcpy(image->bytes, texture_image(source, face, skipped + level)->bytes,
+                   image_size(image));
+        }
+    }
+    target->expanded_with = 0;
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
+                                    IDirect3DBaseTexture8 *to)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p to %p", (void *)from, (void *)to);
+    struct texture *source = (struct texture *)resource_find(device, from, RESOURCE_TEXTURE);
+    struct texture *target = (struct texture *)resource_find(device, to, RESOURCE_TEXTURE);
+    if (!source || !target || source->resource.class != target->resource.class)
+        return INVALID("it needs two textures of this device, of one kind");
+    if (source->resource.pool != D3DPOOL_SYSTEMMEM || target->resource.pool != D3DPOOL_DEFAULT)
+        return INVALID("it copies from system memory to the default pool, not from pool %u to %u",
+                       source->resource.pool, target->resource.pool);
+    if (source->bytes || target->bytes)
+        return update_our_bytes(source, target);
+
+    batch_flush(device);
+    return HOST(IDirect3DDevice9_UpdateTexture(device->host, source->host.any, target->host.any));
+}
+
+HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p", (void *)to);
+    const struct image *target = surface_find(device, to);
+    if (!target || target->bytes || target->locked || target->resource.pool == D3DPOOL_DEFAULT ||
+        target->format_code != D3DFMT_A8R8G8B8)
+        return INVALID("it needs an unlocked A8R8G8B8 surface in system memory");
+    if (device->needs_reset)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    return HOST(IDirect3DDevice9_GetFrontBufferData(device->host, 0, target->host.surface));
+}

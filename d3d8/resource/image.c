@@ -1,0 +1,217 @@
+#include "image.h"
+
+#include "base/call.h"
+#include "device/device.h"
+#include "texture.h"
+
+enum {
+    LOCK_FLAGS = D3DLOCK_READONLY | D3DLOCK_NOSYSLOCK | D3DLOCK_DISCARD | D3DLOCK_NO_DIRTY_UPDATE
+};
+
+HRESULT image_check_size(D3DFORMAT code, UINT width, UINT height, UINT depth)
+{
+    const struct format *format = format_find(code);
+
+    if (!format)
+        return INVALID("D3D8 has no format %#x", code);
+    if (!width || !height || !depth || max(width, max(height, depth)) > IMAGE_MAX_EXTENT)
+        return INVALID("an image of %ux%ux%u is empty, or past the limit of %d a side", width,
+                       height, depth, IMAGE_MAX_EXTENT);
+    const uint64_t row = max(format_pitch(format, width), width / 2);
+    if (row * format_rows(format, height) * depth > IMAGE_MAX_BYTES)
+        return REFUSE(E_OUTOFMEMORY, "an image of %ux%ux%u is past the limit of 1 GiB", width,
+                      height, depth);
+    return D3D_OK;
+}
+
+bool image_can_be_ours(const struct format *format, UINT width, UINT height)
+{
+    const bool whole_blocks = format->block_height == 1 || (width % format->block_width == 0 &&
+                                                            height % format->block_height == 0);
+
+    return whole_blocks && (format->kind == FORMAT_COLOR || format->kind == FORMAT_PALETTISED);
+}
+
+void image_describe(struct image *image, D3DFORMAT code, UINT width, UINT height, UINT depth)
+{
+    image->format_code = code;
+    image->format = format_find(code);
+    image->width = width;
+    image->height = height;
+    image->depth = depth;
+}
+
+UINT image_size(const struct image *image)
+{
+    return format_pitch(image->format, image->width) * format_rows(image->format, image->height) *
+           image->depth;
+}
+
+D3DBOX image_whole_box(const struct image *image)
+{
+    return (D3DBOX){0, 0, image->width, image->height, 0, image->depth};
+}
+
+/* Also asks for whole blocks, which the edge of a small level may cut short. */
+bool image_contains(const struct image *image, const D3DBOX *box)
+{
+    const UINT across = image->format->block_width, down = image->format->block_height;
+
+    return box->Left < box->Right && box->Right <= image->width && box->Top < box->Bottom &&
+           box->Bottom <= image->height && box->Front < box->Back && box->Back <= image->depth &&
+           box->Left % across == 0 && (box->Right % across == 0 || box->Right == image->width) &&
+           box->Top % down == 0 && (box->Bottom % down == 0 || box->Bottom == image->height);
+}
+
+void image_detach(struct image *image)
+{
+    if (image->locked)
+        image_unmap(image);
+    if (image->host.any)
+        IUnknown_Release(image->host.any);
+    image->host.any = NULL;
+}
+
+/* Signed, since a 2D texture takes a rectangle that starts outside it. */
+static void move_to_corner(const struct image *image, const D3DBOX *box, D3DLOCKED_BOX *mapped)
+{
+    const struct format *format = image->format;
+    const int64_t offset =
+        (int64_t)box->Front * mapped->SlicePitch +
+        (int64_t)((INT)box->Top / (INT)format->block_height) * mapped->RowPitch +
+        (int64_t)((INT)box->Left / (INT)format->block_width) * format->block_bytes;
+
+    mapped->pBits = (void *)((uintptr_t)mapped->pBits + (uintptr_t)offset);
+}
+
+HRESULT image_map_host(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped)
+{
+    const RECT rect = box ? rect_from_box(box) : (RECT){0};
+    D3DLOCKED_RECT locked = {0};
+
+    /* Draws that wait to be merged may read or write these pixels. */
+    batch_flush(image->resource.device);
+    if (image->resource.class == &volume_class)
+        return HOST(IDirect3DVolume9_LockBox(image->host.volume, mapped, box, flags));
+
+    const HRESULT result =
+        HOST(IDirect3DSurface9_LockRect(image->host.surface, &locked, box ? &rect : NULL, flags));
+    *mapped = (D3DLOCKED_BOX){locked.Pitch, 0, locked.pBits};
+    return result;
+}
+
+HRESULT image_unmap_host(struct image *image)
+{
+    batch_flush(image->resource.device);
+    if (image->resource.class == &volume_class)
+        return HOST(IDirect3DVolume9_UnlockBox(image->host.volume));
+    return HOST(IDirect3DSurface9_UnlockRect(image->host.surface));
+}
+
+HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped)
+{
+    if (image->locked)
+        return INVALID("the image is locked already");
+
+    if (image->bytes) {
+        *mapped = (D3DLOCKED_BOX){(INT)format_pitch(image->format, image->width),
+                                  (INT)(image_size(image) / image->depth), image->bytes};
+        if (box)
+            move_to_corner(image, box, mapped);
+    } else if (image->host.any) {
+        const HRESULT result = image_map_host(image, box, flags, mapped);
+        if (FAILED(result))
+            return result;
+    } else {
+        return INVALID("the image has been released, or lost in a failed Reset");
+    }
+    image->locked = true;
+    return D3D_OK;
+}
+
+HRESULT image_unmap(struct image *image)
+{
+    struct resource *owner = image->resource.owner;
+
+    image->locked = false;
+    if (image->bytes) {
+        if (owner->class->kind == RESOURCE_TEXTURE)
+            ((struct texture *)owner)->expanded_with = 0;
+        return D3D_OK;
+    }
+    return image_unmap_host(image);
+}
+
+static bool is_level_of_2d_texture(const struct image *image)
+{
+    return image->resource.owner->class->type == D3DRTYPE_TEXTURE;
+}
+
+static bool refuses_locks(const struct image *image)
+{
+    /* For its own images the host knows better: some formats always lock. */
+    return image->bytes && image->resource.pool == D3DPOOL_DEFAULT &&
+           !(image->resource.usage & D3DUSAGE_DYNAMIC);
+}
+
+HRESULT image_LockBox(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box, DWORD flags)
+{
+    D3DLOCKED_BOX mapped;
+
+    ENTER("%p, flags %#lx", (void *)image, flags);
+    if (!locked)
+        return INVALID("the result pointer is null");
+    if (!image)
+        return INVALID("the texture has no such level");
+    if (!is_level_of_2d_texture(image))
+        *locked = (D3DLOCKED_BOX){0};
+    if (refuses_locks(image))
+        return INVALID("a texture of the default pool locks only if it is dynamic");
+
+    /* Windows checks no rectangle of a 2D texture that is in system memory. */
+    const bool outside = box && !image_contains(image, box);
+    if (outside && (!is_level_of_2d_texture(image) || image->resource.pool == D3DPOOL_DEFAULT))
+        return INVALID("(%d, %d)-(%d, %d) is not whole blocks inside %ux%u", (INT)box->Left,
+                       (INT)box->Top, (INT)box->Right, (INT)box->Bottom, image->width,
+                       image->height);
+
+    /* D3D9 refuses what D3D8 ignores. */
+    flags &= LOCK_FLAGS;
+    if (!(image->resource.usage & D3DUSAGE_DYNAMIC) || box || (flags & D3DLOCK_READONLY))
+        flags &= ~(DWORD)D3DLOCK_DISCARD;
+
+    const HRESULT result = image_map(image, outside ? NULL : box, flags, &mapped);
+    if (FAILED(result))
+        return result;
+    if (outside)
+        move_to_corner(image, box, &mapped);
+    *locked = mapped;
+    return D3D_OK;
+}
+
+HRESULT image_LockRect(struct image *image, D3DLOCKED_RECT *locked, const RECT *rect, DWORD flags)
+{
+    if (!locked)
+        return INVALID("the result pointer is null");
+
+    const D3DBOX box = rect ? box_from_rect(rect) : (D3DBOX){0};
+    D3DLOCKED_BOX mapped = {locked->Pitch, 0, locked->pBits};
+    const HRESULT result = image_LockBox(image, &mapped, rect ? &box : NULL, flags);
+    *locked = (D3DLOCKED_RECT){mapped.RowPitch, mapped.pBits};
+    return result;
+}
+
+HRESULT image_Unlock(struct image *image)
+{
+    ENTER("%p", (void *)image);
+    if (!image)
+        return INVALID("the texture has no such level");
+    if (image->locked)
+        return image_unmap(image);
+
+    const bool lockable =
+        image->resource.pool != D3DPOOL_DEFAULT || (image->resource.usage & D3DUSAGE_DYNAMIC);
+    if (is_level_of_2d_texture(image) && lockable)
+        return D3D_OK;
+    return INVALID("the image is not locked");
+}

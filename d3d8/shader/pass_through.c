@@ -1,0 +1,139 @@
+#include "pass_through.h"
+
+#include "base/call.h"
+#include "device/device.h"
+
+enum { REGISTER_TYPE_SHIFT = 28 };
+#define PARAMETER(type, number) (0x80000000u | (DWORD)(type) << REGISTER_TYPE_SHIFT | (number))
+
+struct output {
+    BYTE usage, usage_index;
+    DWORD destination;
+};
+
+static struct output describe(UINT output)
+{
+    static const struct output named[VS_OUTPUT_TEXCOORD0] = {
+        [VS_OUTPUT_POSITION] = {D3DDECLUSAGE_POSITION, 0,
+                                PARAMETER(D3DSPR_RASTOUT, D3DSRO_POSITION) | D3DSP_WRITEMASK_ALL},
+        [VS_OUTPUT_FOG] = {D3DDECLUSAGE_FOG, 0,
+                           PARAMETER(D3DSPR_RASTOUT, D3DSRO_FOG) | D3DSP_WRITEMASK_ALL},
+        [VS_OUTPUT_POINT_SIZE] = {D3DDECLUSAGE_PSIZE, 0,
+                                  PARAMETER(D3DSPR_RASTOUT, D3DSRO_POINT_SIZE) |
+                                      D3DSP_WRITEMASK_ALL},
+        [VS_OUTPUT_COLOR0] = {D3DDECLUSAGE_COLOR, 0,
+                              PARAMETER(D3DSPR_ATTROUT, 0) | D3DSP_WRITEMASK_ALL},
+        [VS_OUTPUT_COLOR1] = {D3DDECLUSAGE_COLOR, 1,
+                              PARAMETER(D3DSPR_ATTROUT, 1) | D3DSP_WRITEMASK_ALL},
+    };
+
+    if (output < VS_OUTPUT_TEXCOORD0)
+        return named[output];
+    const UINT set = output - VS_OUTPUT_TEXCOORD0;
+    return (struct output){D3DDECLUSAGE_TEXCOORD, (BYTE)set,
+                           PARAMETER(D3DSPR_TEXCRDOUT, set) | D3DSP_WRITEMASK_ALL};
+}
+
+static uint16_t lanes_to_send(UINT output, unsigned written)
+{
+    if (output == VS_OUTPUT_POSITION)
+        return 4;
+    if (!written)
+        return 0;
+    if (output == VS_OUTPUT_FOG || output == VS_OUTPUT_POINT_SIZE)
+        return 1;
+    if (output < VS_OUTPUT_TEXCOORD0)
+        return 4;
+    /* The host fills the rest in from (0, 0, 0, 1), as we would. */
+    return (uint16_t)(32 - __builtin_clz(written));
+}
+
+void pass_through_lay_out(const struct vs_program *program, struct vs_layout *layout)
+{
+    const struct vs_program_info *info = vs_program_info(program);
+
+    layout->output_stride = 0;
+    for (UINT output = 0; output < VS_OUTPUT_NAMED_COUNT; output++) {
+        const uint16_t lanes = lanes_to_send(output, info->lanes_written[output]);
+        layout->outputs[output] = (struct vs_output_slot){(uint16_t)layout->output_stride, lanes};
+        layout->output_stride += lanes * (uint32_t)sizeof(float);
+    }
+}
+
+static HRESULT create_host_objects(IDirect3DDevice9 *host, const struct vs_layout *layout,
+                                   struct host_format *format)
+{
+    D3DVERTEXELEMENT9 elements[VS_OUTPUT_NAMED_COUNT + 1];
+    struct output outputs[VS_OUTPUT_NAMED_COUNT];
+    DWORD tokens[2 + 6 * VS_OUTPUT_NAMED_COUNT], *next = tokens;
+    DWORD count = 0;
+
+    *next++ = D3DVS_VERSION(1, 1);
+    for (UINT i = 0; i < VS_OUTPUT_NAMED_COUNT; i++) {
+        const struct vs_output_slot slot = layout->outputs[i];
+        if (!slot.lanes)
+            continue;
+        const struct output output = outputs[count] = describe(i);
+        elements[count] = (D3DVERTEXELEMENT9){.Offset = slot.offset,
+                                              .Type = (BYTE)(D3DDECLTYPE_FLOAT1 + slot.lanes - 1),
+                                              .Usage = output.usage,
+                                              .UsageIndex = output.usage_index};
+        *next++ = D3DSIO_DCL;
+        *next++ = 0x80000000u | output.usage | (DWORD)output.usage_index << 16;
+        *next++ = PARAMETER(D3DSPR_INPUT, count++) | D3DSP_WRITEMASK_ALL;
+    }
+    for (DWORD i = 0; i < count; i++) {
+        const bool scalar =
+            outputs[i].usage == D3DDECLUSAGE_FOG || outputs[i].usage == D3DDECLUSAGE_PSIZE;
+        *next++ = D3DSIO_MOV;
+        *next++ = outputs[i].destination;
+        *next++ = PARAMETER(D3DSPR_INPUT, i) | (scalar ? 0 : D3DVS_NOSWIZZLE);
+    }
+    *next = D3DVS_END();
+    elements[count] = (D3DVERTEXELEMENT9)D3DDECL_END();
+
+    HRESULT result =
+        HOST(IDirect3DDevice9_CreateVertexDeclaration(host, elements, &format->declaration));
+    if (FAILED(result))
+        return result;
+    result = HOST(IDirect3DDevice9_CreateVertexShader(host, tokens, &format->shader));
+    if (FAILED(result))
+        IDirect3DVertexDeclaration9_Release(format->declaration);
+    return result;
+}
+
+HRESULT pass_through_format(struct device *device, const struct vs_layout *layout,
+                            const struct host_format **found)
+{
+    uint64_t key = 0;
+
+    for (UINT output = 0; output < VS_OUTPUT_NAMED_COUNT; output++)
+        key = key << 3 | layout->outputs[output].lanes;
+    if ((*found = map_get(&device->pass_throughs, key)))
+        return D3D_OK;
+
+    struct host_format *format = calloc(1, sizeof(*format));
+    if (!format)
+        return NO_MEMORY();
+    format->stride = layout->output_stride;
+    const HRESULT result = create_host_objects(device->host, layout, format);
+    if (FAILED(result)) {
+        free(format);
+        return result;
+    }
+    if (!map_add(&device->pass_throughs, key, format)) {
+        pass_through_destroy(format);
+        return NO_MEMORY();
+    }
+    *found = format;
+    return D3D_OK;
+}
+
+void pass_through_destroy(void *object)
+{
+    struct host_format *format = object;
+
+    IDirect3DVertexShader9_Release(format->shader);
+    IDirect3DVertexDeclaration9_Release(format->declaration);
+    free(format);
+}

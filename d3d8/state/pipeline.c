@@ -1,0 +1,143 @@
+/* The device's methods for render states, texture stages and bound resources. */
+#include "base/call.h"
+#include "device/device.h"
+
+HRESULT WINAPI device_SetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state, DWORD value)
+{
+    ENTER("%u, %#lx", state, value);
+    return state_set(device_from(iface), STATE_RENDER, state, &value);
+}
+
+HRESULT WINAPI device_GetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state,
+                                     DWORD *value)
+{
+    ENTER("%u", state);
+    return state_get(device_from(iface), STATE_RENDER, state, value);
+}
+
+HRESULT WINAPI device_SetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
+                                           D3DTEXTURESTAGESTATETYPE state, DWORD value)
+{
+    ENTER("stage %lu, %u, %#lx", stage, state, value);
+    /* Windows checks neither number. */
+    if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES)
+        return D3D_OK;
+    return state_set(device_from(iface), STATE_STAGE, stage * STAGE_STATES + state, &value);
+}
+
+HRESULT WINAPI device_GetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
+                                           D3DTEXTURESTAGESTATETYPE state, DWORD *value)
+{
+    ENTER("stage %lu, %u", stage, state);
+    if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES)
+        return INVALID("there is no state %u of stage %lu", state, stage);
+    return state_get(device_from(iface), STATE_STAGE, stage * STAGE_STATES + state, value);
+}
+
+/* Games bind what they have released, and Windows does not notice; here that binds nothing. */
+static struct resource *resource_to_bind(const struct device *device, const void *pointer,
+                                         enum resource_kind kind, const char *name)
+{
+    struct resource *resource = pointer ? resource_find(device, pointer, kind) : NULL;
+
+    if (pointer && !resource)
+        log_refusal(__func__, D3D_OK, "this is no live %s of the device, so none is bound", name);
+    return resource;
+}
+
+static HRESULT get_binding(struct device *device, enum state_kind kind, UINT index, void **resource,
+                           UINT *number)
+{
+    struct binding binding;
+
+    if (!resource)
+        return INVALID("the result pointer is null");
+    *resource = NULL;
+    const HRESULT result = state_get(device, kind, index, &binding);
+    if (FAILED(result))
+        return result;
+    *resource = resource_lend(binding.resource);
+    if (number)
+        *number = (UINT)binding.number;
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_SetTexture(IDirect3DDevice8 *iface, DWORD stage,
+                                 IDirect3DBaseTexture8 *texture)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("stage %lu, %p", stage, (void *)texture);
+    if (stage >= TEXTURE_STAGES)
+        return D3D_OK;
+    const struct binding binding = {resource_to_bind(device, texture, RESOURCE_TEXTURE, "texture"),
+                                    0};
+    return state_set(device, STATE_TEXTURE, stage, &binding);
+}
+
+HRESULT WINAPI device_GetTexture(IDirect3DDevice8 *iface, DWORD stage,
+                                 IDirect3DBaseTexture8 **texture)
+{
+    ENTER("stage %lu", stage);
+    return get_binding(device_from(iface), STATE_TEXTURE, stage, (void **)texture, NULL);
+}
+
+HRESULT WINAPI device_SetStreamSource(IDirect3DDevice8 *iface, UINT stream,
+                                      IDirect3DVertexBuffer8 *buffer, UINT stride)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("stream %u, %p, stride %u", stream, (void *)buffer, stride);
+    /* Unbinding keeps the stride. */
+    if (!buffer && stream < VS_MAX_STREAMS)
+        stride = (UINT)device->state.streams[stream].number;
+    const struct binding binding = {
+        resource_to_bind(device, buffer, RESOURCE_VERTEX_BUFFER, "vertex buffer"), stride};
+    return state_set(device, STATE_STREAM, stream, &binding);
+}
+
+HRESULT WINAPI device_GetStreamSource(IDirect3DDevice8 *iface, UINT stream,
+                                      IDirect3DVertexBuffer8 **buffer, UINT *stride)
+{
+    ENTER("stream %u", stream);
+    return get_binding(device_from(iface), STATE_STREAM, stream, (void **)buffer, stride);
+}
+
+HRESULT WINAPI device_SetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 *buffer,
+                                 UINT base_vertex)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p, base vertex %u", (void *)buffer, base_vertex);
+    const struct binding binding = {
+        resource_to_bind(device, buffer, RESOURCE_INDEX_BUFFER, "index buffer"), base_vertex};
+    return state_set(device, STATE_INDICES, 0, &binding);
+}
+
+HRESULT WINAPI device_GetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 **buffer,
+                                 UINT *base_vertex)
+{
+    ENTER("%p", (void *)iface);
+    return get_binding(device_from(iface), STATE_INDICES, 0, (void **)buffer, base_vertex);
+}
+
+HRESULT WINAPI device_ValidateDevice(IDirect3DDevice8 *iface, DWORD *passes)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p", (void *)iface);
+    if (!passes)
+        return INVALID("the result pointer is null");
+    if (device->needs_reset)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+
+    /* D3D9 wants a vertex format first. */
+    batch_flush(device);
+    bindings_set_format(device, &(struct host_format){.fvf = D3DFVF_XYZ});
+    const HRESULT result = IDirect3DDevice9_ValidateDevice(device->host, passes);
+    if (result != D3DERR_UNSUPPORTEDTEXTUREFILTER && result != D3DERR_CONFLICTINGTEXTUREFILTER)
+        return result;
+    /* D3D8 draws with the nearest filter, and says nothing. */
+    *passes = 1;
+    return D3D_OK;
+}
