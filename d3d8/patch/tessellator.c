@@ -39,7 +39,7 @@ static void lay_out_vertex(struct patch *patch, const struct vs_declaration *dec
     patch->stride = 0;
 
     for (unsigned n = 0; n < VS_MAX_INPUTS; n++) {
-        if (!((patch->stored | patch->uvs | patch->normals) >> n & 1))
+        if (!(patch_registers(patch) >> n & 1))
             continue;
         enum vs_input_type type = patch->normals >> n & 1 ? VS_INPUT_FLOAT3
                                   : patch->uvs >> n & 1
@@ -98,6 +98,15 @@ enum vs_status patch_load(struct patch *patch, const struct patch_shape *shape, 
                 *next++ = inputs[n];
     }
     return VS_OK;
+}
+
+bool patch_suits(const struct patch *patch, const struct vs_declaration *declaration)
+{
+    struct patch other;
+
+    lay_out_vertex(&other, declaration);
+    return patch_registers(&other) == patch_registers(patch) &&
+           memcmp(other.inputs, patch->inputs, sizeof other.inputs) == 0;
 }
 
 void patch_free(struct patch *patch)

@@ -29,6 +29,11 @@ struct patch {
     struct patch_memory points;
 };
 
+static inline uint32_t patch_registers(const struct patch *patch)
+{
+    return patch->stored | patch->uvs | patch->normals;
+}
+
 /* An indexed triangle list, whose vertices are laid out as the patch's `inputs` say. It starts as
  * all zeros. Triangles wind as (0, 0), (1, 0), (0, 1) do in u and v. */
 struct patch_mesh {
@@ -42,6 +47,9 @@ struct patch_mesh {
 enum vs_status patch_load(struct patch *patch, const struct patch_shape *shape, uint64_t first,
                           uint32_t pitch, const struct vs_declaration *declaration,
                           const struct vs_stream streams[VS_MAX_STREAMS], const char **problem);
+
+/* Whether a patch loaded by this declaration would have the same vertex layout. */
+bool patch_suits(const struct patch *patch, const struct vs_declaration *declaration);
 
 void patch_free(struct patch *patch);
 

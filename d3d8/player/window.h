@@ -1,0 +1,25 @@
+/* The `window` setting: a window that stands in for the full screen that a game asked for. */
+#ifndef D3D8SW_WINDOW_H
+#define D3D8SW_WINDOW_H
+
+#include "base/api.h"
+
+struct device;
+struct image;
+
+struct window {
+    HWND handle; /* NULL unless it is standing in */
+    LONG style, extended_style; /* the game's own */
+    D3DDISPLAYMODE mode;        /* that the game believes the screen to have */
+};
+
+/* Call it once a device has started with the game's parameters. */
+void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *parameters);
+
+/* Gives the game's window its own styles back. */
+void window_restore(struct window *window);
+
+/* GetFrontBuffer for a window that is standing in: its picture, at the size of the game's mode. */
+HRESULT window_read_front_buffer(struct device *device, const struct image *target);
+
+#endif
