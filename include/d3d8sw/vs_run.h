@@ -33,7 +33,10 @@ enum vs_executor vs_executor_best(void);
 
 /* ---- Kernels: one program, compiled for one layout ---- */
 
-/* Where one output goes in a shaded vertex: its first `lanes` floats, unclamped. */
+enum { VS_MAX_OUTPUT_STRIDE = 65536 };
+
+/* Where one output goes in a shaded vertex: its first `lanes` floats, unclamped. Slots lie inside
+ * the stride, and do not overlap. */
 struct vs_output_slot {
     uint16_t offset; /* bytes, a multiple of 4 */
     uint16_t lanes;  /* 0 drops the output, and the work that only it needs */
@@ -81,7 +84,8 @@ struct vs_batch {
     void *output; /* count * output_stride bytes. Only written, so it may be write-combined */
 };
 
-/* Allocates nothing and cannot fail. Several threads may run one kernel at once. */
+/* Allocates nothing and cannot fail. Several threads may run one kernel at once. The output must
+ * not overlap anything that the batch reads. */
 void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch);
 
 /* ---- Watching one vertex ---- */

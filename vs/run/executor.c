@@ -39,6 +39,12 @@ bool vs_executor_from_name(const char *name, enum vs_executor *executor)
 
 bool vs_executor_available(enum vs_executor executor)
 {
+    /* The compiler's check also asks whether the system saves the AVX registers. */
+    __builtin_cpu_init();
+    if (executor == VS_EXECUTOR_AVX2)
+        return __builtin_cpu_supports("avx2");
+    if (executor == VS_EXECUTOR_SSE2)
+        return __builtin_cpu_supports("sse2");
     return executor == VS_EXECUTOR_AUTO || executor == VS_EXECUTOR_REFERENCE;
 }
 

@@ -148,34 +148,24 @@ void vs_trace(const struct vs_program *program, const union vs_vector inputs[VS_
     }
 }
 
-static void shade(const struct vs_program *program, const struct vs_layout *layout,
-                  const struct vs_batch *batch, uint64_t vertex, size_t place)
+void vs_interpret_vertex(const struct vs_program *program, const struct vs_layout *layout,
+                         const struct vs_batch *batch, uint64_t vertex, uint8_t *output)
 {
     union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
+    struct vs_float_mode mode;
     struct machine machine;
     struct vs_step step;
 
+    vs_float_mode_enter(&mode);
     vs_fetch_inputs(layout, batch->streams, vertex, program->info.inputs_read, inputs);
     start(&machine, program, inputs, batch->constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++)
         execute(&machine, i, &step);
+    vs_float_mode_leave(&mode);
+
     for (int n = 0; n < VS_MAX_OUTPUTS; n++) {
         const struct vs_output_slot *slot = &layout->outputs[n];
         if (slot->lanes)
-            memcpy((uint8_t *)batch->output + place + slot->offset, &outputs[n],
-                   slot->lanes * sizeof(float));
+            memcpy(output + slot->offset, &outputs[n], slot->lanes * sizeof(float));
     }
-}
-
-void vs_interpret(const struct vs_program *program, const struct vs_layout *layout,
-                  const struct vs_batch *batch)
-{
-    struct vs_float_mode mode;
-
-    vs_float_mode_enter(&mode);
-    for (uint32_t i = 0; i < batch->count; i++) {
-        uint64_t vertex = (uint64_t)batch->first + (batch->indices ? batch->indices[i] : i);
-        shade(program, layout, batch, vertex, (size_t)i * layout->output_stride);
-    }
-    vs_float_mode_leave(&mode);
 }

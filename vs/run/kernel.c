@@ -1,45 +1,56 @@
+#include "kernel.h"
+
 #include "interpret.h"
 #include "layout.h"
+#include "program/error.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-struct vs_kernel {
-    const struct vs_program *program;
-    struct vs_layout layout;
-    enum vs_executor executor;
-};
-
-static enum vs_status fail(struct vs_error *error, enum vs_status status, const char *message)
+enum vs_status vs_kernel_create_limited(const struct vs_program *program,
+                                        const struct vs_layout *layout, enum vs_executor executor,
+                                        unsigned vector_registers, struct vs_kernel **kernel,
+                                        struct vs_error *error)
 {
-    if (error) {
-        error->token = 0;
-        snprintf(error->message, sizeof(error->message), "%s", message);
+    if (!program || !layout || !kernel)
+        return VS_FAIL(error, VS_ERROR_ARGUMENT, 0, "the program, layout or kernel is NULL");
+    *kernel = NULL;
+    if (!vs_executor_available(executor))
+        return VS_FAIL(error, VS_ERROR_UNSUPPORTED, 0, "this CPU cannot run the %s executor",
+                       vs_executor_name(executor));
+    VS_TRY(vs_layout_check(layout, error));
+
+    struct vs_kernel *made = calloc(1, sizeof(*made));
+    enum vs_status status = made ? VS_OK : VS_ERROR_MEMORY;
+    if (made) {
+        made->program = program;
+        made->layout = *layout;
+        made->executor = executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor;
+        if (made->executor != VS_EXECUTOR_REFERENCE)
+            status = vs_kernel_compile(made, vector_registers);
     }
-    return status;
+    if (status == VS_ERROR_MEMORY) {
+        vs_kernel_free(made);
+        return VS_FAIL(error, VS_ERROR_MEMORY, 0, "out of memory for a kernel");
+    }
+    if (status != VS_OK)
+        made->executor = VS_EXECUTOR_REFERENCE;
+    *kernel = made;
+    return VS_OK;
 }
 
 enum vs_status vs_kernel_create(const struct vs_program *program, const struct vs_layout *layout,
                                 enum vs_executor executor, struct vs_kernel **kernel,
                                 struct vs_error *error)
 {
-    if (!program || !layout || !kernel)
-        return fail(error, VS_ERROR_ARGUMENT, "a kernel needs a program, a layout and a place");
-    *kernel = NULL;
-    if (!vs_executor_available(executor))
-        return fail(error, VS_ERROR_UNSUPPORTED, "this CPU cannot run that executor");
-    enum vs_status status = vs_layout_check(layout, error);
-    if (status != VS_OK)
-        return status;
-    *kernel = malloc(sizeof(**kernel));
-    if (!*kernel)
-        return fail(error, VS_ERROR_MEMORY, "out of memory");
-    **kernel = (struct vs_kernel){program, *layout, VS_EXECUTOR_REFERENCE};
-    return VS_OK;
+    return vs_kernel_create_limited(program, layout, executor, VS_ALL_REGISTERS, kernel, error);
 }
 
 void vs_kernel_free(struct vs_kernel *kernel)
 {
+    if (!kernel)
+        return;
+    vs_code_memory_destroy(&kernel->memory);
+    free(kernel->definitions);
     free(kernel);
 }
 
@@ -50,5 +61,15 @@ enum vs_executor vs_kernel_executor(const struct vs_kernel *kernel)
 
 void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch)
 {
-    vs_interpret(kernel->program, &kernel->layout, batch);
+    if (!kernel->layout.output_stride)
+        return;
+    if (kernel->hasty) {
+        vs_kernel_dispatch(kernel, batch);
+        return;
+    }
+    for (uint32_t i = 0; i < batch->count; i++) {
+        uint64_t vertex = (uint64_t)batch->first + (batch->indices ? batch->indices[i] : i);
+        vs_interpret_vertex(kernel->program, &kernel->layout, batch, vertex,
+                            (uint8_t *)batch->output + (size_t)i * kernel->layout.output_stride);
+    }
 }

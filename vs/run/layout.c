@@ -1,6 +1,6 @@
 #include "layout.h"
 
-#include <stdio.h>
+#include "program/error.h"
 
 const union vs_vector vs_input_default = {.f = {0, 0, 0, 1}};
 
@@ -15,14 +15,33 @@ union vs_vector vs_output_default(enum vs_profile profile, uint32_t output)
     return (union vs_vector){0};
 }
 
+uint32_t vs_layout_inputs_of(const struct vs_layout *layout, uint32_t inputs, uint32_t stream)
+{
+    uint32_t found = 0;
+
+    for (inputs &= layout->from_streams; inputs; inputs &= inputs - 1)
+        if (layout->inputs[__builtin_ctz(inputs)].stream == stream)
+            found |= 1u << __builtin_ctz(inputs);
+    return found;
+}
+
+uint32_t vs_layout_extent(const struct vs_layout *layout, uint32_t inputs)
+{
+    uint32_t extent = 0;
+
+    for (; inputs; inputs &= inputs - 1) {
+        const struct vs_input *input = &layout->inputs[__builtin_ctz(inputs)];
+        uint32_t end = input->offset + vs_input_size(input->type);
+        if (end > extent)
+            extent = end;
+    }
+    return extent;
+}
+
 static enum vs_status refuse(struct vs_error *error, const char *what, unsigned number,
                              const char *why)
 {
-    if (error) {
-        error->token = 0;
-        snprintf(error->message, sizeof(error->message), "%s %u %s", what, number, why);
-    }
-    return VS_ERROR_ARGUMENT;
+    return VS_FAIL(error, VS_ERROR_ARGUMENT, 0, "%s %u %s", what, number, why);
 }
 
 static uint32_t slot_end(const struct vs_output_slot *slot)
@@ -59,10 +78,11 @@ enum vs_status vs_layout_check(const struct vs_layout *layout, struct vs_error *
     }
     if (layout->output_stride % 4)
         return refuse(error, "output stride", layout->output_stride, "is not a multiple of 4");
-    for (unsigned n = 0; n < VS_MAX_OUTPUTS; n++) {
-        enum vs_status status = layout->outputs[n].lanes ? check_output(layout, n, error) : VS_OK;
-        if (status != VS_OK)
-            return status;
-    }
+    if (layout->output_stride > VS_MAX_OUTPUT_STRIDE)
+        return VS_FAIL(error, VS_ERROR_LIMIT, 0, "output stride %u is past the limit of %d",
+                       (unsigned)layout->output_stride, VS_MAX_OUTPUT_STRIDE);
+    for (unsigned n = 0; n < VS_MAX_OUTPUTS; n++)
+        if (layout->outputs[n].lanes)
+            VS_TRY(check_output(layout, n, error));
     return VS_OK;
 }

@@ -1,0 +1,128 @@
+/* Reading constants, by number and through a0. */
+#include "lowering.h"
+
+#include "run/interpret.h"
+
+enum { REGISTER_SHIFT = 4, REGISTER_SIZE = 1 << REGISTER_SHIFT };
+
+bool ir_needs_definitions(const struct vs_program *program)
+{
+    return program->info.reads_relative && program->definition_count;
+}
+
+static struct ir_vector read_by_number(struct lowering *lowering, uint32_t index)
+{
+    const union vs_vector *defined = vs_defined_constant(lowering->program, index);
+    struct ir_vector value;
+
+    if (defined)
+        return ir_vector_literal(lowering->ir, defined);
+    for (uint32_t i = 0; i < 4; i++)
+        value.lanes[i] =
+            ir_with_immediate(lowering->ir, IR_CONSTANT, 0, index * REGISTER_SIZE + i * 4);
+    return value;
+}
+
+static void widen_reach(struct address_reach *reach, const struct vs_instruction *instruction,
+                        uint8_t lane)
+{
+    const struct vs_opcode_info *info = &vs_opcodes[instruction->opcode];
+
+    for (int i = 0; i < info->sources; i++) {
+        const struct vs_source *source = &instruction->sources[i];
+        int32_t last = source->index + (i == 1 && info->matrix_rows ? info->matrix_rows - 1 : 0);
+
+        if (!source->relative || source->address_lane != lane)
+            continue;
+        if (source->index < reach->lowest)
+            reach->lowest = source->index;
+        if (last > reach->highest)
+            reach->highest = last;
+    }
+}
+
+static struct address_reach find_reach(struct lowering *lowering, uint8_t lane)
+{
+    const struct vs_program *program = lowering->program;
+    struct address_reach *reach = &lowering->reach[lane];
+
+    if (reach->known)
+        return *reach;
+    *reach = (struct address_reach){.known = true, .lowest = INT32_MAX, .highest = INT32_MIN};
+    for (size_t i = lowering->instruction; i < program->instruction_count; i++) {
+        const struct vs_destination *destination = &program->instructions[i].destination;
+
+        widen_reach(reach, &program->instructions[i], lane);
+        if (destination->file == VS_FILE_ADDRESS && destination->mask >> lane & 1)
+            break;
+    }
+    return *reach;
+}
+
+/* Byte offsets of c[a0 + offset]. Sets *inside where that is one of the first `count`; elsewhere
+ * the offset is that of c0. */
+static ir_value bounded_offsets(struct ir *ir, ir_value address, int32_t offset, uint32_t count,
+                                ir_value *inside)
+{
+    ir_value whole = ir_unary(ir, IR_TO_INT, address);
+    ir_value index =
+        offset ? ir_binary(ir, IR_INT_ADD, whole, ir_bits(ir, (uint32_t)offset)) : whole;
+
+    *inside = ir_unsigned_less(ir, index, ir_bits(ir, count));
+    return ir_with_immediate(ir, IR_SHIFT_LEFT, ir_binary(ir, IR_AND, index, *inside),
+                             REGISTER_SHIFT);
+}
+
+static void apply_definitions(struct ir *ir, ir_value offsets, uint32_t count,
+                              struct ir_vector *value)
+{
+    ir_value defined = lower_gather(ir, IR_BASE_DEFINITIONS, offsets, 0, REGISTER_SIZE).lanes[0];
+    struct ir_vector own =
+        lower_gather(ir, IR_BASE_DEFINITIONS, offsets, count * REGISTER_SIZE, REGISTER_SIZE);
+
+    for (int i = 0; i < 4; i++)
+        value->lanes[i] = ir_select(ir, defined, own.lanes[i], value->lanes[i]);
+}
+
+static struct ir_vector read_carefully(struct lowering *lowering, ir_value address, int32_t offset)
+{
+    struct ir *ir = lowering->ir;
+    uint32_t count = lowering->program->info.constant_count;
+    ir_value inside, offsets = bounded_offsets(ir, address, offset, count, &inside);
+    struct ir_vector value = lower_gather(ir, IR_BASE_CONSTANTS, offsets, 0, REGISTER_SIZE);
+
+    if (ir_needs_definitions(lowering->program))
+        apply_definitions(ir, offsets, count, &value);
+    for (int i = 0; i < 4; i++)
+        value.lanes[i] = ir_binary(ir, IR_AND, value.lanes[i], inside);
+    return value;
+}
+
+/* One bounds check and one set of offsets serve every read through this value of a0. */
+static struct ir_vector read_hastily(struct ir *ir, ir_value address, int32_t offset,
+                                     int32_t lowest, uint32_t count)
+{
+    ir_value inside, offsets = bounded_offsets(ir, address, lowest, count, &inside);
+
+    ir_unary(ir, IR_GIVE_UP_IF, ir_binary(ir, IR_XOR, inside, ir_bits(ir, UINT32_MAX)));
+    return lower_gather(ir, IR_BASE_CONSTANTS, offsets, (uint32_t)(offset - lowest) * REGISTER_SIZE,
+                        REGISTER_SIZE);
+}
+
+struct ir_vector lower_constant(struct lowering *lowering, const struct vs_source *source, int row)
+{
+    uint32_t count = lowering->program->info.constant_count;
+    int32_t offset = source->index + row;
+
+    if (!source->relative)
+        return read_by_number(lowering, (uint32_t)offset);
+
+    ir_value address = lowering->address.lanes[source->address_lane];
+    if (lowering->manner == IR_HASTY && !ir_needs_definitions(lowering->program)) {
+        struct address_reach reach = find_reach(lowering, source->address_lane);
+        uint32_t span = (uint32_t)(reach.highest - reach.lowest);
+        if (span < count)
+            return read_hastily(lowering->ir, address, offset, reach.lowest, count - span);
+    }
+    return read_carefully(lowering, address, offset);
+}

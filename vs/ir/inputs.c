@@ -1,0 +1,166 @@
+/* Fetching: loads each vertex in windows of up to 16 bytes, whatever elements they span. */
+#include "lowering.h"
+
+#include "run/layout.h"
+
+enum { WORD = 4, QUAD = 16 };
+
+struct window {
+    uint32_t start, size;
+    struct ir_vector words;
+};
+
+ir_value lower_stream_offsets(struct lowering *lowering, uint32_t stream)
+{
+    struct ir *ir = lowering->ir;
+    ir_value vertices = ir_with_immediate(ir, IR_VERTEX, 0, lowering->first_vertex);
+    return ir_integer_multiply(ir, vertices, ir_with_immediate(ir, IR_STRIDE, 0, stream));
+}
+
+static ir_value load(struct ir *ir, enum ir_opcode opcode, uint32_t base, ir_value offsets,
+                     uint32_t lane, uint32_t start)
+{
+    return ir_add(ir, &(struct ir_node){.opcode = (uint8_t)opcode,
+                                        .base = (uint8_t)base,
+                                        .lane = (uint8_t)lane,
+                                        .immediate = start,
+                                        .arguments = {offsets}});
+}
+
+ir_value lower_load(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane, uint32_t start,
+                    uint32_t size)
+{
+    static const enum ir_opcode by_words[] = {[1] = IR_LOAD_4, [2] = IR_LOAD_8, [4] = IR_LOAD_16};
+    return load(ir, by_words[size / WORD], base, offsets, lane, start);
+}
+
+static ir_value load_each_quad(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane,
+                               uint32_t start, uint32_t size)
+{
+    if (ir->lanes == 8 && size == QUAD)
+        return load(ir, IR_LOAD_QUADS, base, offsets, lane, start);
+    ir_value first = lower_load(ir, base, offsets, lane, start, size);
+    if (ir->lanes == 4)
+        return first;
+    return ir_binary(ir, IR_JOIN_QUADS, first,
+                     lower_load(ir, base, offsets, lane + 4, start, size));
+}
+
+struct ir_vector lower_gather(struct ir *ir, uint32_t base, ir_value offsets, uint32_t start,
+                              uint32_t size)
+{
+    ir_value vertices[4];
+    struct ir_vector words;
+
+    for (uint32_t lane = 0; lane < 4; lane++)
+        vertices[lane] = load_each_quad(ir, base, offsets, lane, start, size);
+    ir_transpose(ir, vertices, words.lanes);
+    return words;
+}
+
+/* The widest window that holds the word and ends within the extent, as far on as it can lie. */
+static struct window place_window(uint32_t word, uint32_t extent)
+{
+    uint32_t before = word / WORD * WORD, after = (extent - word) / WORD * WORD;
+    uint32_t size = QUAD;
+
+    while (size > before + after)
+        size /= 2;
+    return (struct window){.start = size <= after ? word : word - (size - after), .size = size};
+}
+
+static bool window_holds(const struct window *window, uint32_t word)
+{
+    return word >= window->start && word < window->start + window->size &&
+           (word - window->start) % WORD == 0;
+}
+
+static ir_value unsigned_byte(struct ir *ir, ir_value word, uint32_t byte)
+{
+    if (byte > 0)
+        word = ir_with_immediate(ir, IR_SHIFT_RIGHT, word, 8 * byte);
+    if (byte < 3)
+        word = ir_binary(ir, IR_AND, word, ir_bits(ir, 0xff));
+    return ir_unary(ir, IR_TO_FLOAT, word);
+}
+
+static ir_value signed_short(struct ir *ir, ir_value word, uint32_t half)
+{
+    if (half == 0)
+        word = ir_with_immediate(ir, IR_SHIFT_LEFT, word, 16);
+    return ir_unary(ir, IR_TO_FLOAT, ir_with_immediate(ir, IR_SHIFT_RIGHT_SIGNED, word, 16));
+}
+
+/* Sets the lanes that word `number` of an element feeds. */
+static void expand_word(struct ir *ir, enum vs_input_type type, uint32_t number, ir_value word,
+                        struct ir_vector *value)
+{
+    static const uint32_t blue_first[4] = {2, 1, 0, 3};
+
+    switch (type) {
+    case VS_INPUT_COLOR:
+        for (uint32_t i = 0; i < 4; i++) {
+            ir_value byte = unsigned_byte(ir, word, blue_first[i]);
+            value->lanes[i] = ir_binary(ir, IR_DIV, byte, ir_float(ir, 255));
+        }
+        break;
+    case VS_INPUT_UBYTE4:
+        for (uint32_t i = 0; i < 4; i++)
+            value->lanes[i] = unsigned_byte(ir, word, i);
+        break;
+    case VS_INPUT_SHORT2:
+    case VS_INPUT_SHORT4:
+        for (uint32_t i = 0; i < 2; i++)
+            value->lanes[2 * number + i] = signed_short(ir, word, i);
+        break;
+    default:
+        value->lanes[number] = word;
+    }
+}
+
+/* Of the inputs in the set, the one that comes first in the vertex. */
+static int first_input(const struct vs_layout *layout, uint32_t set)
+{
+    int first = __builtin_ctz(set);
+
+    for (; set; set &= set - 1)
+        if (layout->inputs[__builtin_ctz(set)].offset < layout->inputs[first].offset)
+            first = __builtin_ctz(set);
+    return first;
+}
+
+static void lower_stream(struct lowering *lowering, uint32_t stream)
+{
+    const struct vs_layout *layout = lowering->layout;
+    uint32_t left = vs_layout_inputs_of(layout, lowering->program->info.inputs_read, stream);
+    uint32_t extent = vs_layout_extent(layout, left);
+    struct window window = {0};
+
+    while (left) {
+        int n = first_input(layout, left);
+        const struct vs_input *input = &layout->inputs[n];
+
+        for (uint32_t number = 0; number < vs_input_size(input->type) / WORD; number++) {
+            uint32_t word = input->offset + number * WORD;
+            if (!window_holds(&window, word)) {
+                window = place_window(word, extent);
+                window.words =
+                    lower_gather(lowering->ir, stream, lower_stream_offsets(lowering, stream),
+                                 window.start, window.size);
+            }
+            expand_word(lowering->ir, input->type, number,
+                        window.words.lanes[(word - window.start) / WORD], &lowering->inputs[n]);
+        }
+        left &= ~(1u << n);
+    }
+}
+
+void lower_inputs(struct lowering *lowering)
+{
+    struct ir_vector unfed = ir_vector_literal(lowering->ir, &vs_input_default);
+
+    for (int n = 0; n < VS_MAX_INPUTS; n++)
+        lowering->inputs[n] = unfed;
+    for (uint32_t stream = 0; stream < VS_MAX_STREAMS; stream++)
+        lower_stream(lowering, stream);
+}

@@ -1,0 +1,154 @@
+#include "ir.h"
+
+#include <stdlib.h>
+
+/* Each uniform value, and each value kept for a later use, takes room on the stack. These limits
+ * keep that room small however long the program is. */
+enum { MAX_UNIFORMS = 1024, REUSE_DISTANCE = 4096 };
+
+enum { FIRST_CAPACITY = 1024 };
+
+const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
+    [IR_LITERAL] = {.latency = 5},
+    [IR_CONSTANT] = {.latency = 5},
+    [IR_STRIDE] = {.latency = 5},
+    [IR_VERTEX] = {.latency = 5, .varies = true},
+    [IR_LOAD_4] = {.latency = 18},
+    [IR_LOAD_8] = {.latency = 18},
+    [IR_LOAD_16] = {.latency = 18},
+    [IR_LOAD_QUADS] = {.latency = 20},
+    [IR_STORE_4] = {.varies = true, .is_effect = true},
+    [IR_STORE_8] = {.varies = true, .is_effect = true},
+    [IR_STORE_8_HIGH] = {.varies = true, .is_effect = true},
+    [IR_STORE_16] = {.varies = true, .is_effect = true},
+    [IR_STORE_16_HIGH] = {.varies = true, .is_effect = true},
+    [IR_GIVE_UP_IF] = {.is_effect = true},
+    [IR_ADD] = {.latency = 3, .commutes = true, .passes_nan = 3},
+    [IR_SUB] = {.latency = 3, .passes_nan = 3},
+    [IR_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
+    [IR_HASTY_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
+    [IR_DIV] = {.latency = 11, .passes_nan = 3},
+    [IR_SQRT] = {.latency = 14, .passes_nan = 1},
+    [IR_MIN] = {.latency = 2, .passes_nan = 2},
+    [IR_MAX] = {.latency = 2, .passes_nan = 2},
+    [IR_FLOOR] = {.latency = 4, .passes_nan = 1},
+    [IR_ROUND] = {.latency = 4, .passes_nan = 1},
+    [IR_NEGATE] = {.latency = 2, .passes_nan = 1},
+    [IR_ABSOLUTE] = {.latency = 2, .passes_nan = 1},
+    [IR_TO_INT] = {.latency = 4},
+    [IR_TO_FLOAT] = {.latency = 4},
+    [IR_LT] = {.latency = 2},
+    [IR_LE] = {.latency = 2},
+    [IR_EQ] = {.latency = 2, .commutes = true},
+    [IR_EITHER_NAN] = {.latency = 2, .commutes = true},
+    [IR_INT_GT] = {.latency = 2},
+    [IR_INT_EQ] = {.latency = 2, .commutes = true},
+    [IR_AND] = {.latency = 2, .commutes = true},
+    [IR_AND_NOT] = {.latency = 2},
+    [IR_OR] = {.latency = 2, .commutes = true},
+    [IR_XOR] = {.latency = 2, .commutes = true},
+    [IR_BLEND] = {.latency = 2},
+    [IR_INT_ADD] = {.latency = 2, .commutes = true},
+    [IR_INT_MUL] = {.latency = 4, .commutes = true},
+    [IR_EVEN_MUL] = {.latency = 4, .commutes = true},
+    [IR_SHIFT_LEFT] = {.latency = 2},
+    [IR_SHIFT_RIGHT] = {.latency = 2},
+    [IR_SHIFT_RIGHT_SIGNED] = {.latency = 2},
+    [IR_UNPACK_LOW] = {.latency = 2},
+    [IR_UNPACK_HIGH] = {.latency = 2},
+    [IR_SHUFFLE] = {.latency = 2},
+    [IR_JOIN_QUADS] = {.latency = 3},
+    [IR_SECOND_QUAD] = {.latency = 3},
+};
+
+struct ir *ir_create(uint32_t lanes)
+{
+    struct ir *ir = calloc(1, sizeof(*ir));
+    struct ir_node *nodes = malloc(FIRST_CAPACITY * sizeof(*nodes));
+
+    if (!ir || !nodes) {
+        free(ir);
+        free(nodes);
+        return NULL;
+    }
+    nodes[0] = (struct ir_node){.opcode = IR_VERTEX, .uniform = true};
+    ir->lanes = lanes;
+    ir->nodes = nodes;
+    ir->count = 1;
+    ir->capacity = FIRST_CAPACITY;
+    return ir;
+}
+
+void ir_free(struct ir *ir)
+{
+    if (ir)
+        free(ir->nodes);
+    free(ir);
+}
+
+static uint32_t hash(const struct ir_node *node)
+{
+    uint32_t mixed = (node->opcode + node->lane * 64u) * 0x9e3779b1u +
+                     node->immediate * 0x85ebca6bu + node->arguments[0] * 0xc2b2ae35u +
+                     node->arguments[1] * 0x27d4eb2fu;
+    return mixed / (UINT32_MAX / IR_HASH_SIZE + 1);
+}
+
+static bool same(const struct ir_node *a, const struct ir_node *b)
+{
+    return a->arguments[0] == b->arguments[0] && a->arguments[1] == b->arguments[1] &&
+           a->arguments[2] == b->arguments[2] && a->immediate == b->immediate &&
+           a->opcode == b->opcode && a->base == b->base && a->lane == b->lane;
+}
+
+static bool grow(struct ir *ir)
+{
+    struct ir_node *nodes = NULL;
+
+    if (!ir->failed && ir->capacity <= INT32_MAX / 2 / sizeof(*nodes))
+        nodes = realloc(ir->nodes, sizeof(*nodes) * ir->capacity * 2);
+    if (!nodes) {
+        ir->failed = true;
+        return false;
+    }
+    ir->nodes = nodes;
+    ir->capacity *= 2;
+    return true;
+}
+
+ir_value ir_add(struct ir *ir, const struct ir_node *node)
+{
+    ir_value *newest = &ir->newest[hash(node)];
+
+    for (ir_value old = *newest; old && ir->count - old < REUSE_DISTANCE;
+         old = ir->nodes[old].same_hash)
+        if (same(&ir->nodes[old], node))
+            return old;
+    if (ir->count == ir->capacity && !grow(ir))
+        return 0;
+
+    bool uniform = !ir_opcodes[node->opcode].varies && ir->uniform_count < MAX_UNIFORMS;
+    for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+        uniform &= ir->nodes[node->arguments[i]].uniform;
+    ir->uniform_count += uniform;
+
+    struct ir_node *added = &ir->nodes[ir->count];
+    *added = *node;
+    added->uniform = uniform;
+    added->urgent = ir->urgent;
+    added->same_hash = *newest;
+    *newest = ir->count;
+    return ir->count++;
+}
+
+void ir_mark_live(struct ir *ir)
+{
+    for (ir_value value = ir->count - 1; value; value--) {
+        struct ir_node *node = &ir->nodes[value];
+
+        node->live |= ir_opcodes[node->opcode].is_effect;
+        if (node->live)
+            for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+                ir->nodes[node->arguments[i]].live = true;
+    }
+}

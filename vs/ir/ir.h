@@ -1,0 +1,159 @@
+/* The scalar IR: straight-line code in which each value is one component of one register, for a
+ * block of vertices at once. A node comes after its arguments, and its number names its value.
+ *
+ * Only loads, stores and the shuffles around them know that a value has lanes. They see it as one
+ * or two quads of four lanes, and a shuffle does the same to each quad. */
+#ifndef VS_IR_H
+#define VS_IR_H
+
+#include <d3d8sw/vs.h>
+
+typedef uint32_t ir_value; /* 0 is no value */
+
+enum ir_opcode {
+    IR_LITERAL,  /* immediate: its bits */
+    IR_CONSTANT, /* immediate: its byte offset in the constants */
+    IR_STRIDE,   /* immediate: the stream */
+    IR_VERTEX,   /* the vertex numbers; immediate: the first one's place in the turn of the loop */
+
+    /* Memory at base + lane `lane` of the argument + immediate. */
+    IR_LOAD_4,
+    IR_LOAD_8,
+    IR_LOAD_16,
+    IR_LOAD_QUADS, /* 16 bytes into each quad, the second by lane `lane` + 4 */
+
+    /* The output at the immediate. */
+    IR_STORE_4,
+    IR_STORE_8,
+    IR_STORE_8_HIGH, /* lanes 2 and 3 */
+    IR_STORE_16,
+    IR_STORE_16_HIGH, /* the second quad */
+
+    IR_GIVE_UP_IF, /* any lane of the mask: leaves the block to the careful code */
+
+    IR_ADD,
+    IR_SUB,
+    IR_MUL,
+    IR_HASTY_MUL, /* a shader's product, wrong only where it is NaN */
+    IR_DIV,
+    IR_SQRT,
+    IR_MIN, /* a < b ? a : b */
+    IR_MAX, /* a > b ? a : b */
+    IR_FLOOR,
+    IR_ROUND,
+    IR_NEGATE,   /* b is the sign bit */
+    IR_ABSOLUTE, /* b is every other bit */
+    IR_TO_INT,   /* INT32_MIN if it does not fit */
+    IR_TO_FLOAT,
+
+    /* Masks: all ones or zero. */
+    IR_LT,
+    IR_LE,
+    IR_EQ,
+    IR_EITHER_NAN,
+    IR_INT_GT,
+    IR_INT_EQ,
+
+    IR_AND,
+    IR_AND_NOT, /* ~a & b */
+    IR_OR,
+    IR_XOR,
+    IR_BLEND, /* c ? b : a */
+    IR_INT_ADD,
+    IR_INT_MUL,
+    IR_EVEN_MUL, /* lanes 0 and 2, to 64 bits */
+    IR_SHIFT_LEFT,
+    IR_SHIFT_RIGHT,
+    IR_SHIFT_RIGHT_SIGNED,
+
+    IR_UNPACK_LOW,  /* a0 b0 a1 b1 */
+    IR_UNPACK_HIGH, /* a2 b2 a3 b3 */
+    IR_SHUFFLE,     /* two lanes of a, then two of b, by two bits each of the immediate */
+    IR_JOIN_QUADS,  /* the first quad of a, then that of b */
+    IR_SECOND_QUAD,
+
+    IR_OPCODE_COUNT,
+};
+
+/* What a load's address starts from: a stream by its number, or one of these. */
+enum { IR_BASE_CONSTANTS = VS_MAX_STREAMS, IR_BASE_DEFINITIONS, IR_BASE_COUNT };
+
+enum { IR_MAX_ARGUMENTS = 3 };
+
+struct ir_node {
+    uint8_t opcode;
+    uint8_t base;
+    uint8_t lane;
+    bool uniform : 1; /* the same for every vertex, so computed once before the loop */
+    bool urgent : 1;  /* only hands results out, so best done as soon as it can be */
+    bool live : 1;
+    uint32_t immediate;
+    ir_value arguments[IR_MAX_ARGUMENTS];
+    ir_value same_hash; /* the previous node with this one's hash */
+};
+
+struct ir_opcode_info {
+    uint8_t latency; /* cycles, roughly */
+    bool commutes;
+    bool varies;        /* even where its arguments are uniform */
+    bool is_effect;     /* has no value */
+    uint8_t passes_nan; /* bit n: a NaN in argument n gives a NaN */
+};
+
+extern const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT];
+
+enum { IR_HASH_SIZE = 4096 };
+
+/* Running out of memory sets `failed` and makes every new value 0, so only the end needs a check.
+ */
+struct ir {
+    /* 4 or 8. With 4 the code is for SSE2, and has no floor, round, blend or int_mul. */
+    uint32_t lanes;
+    struct ir_node *nodes;
+    uint32_t count, capacity;
+    uint32_t uniform_count;
+    bool urgent; /* given to new nodes */
+    bool failed;
+    ir_value newest[IR_HASH_SIZE];
+};
+
+/* NULL without memory. */
+struct ir *ir_create(uint32_t lanes);
+
+/* Accepts NULL. */
+void ir_free(struct ir *ir);
+
+/* Adds the node, or finds a recent one that computes the same. */
+ir_value ir_add(struct ir *ir, const struct ir_node *node);
+
+static inline ir_value ir_binary(struct ir *ir, enum ir_opcode opcode, ir_value a, ir_value b)
+{
+    return ir_add(ir, &(struct ir_node){.opcode = (uint8_t)opcode, .arguments = {a, b}});
+}
+
+static inline ir_value ir_unary(struct ir *ir, enum ir_opcode opcode, ir_value a)
+{
+    return ir_binary(ir, opcode, a, 0);
+}
+
+static inline ir_value ir_with_immediate(struct ir *ir, enum ir_opcode opcode, ir_value a,
+                                         uint32_t immediate)
+{
+    return ir_add(
+        ir, &(struct ir_node){.opcode = (uint8_t)opcode, .immediate = immediate, .arguments = {a}});
+}
+
+static inline ir_value ir_bits(struct ir *ir, uint32_t bits)
+{
+    return ir_with_immediate(ir, IR_LITERAL, 0, bits);
+}
+
+static inline ir_value ir_float(struct ir *ir, float value)
+{
+    return ir_bits(ir, (union vs_vector){.f = {value}}.bits[0]);
+}
+
+/* Sets `live` on every node that an effect needs. */
+void ir_mark_live(struct ir *ir);
+
+#endif

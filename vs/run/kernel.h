@@ -1,0 +1,45 @@
+/* The inside of a kernel. */
+#ifndef VS_KERNEL_H
+#define VS_KERNEL_H
+
+#include "code_memory.h"
+#include "x86/generate.h"
+
+#include <d3d8sw/vs_run.h>
+
+struct vs_stream_use {
+    uint32_t stream;
+    uint32_t extent; /* how many bytes of each vertex compiled code may read */
+};
+
+struct vs_kernel {
+    const struct vs_program *program;
+    struct vs_layout layout;
+    enum vs_executor executor;
+
+    /* The rest is for compiled kernels. */
+    struct vs_code_memory memory;
+    x86_function *hasty;
+    x86_function *careful; /* NULL if the hasty code never gives up */
+    uint32_t turn;         /* vertices in one turn of either loop */
+    union vs_vector *definitions;
+    struct vs_stream_use streams[VS_MAX_STREAMS];
+    uint32_t stream_count;
+};
+
+enum { VS_ALL_REGISTERS = sizeof(void *) == 8 ? 16 : 8 };
+
+/* vs_kernel_create() with 8 to VS_ALL_REGISTERS vector registers, so that the allocation of 32-bit
+ * code can be tested and timed in a 64-bit process. */
+enum vs_status vs_kernel_create_limited(const struct vs_program *program,
+                                        const struct vs_layout *layout, enum vs_executor executor,
+                                        unsigned vector_registers, struct vs_kernel **kernel,
+                                        struct vs_error *error);
+
+/* compile.c. Fails with VS_ERROR_MEMORY, or with another status where interpreting will do. */
+enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned vector_registers);
+
+/* dispatch.c */
+void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch);
+
+#endif

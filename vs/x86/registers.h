@@ -1,0 +1,55 @@
+/* Keeps each value in a vector register, in a slot of the stack frame, or in both. When registers
+ * run out, the value whose next use is furthest away goes to its slot. */
+#ifndef VS_X86_REGISTERS_H
+#define VS_X86_REGISTERS_H
+
+#include "encode.h"
+#include "ir/schedule.h"
+
+enum { X86_MAX_VECTOR_REGISTERS = 16 };
+
+struct x86_value {
+    uint32_t next_use; /* a place in the schedule */
+    uint32_t slot;
+    uint8_t reg;
+    bool in_register, in_slot;
+    bool lasts; /* uniform, and used in the loop: it keeps its slot */
+};
+
+struct x86_registers {
+    struct x86_code *code;
+    const struct ir *ir;
+    const struct ir_schedule *schedule;
+    struct x86_value *values;
+    uint32_t (*later_uses)[IR_MAX_ARGUMENTS]; /* by place: when each argument is used next */
+    ir_value holders[X86_MAX_VECTOR_REGISTERS];
+    unsigned count;
+    unsigned unused; /* a bit for each register */
+    uint32_t *unused_slots;
+    uint32_t unused_slot_count, slot_count;
+};
+
+/* Returns false without memory. Either way, x86_registers_destroy() must follow. */
+bool x86_registers_init(struct x86_registers *registers, struct x86_code *code, const struct ir *ir,
+                        const struct ir_schedule *schedule, unsigned count);
+void x86_registers_destroy(struct x86_registers *registers);
+
+/* `keep` has a bit for each register that the instruction already relies on. */
+unsigned x86_in_register(struct x86_registers *registers, ir_value value, unsigned keep);
+struct x86_operand x86_in_slot(struct x86_registers *registers, ir_value value);
+struct x86_operand x86_anywhere(const struct x86_registers *registers, ir_value value);
+
+/* The value must be in its slot, or have no later use. */
+void x86_drop_register(struct x86_registers *registers, ir_value value);
+
+/* The steps of one node, in order. Between the last two comes its instruction. */
+void x86_use_arguments(struct x86_registers *registers, uint32_t place);
+unsigned x86_define(struct x86_registers *registers, ir_value value, unsigned liked, unsigned keep);
+void x86_finish_node(struct x86_registers *registers, uint32_t place);
+
+/* The loop starts with every register unused, as it will end. */
+void x86_enter_loop(struct x86_registers *registers);
+
+size_t x86_frame_size(const struct x86_registers *registers);
+
+#endif
