@@ -42,6 +42,7 @@ enum vs_status {
     VS_ERROR_LIMIT,       /* past a stated limit */
     VS_ERROR_MEMORY,
     VS_ERROR_ARGUMENT,
+    VS_ERROR_OUTPUT, /* a callback could not write */
 };
 
 /* Filled in on failure. Every function accepts NULL in its place. */
@@ -87,6 +88,7 @@ struct vs_program_info {
     uint32_t constants_named;              /* one past the highest c# read or defined by number */
     uint32_t constant_count;               /* how many registers a run's constants must hold */
     bool reads_relative;
+    uint32_t slot_limit; /* the profile's, which only vs_check applies; 0 if it has none */
 };
 
 /* Decodes a shader function. Reads up to its end token, and never more than `available` tokens.
@@ -116,6 +118,14 @@ enum { VS_REGISTER_NAME_SIZE = 32 };
  * if the program has no such register. */
 bool vs_program_register_name(const struct vs_program *program, enum vs_bank bank, uint32_t index,
                               char name[VS_REGISTER_NAME_SIZE]);
+
+/* `rule` has the offending token, and in its message only the cause. */
+typedef void vs_rule_callback(void *context, const struct vs_error *rule);
+
+/* Reports each rule of its profile that a function breaks, in the order of its tokens. Such a
+ * function still runs here. Fails only where vs_program_decode does. */
+enum vs_status vs_check(const uint32_t *tokens, size_t available, vs_rule_callback *on_rule,
+                        void *context, struct vs_error *error);
 
 /* 64-bit FNV-1a over the tokens' little-endian bytes. It names shaders in files, so it is the same
  * in every version and on every machine. */

@@ -87,7 +87,7 @@ static enum vs_status find_alias(struct decoder *decoder, const struct vs_operan
 {
     struct vs_program *program = decoder->program;
     struct vs_alias alias = {.file = vs_registers[operand->reg].file};
-    vs_operand_name(operand, alias.name);
+    memcpy(alias.name, vs_operand_name(operand).text, sizeof alias.name);
     for (size_t i = 0; i < program->alias_count; i++) {
         if (strcmp(program->aliases[i].name, alias.name) == 0) {
             *index = program->aliases[i].index;
@@ -166,9 +166,8 @@ static enum vs_status fill_instruction(struct decoder *decoder,
     struct vs_program *program = decoder->program;
     struct vs_instruction *instruction = &program->instructions[program->instruction_count++];
     const struct vs_opcode_info *opcode = &vs_opcodes[statement->opcode];
-    bool later = vs_version_model(&decoder->reader.version) != VS_MODEL_1;
 
-    program->info.slots += later && opcode->later_slots ? opcode->later_slots : opcode->slots;
+    program->info.slots += vs_slots(&decoder->reader.version, statement);
     instruction->opcode = statement->opcode;
     instruction->token = statement->token;
     if (statement->operand_count > 0)
@@ -184,10 +183,13 @@ static void fill_definition(struct vs_program *program, const struct vs_statemen
 {
     uint32_t index = (uint32_t)statement->operands[0].number;
     size_t i = 0;
-    while (i < program->definition_count && program->definitions[i].index != index)
+    while (i < program->definition_count && program->definitions[i].index < index)
         i++;
-    if (i == program->definition_count)
+    if (i == program->definition_count || program->definitions[i].index != index) {
+        memmove(&program->definitions[i + 1], &program->definitions[i],
+                (program->definition_count - i) * sizeof *program->definitions);
         program->definition_count++;
+    }
     program->definitions[i].index = index;
     memcpy(program->definitions[i].value.bits, statement->values, sizeof statement->values);
     program->info.constants_named = larger(program->info.constants_named, index + 1);
@@ -231,6 +233,7 @@ static enum vs_status decode(struct decoder *decoder)
 
     memcpy(program->profile_name, version->name, sizeof program->profile_name);
     program->info.profile = version->profile;
+    program->info.slot_limit = vs_profiles[version->profile].slots;
     program->info.token_count = decoder->reader.next;
     program->info.constant_count =
         vs_profiles[version->profile].constants + buffer_start(program, VS_CONSTANT_BUFFERS);

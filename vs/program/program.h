@@ -122,7 +122,7 @@ struct vs_program {
     struct vs_program_info info;
     struct vs_instruction *instructions;
     size_t instruction_count;
-    struct vs_definition *definitions; /* one for each index at most */
+    struct vs_definition *definitions; /* one for each index at most, in rising order */
     size_t definition_count;
 
     /* Only for showing the program to people. */

@@ -63,7 +63,18 @@ void vs_swizzle_unpack(uint32_t bits, uint8_t swizzle[4]);
 
 enum { VS_IDENTITY_SWIZZLE = 0xe4 };
 
-void vs_operand_name(const struct vs_operand *operand, char name[VS_REGISTER_NAME_SIZE]);
+/* Returned by value, so that a call can be an argument of printf. */
+struct vs_name {
+    char text[VS_REGISTER_NAME_SIZE];
+};
+
+/* Without swizzle or modifiers: "r3", "c[a0.x+4]", "cb0[2]". */
+struct vs_name vs_operand_name(const struct vs_operand *operand);
+struct vs_name vs_mask_letters(uint32_t mask);
+
+#define VS_LANE_LETTERS "xyzw"
+
+uint32_t vs_slots(const struct vs_version *version, const struct vs_statement *statement);
 
 /* How many registers an instruction's source spans; `source` counts from 0. */
 uint32_t vs_source_rows(const struct vs_statement *statement, uint32_t source);

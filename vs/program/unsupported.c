@@ -41,12 +41,12 @@ static const char *const sm4_opcodes[] = {
 };
 
 static const char *const sm1_registers[] = {
-    [7] = "i#", [10] = "s#", [14] = "b#", "aL", [18] = "l#", "p0",
+    [7] = "i", [10] = "s", [14] = "b#", "aL", [18] = "l", "p",
 };
 
 static const char *const sm4_registers[] = {
-    [3] = "x#", [5] = "d(...)", "s#", "t#", [9] = "icb", "label", [13] = "null", "rasterizer",
-    [26] = "vocp", [29] = "this", "u#", "g#",
+    [3] = "x", [5] = "d", "s", "t", [9] = "icb", "label", [13] = "null", "rasterizer",
+    [26] = "vocp", [29] = "this", "u", "g",
 };
 /* clang-format on */
 

@@ -4,7 +4,8 @@
 
 #include "program.h"
 
-enum { VS_OPCODE_CODES = 256 };
+/* Every opcode and register type is below this. */
+enum { VS_TABLE_CODES = 256 };
 
 /* Both return NULL for a number that means nothing in the model's token format. */
 const char *vs_unsupported_opcode_name(enum vs_model model, uint32_t code);

@@ -4,22 +4,13 @@
 
 /* `format` starts with a %s for the operand's name. */
 #define REFUSE(error, operand, format, ...)                                                        \
-    VS_FAIL(error, VS_ERROR_MALFORMED, (operand)->token, format, name_of(operand).text, __VA_ARGS__)
+    VS_FAIL(error, VS_ERROR_MALFORMED, (operand)->token, format, vs_operand_name(operand).text,    \
+            __VA_ARGS__)
 
-struct name {
-    char text[VS_REGISTER_NAME_SIZE];
-};
-
-static struct name name_of(const struct vs_operand *operand)
-{
-    struct name name;
-    vs_operand_name(operand, name.text);
-    return name;
-}
-
-enum vs_status vs_validate_register(const struct vs_version *version,
-                                    const struct vs_operand *operand, uint32_t rows,
-                                    struct vs_error *error)
+/* Checks that the profile has the register, and the `rows - 1` after it. */
+static enum vs_status validate_register(const struct vs_version *version,
+                                        const struct vs_operand *operand, uint32_t rows,
+                                        struct vs_error *error)
 {
     const char *prefix = vs_registers[operand->reg].name;
     uint32_t count = vs_register_count(operand->reg, version->profile);
@@ -64,7 +55,7 @@ static enum vs_status validate_destination(const struct vs_version *version,
     enum vs_register_file file = vs_registers[operand->reg].file;
     bool moves = statement->opcode == VS_OP_MOV || statement->opcode == VS_OP_MOVA;
 
-    VS_TRY(vs_validate_register(version, operand, 1, error));
+    VS_TRY(validate_register(version, operand, 1, error));
     if ((file != VS_FILE_TEMPORARY && file != VS_FILE_OUTPUT && file != VS_FILE_ADDRESS) ||
         operand->reg == VS_REG_STREAM)
         return REFUSE(error, operand, "%s is read-only, but %s writes it", opcode->name);
@@ -89,7 +80,7 @@ static enum vs_status validate_source(const struct vs_version *version,
     const struct vs_opcode_info *opcode = &vs_opcodes[statement->opcode];
     enum vs_register_file file = vs_registers[operand->reg].file;
 
-    VS_TRY(vs_validate_register(version, operand, vs_source_rows(statement, source), error));
+    VS_TRY(validate_register(version, operand, vs_source_rows(statement, source), error));
     VS_TRY(validate_element(operand, false, error));
     if (file == VS_FILE_OUTPUT)
         return REFUSE(error, operand, "%s is write-only, but %s reads it", opcode->name);
@@ -150,5 +141,5 @@ enum vs_status vs_validate_statement(const struct vs_version *version,
     if (statement->directive && !directive_takes(statement->directive, operand->reg))
         return REFUSE(error, operand, "%s cannot be declared by %s", statement->directive->name);
     VS_TRY(validate_element(operand, operand->reg == VS_REG_BUFFER, error));
-    return vs_validate_register(version, operand, 1, error);
+    return validate_register(version, operand, 1, error);
 }

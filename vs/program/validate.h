@@ -8,11 +8,6 @@
 enum vs_status vs_validate_statement(const struct vs_version *version,
                                      const struct vs_statement *statement, struct vs_error *error);
 
-/* Checks that the profile has the register, and the `rows - 1` after it. */
-enum vs_status vs_validate_register(const struct vs_version *version,
-                                    const struct vs_operand *operand, uint32_t rows,
-                                    struct vs_error *error);
-
 /* vs_program_decode, with only the cause in the message. */
 enum vs_status vs_program_build(const uint32_t *tokens, size_t available,
                                 struct vs_program **program, struct vs_error *error);
