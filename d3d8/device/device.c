@@ -29,11 +29,13 @@ static void destroy(struct device *device)
     map_clear(&device->pixel_shaders.objects, pixel_shader_destroy);
     map_clear(&device->pass_throughs, pass_through_destroy);
     map_clear(&device->palettes.by_number, free);
+    patches_clear(&device->patches);
     resource_drop((struct resource *)device->auto_depth_buffer);
     resource_drop((struct resource *)device->swap_chain);
     graveyard_clear(&device->graveyard);
 
     IDirect3DDevice9_Release(device->host);
+    window_restore(&device->player.window);
     direct3d_release(device->direct3d);
     free(device);
 }
@@ -114,8 +116,11 @@ HRESULT device_create(struct direct3d *direct3d, const D3DDEVICE_CREATION_PARAME
     device->direct3d = direct3d;
     device->creation = *creation;
     device->host_flags = host_flags;
+    device->player.settings = settings_get();
     direct3d_add_ref(direct3d);
     result = complete(device, &host_parameters);
+    if (SUCCEEDED(result))
+        window_arrange(device, parameters);
     if (FAILED(result))
         destroy(device);
     else

@@ -6,6 +6,8 @@
 #include "direct3d/direct3d.h"
 #include "draw/stream.h"
 #include "methods.h"
+#include "patch/device_patches.h"
+#include "player/player.h"
 #include "resource/image.h"
 #include "resource/palette.h"
 #include "state/state_block.h"
@@ -36,6 +38,8 @@ struct device {
     struct kernel_cache kernels;
     struct map pass_throughs;
     struct graveyard graveyard;
+    struct patches patches;
+    struct player player;
 
     struct bindings bindings;
     struct batch batch;

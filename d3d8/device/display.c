@@ -7,6 +7,10 @@ HRESULT WINAPI device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mo
     ENTER("%p", (void *)iface);
     if (!mode)
         return INVALID("the mode pointer is null");
+    if (device_from(iface)->player.window.handle) {
+        *mode = device_from(iface)->player.window.mode;
+        return D3D_OK;
+    }
     return HOST(IDirect3DDevice9_GetDisplayMode(device_from(iface)->host, 0, mode));
 }
 

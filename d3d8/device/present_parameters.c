@@ -1,4 +1,5 @@
 #include "base/call.h"
+#include "player/player.h"
 #include "swap_chain.h"
 
 static bool is_interval(UINT interval)
@@ -67,5 +68,6 @@ HRESULT present_parameters_to_host(D3DPRESENT_PARAMETERS8 *parameters, D3DPRESEN
             parameters->Windowed || rate == D3D8_PRESENT_RATE_UNLIMITED ? 0 : rate,
         .PresentationInterval = host_interval(parameters),
     };
+    player_adjust_parameters(host);
     return D3D_OK;
 }

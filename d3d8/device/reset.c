@@ -20,6 +20,7 @@ void device_release_host_resources(struct device *device)
     struct resource *resource;
 
     batch_release(device);
+    hud_release(&device->player.hud);
     for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
         if (device->state.textures[stage].resource)
             IDirect3DDevice9_SetTexture(device->host, stage, NULL);
@@ -61,6 +62,7 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS *host_pa
     device->needs_reset = device->in_scene = false;
     device->bindings = (struct bindings){0};
     device->clip_status = (D3DCLIPSTATUS8){0, D3DCS_ALL};
+    antialias_start(device, host_parameters);
     target_remember(device, device->swap_chain->back_buffers[0],
                     has_depth ? device->auto_depth_buffer : NULL);
     state_release(&device->state);
@@ -107,6 +109,8 @@ HRESULT WINAPI device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *par
     device->resetting = true;
     device_add_ref(device);
     const HRESULT result = reset(device, parameters);
+    if (SUCCEEDED(result))
+        window_arrange(device, parameters);
     device->resetting = false;
     device_release(device);
     return result;

@@ -2,6 +2,7 @@
 
 #include "base/call.h"
 #include "device.h"
+#include "player/frame_limit.h"
 #include "resource/inherited.h"
 
 HRESULT swap_chain_attach(struct swap_chain *chain, IDirect3DSwapChain9 *host,
@@ -58,6 +59,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     if (!chain->host)
         return INVALID("the swap chain has been released");
     batch_flush(device);
+    player_end_frame(device, chain);
     /* The dirty region is only a hint, which D3D8 itself never used. */
     if (chain == device->swap_chain)
         return HOST(IDirect3DDevice9_Present(device->host, from, to, window, NULL));
@@ -77,6 +79,7 @@ DEFINE_UNKNOWN_METHODS(swap_chain, IDirect3DSwapChain8)
 static HRESULT WINAPI swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT *from,
                                          const RECT *to, HWND window, const RGNDATA *dirty)
 {
+    frame_limit_wait();
     ENTER("%p, window %p, dirty region %p", (void *)iface, (void *)window, (const void *)dirty);
     return present((struct swap_chain *)iface, from, to, window);
 }
@@ -156,6 +159,7 @@ HRESULT WINAPI device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
 HRESULT WINAPI device_Present(IDirect3DDevice8 *iface, const RECT *from, const RECT *to,
                               HWND window, const RGNDATA *dirty)
 {
+    frame_limit_wait();
     ENTER("window %p, dirty region %p", (void *)window, (const void *)dirty);
     return present(device_from(iface)->swap_chain, from, to, window);
 }

@@ -11,6 +11,8 @@ void target_remember(struct device *device, struct image *render_target, struct 
     resource_hold((struct resource *)depth_buffer);
     device->render_target = render_target;
     device->depth_buffer = depth_buffer;
+    antialias_resolve(old_target);
+    antialias_bind(device);
     resource_drop((struct resource *)old_target);
     resource_drop((struct resource *)old_depth);
 }
@@ -77,6 +79,7 @@ HRESULT WINAPI device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
     result = send_targets(device, target, depth);
     if (FAILED(result)) {
         send_targets(device, device->render_target, device->depth_buffer);
+        antialias_bind(device);
     } else {
         target_remember(device, target, depth);
         if (new_target)
@@ -146,6 +149,7 @@ HRESULT WINAPI device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT 
     batch_flush(device);
     if (device->state.host_is_behind)
         state_send_all(device);
+    antialias_prepare_target(device);
     return HOST(IDirect3DDevice9_Clear(device->host, rects ? count : 0, rects, flags, color, depth,
                                        stencil));
 }

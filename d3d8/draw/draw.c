@@ -17,6 +17,9 @@ HRESULT draw_begin(struct device *device, struct vertex_shader *shader,
         state_send_all(device);
     }
     palettes_expand_bound_textures(device);
+    if (device->player.antialias.twinned_target)
+        antialias_prepare_target(device);
+    device->player.hud.totals.draws++;
     return vertex_source_init(source, device, shader);
 }
 

@@ -149,5 +149,9 @@ void vertex_source_write(const struct vertex_source *source, uint32_t first,
     }
     const struct vs_batch batch = {
         source->streams, source->constants, numbers, numbers ? 0 : first, count, output};
-    vs_kernel_run(source->shader->kernel, &batch);
+    struct player *player = &source->shader->device->player;
+    if (player->settings->hud)
+        hud_run_kernel(&player->hud, source->shader->kernel, &batch);
+    else
+        vs_kernel_run(source->shader->kernel, &batch);
 }

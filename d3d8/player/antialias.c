@@ -66,7 +66,8 @@ static HRESULT send_pair(struct device *device, IDirect3DSurface9 *target, IDire
 {
     const HRESULT result = HOST(IDirect3DDevice9_SetRenderTarget(device->host, 0, target));
 
-    return FAILED(result) ? result : HOST(IDirect3DDevice9_SetDepthStencilSurface(device->host, depth));
+    return FAILED(result) ? result
+                          : HOST(IDirect3DDevice9_SetDepthStencilSurface(device->host, depth));
 }
 
 void antialias_bind(struct device *device)
@@ -78,7 +79,8 @@ void antialias_bind(struct device *device)
         return;
     if (wants_twins(device, target, depth) && ensure_twin(device, target) &&
         (!depth || ensure_twin(device, depth))) {
-        if (SUCCEEDED(send_pair(device, target->twin.surface, depth ? depth->twin.surface : NULL))) {
+        if (SUCCEEDED(
+                send_pair(device, target->twin.surface, depth ? depth->twin.surface : NULL))) {
             device->player.antialias.twinned_target = target;
             return;
         }
@@ -89,8 +91,8 @@ void antialias_bind(struct device *device)
 
 static bool copy(const struct image *image, IDirect3DSurface9 *from, IDirect3DSurface9 *to)
 {
-    return SUCCEEDED(HOST(
-        IDirect3DDevice9_StretchRect(image->resource.device->host, from, NULL, to, NULL, D3DTEXF_NONE)));
+    return SUCCEEDED(HOST(IDirect3DDevice9_StretchRect(image->resource.device->host, from, NULL, to,
+                                                       NULL, D3DTEXF_NONE)));
 }
 
 void antialias_prepare_target(struct device *device)

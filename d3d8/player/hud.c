@@ -31,7 +31,8 @@ void hud_run_kernel(struct hud *hud, const struct vs_kernel *kernel, const struc
 }
 
 /* The last three are averages for one frame. */
-static void write_figures(const struct hud_totals *totals, int64_t now, char text[LINES][COLUMNS + 1])
+static void write_figures(const struct hud_totals *totals, int64_t now,
+                          char text[LINES][COLUMNS + 1])
 {
     const double frames = (double)totals->frames;
     const struct {
@@ -95,8 +96,8 @@ void hud_draw(struct device *device, struct image *back_buffer)
     const RECT from = {0, 0, min(PANEL_WIDTH, (LONG)back_buffer->width / zoom),
                        min(PANEL_HEIGHT, (LONG)back_buffer->height)};
     const RECT to = {0, 0, from.right * zoom, from.bottom * zoom};
-    HOST(IDirect3DDevice9_StretchRect(device->host, hud->panel, &from, back_buffer->host.surface, &to,
-                                      D3DTEXF_POINT));
+    HOST(IDirect3DDevice9_StretchRect(device->host, hud->panel, &from, back_buffer->host.surface,
+                                      &to, D3DTEXF_POINT));
 }
 
 void hud_release(struct hud *hud)

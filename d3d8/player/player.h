@@ -9,6 +9,8 @@
 #include "player/window.h"
 #include "state/state.h"
 
+struct swap_chain;
+
 struct player {
     const struct settings *settings;
     struct window window;

@@ -34,7 +34,8 @@ void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *paramet
     const enum window_mode wanted = device->player.settings->window;
     const struct image *picture = device->swap_chain->back_buffers[0];
     struct window *window = &device->player.window;
-    HWND handle = parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
+    HWND handle =
+        parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
     MONITORINFO monitor;
 
     if (window->handle != handle || parameters->Windowed)
@@ -84,10 +85,12 @@ static void copy_scaled(const D3DLOCKED_RECT *screen, const D3DDISPLAYMODE *scre
                         const RECT *client, const D3DLOCKED_RECT *to, const D3DDISPLAYMODE *mode)
 {
     for (UINT y = 0; y < mode->Height; y++) {
-        const UINT row = (UINT)(client->top + MulDiv((int)y, client->bottom - client->top, (int)mode->Height));
+        const UINT row =
+            (UINT)(client->top + MulDiv((int)y, client->bottom - client->top, (int)mode->Height));
         D3DCOLOR *line = (D3DCOLOR *)((BYTE *)to->pBits + (size_t)y * (size_t)to->Pitch);
         for (UINT x = 0; x < mode->Width; x++) {
-            const UINT column = (UINT)(client->left + MulDiv((int)x, client->right - client->left, (int)mode->Width));
+            const UINT column = (UINT)(client->left + MulDiv((int)x, client->right - client->left,
+                                                             (int)mode->Width));
             const size_t at = (size_t)row * (size_t)screen->Pitch / sizeof(D3DCOLOR) + column;
             line[x] = row < screen_mode->Height && column < screen_mode->Width
                           ? ((const D3DCOLOR *)screen->pBits)[at]

@@ -8,7 +8,7 @@ struct device;
 struct image;
 
 struct window {
-    HWND handle; /* NULL unless it is standing in */
+    HWND handle;                /* NULL unless it is standing in */
     LONG style, extended_style; /* the game's own */
     D3DDISPLAYMODE mode;        /* that the game believes the screen to have */
 };

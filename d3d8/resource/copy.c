@@ -239,6 +239,8 @@ HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from
     }
 
     batch_flush(device);
+    antialias_resolve(source);
+    antialias_prepare_write(target);
     for (UINT i = 0; SUCCEEDED(result) && i < count; i++) {
         find_region(source, target, rects ? &rects[i] : NULL, points ? &points[i] : NULL, &region);
         result = copy_region(source, target, &region, &snapshot);
@@ -289,6 +291,8 @@ HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTextur
         return update_our_bytes(source, target);
 
     batch_flush(device);
+    for (UINT i = 0; i < target->face_count * target->level_count; i++)
+        antialias_prepare_write(&target->images[i]);
     return HOST(IDirect3DDevice9_UpdateTexture(device->host, source->host.any, target->host.any));
 }
 
@@ -303,5 +307,7 @@ HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 
         return INVALID("it needs an unlocked A8R8G8B8 surface in system memory");
     if (device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (device->player.window.handle)
+        return window_read_front_buffer(device, target);
     return HOST(IDirect3DDevice9_GetFrontBufferData(device->host, 0, target->host.surface));
 }

@@ -70,6 +70,7 @@ void image_detach(struct image *image)
     if (image->host.any)
         IUnknown_Release(image->host.any);
     image->host.any = NULL;
+    antialias_release(&image->twin);
 }
 
 /* Signed, since a 2D texture takes a rectangle that starts outside it. */
@@ -91,6 +92,10 @@ HRESULT image_map_host(struct image *image, const D3DBOX *box, DWORD flags, D3DL
 
     /* Draws that wait to be merged may read or write these pixels. */
     batch_flush(image->resource.device);
+    if (flags & D3DLOCK_READONLY)
+        antialias_resolve(image);
+    else
+        antialias_prepare_write(image);
     if (image->resource.class == &volume_class)
         return HOST(IDirect3DVolume9_LockBox(image->host.volume, mapped, box, flags));
 

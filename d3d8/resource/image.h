@@ -4,6 +4,7 @@
 #define D3D8SW_IMAGE_H
 
 #include "direct3d/format.h"
+#include "player/antialias.h"
 #include "resource.h"
 
 enum { IMAGE_MAX_EXTENT = 1 << 15, IMAGE_MAX_BYTES = 1 << 30 };
@@ -23,6 +24,7 @@ struct image {
     } host;
     BYTE *bytes; /* if not NULL, the pixels. The host then has their colours, or nothing */
     bool locked;
+    struct twin twin;
 };
 
 extern const struct resource_class surface_class, volume_class;

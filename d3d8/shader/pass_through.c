@@ -65,7 +65,7 @@ static HRESULT create_host_objects(IDirect3DDevice9 *host, const struct vs_layou
 {
     D3DVERTEXELEMENT9 elements[VS_OUTPUT_NAMED_COUNT + 1];
     struct output outputs[VS_OUTPUT_NAMED_COUNT];
-    DWORD tokens[2 + 6 * VS_OUTPUT_NAMED_COUNT], *next = tokens;
+    DWORD tokens[2 + 7 * VS_OUTPUT_NAMED_COUNT], *next = tokens;
     DWORD count = 0;
 
     *next++ = D3DVS_VERSION(1, 1);
@@ -85,9 +85,13 @@ static HRESULT create_host_objects(IDirect3DDevice9 *host, const struct vs_layou
     for (DWORD i = 0; i < count; i++) {
         const bool scalar =
             outputs[i].usage == D3DDECLUSAGE_FOG || outputs[i].usage == D3DDECLUSAGE_PSIZE;
-        *next++ = D3DSIO_MOV;
+        const bool scaled =
+            outputs[i].usage == D3DDECLUSAGE_TEXCOORD && settings_get()->shadow_scale;
+        *next++ = scaled ? D3DSIO_MUL : D3DSIO_MOV;
         *next++ = outputs[i].destination;
         *next++ = PARAMETER(D3DSPR_INPUT, i) | (scalar ? 0 : D3DVS_NOSWIZZLE);
+        if (scaled) /* see player/shadow_maps.h */
+            *next++ = PARAMETER(D3DSPR_CONST, outputs[i].usage_index) | D3DVS_NOSWIZZLE;
     }
     *next = D3DVS_END();
     elements[count] = (D3DVERTEXELEMENT9)D3DDECL_END();

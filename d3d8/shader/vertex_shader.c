@@ -120,6 +120,8 @@ void vertex_shader_destroy(void *object)
 {
     struct vertex_shader *shader = object;
 
+    if (shader->for_patches)
+        vertex_shader_destroy(shader->for_patches);
     if (shader->fixed.in_place) {
         batch_flush(shader->device);
         bindings_unbind(shader->device, shader->fixed.in_place);

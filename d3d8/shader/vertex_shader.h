@@ -29,6 +29,7 @@ struct vertex_shader {
     const struct host_format *host_format;
     struct vs_kernel *kernel;
     struct vertex_shader *newer, *older;
+    struct vertex_shader *for_patches; /* the same, for tessellated vertices; or NULL */
 };
 
 /* The shaders that have a kernel, by when it last ran. Only so many keep theirs, since each takes

@@ -97,7 +97,9 @@ void state_send(struct device *device, enum state_kind kind, UINT index)
     if (device->needs_reset)
         return;
 
-    const HRESULT result = send_item(device, kind, index);
+    HRESULT result = send_item(device, kind, index);
+    if (SUCCEEDED(result))
+        result = player_amend_state(device, kind, index);
     if (SUCCEEDED(result))
         return;
     log_refusal(__func__, result, "the host did not take state %u of kind %u", index, kind);
