@@ -10,6 +10,9 @@
 extern "C" {
 #endif
 
+/* The first eight bytes of every capture. */
+#define VS_CAPTURE_MAGIC "D3D8SWC\x1a"
+
 enum {
     VS_CAPTURE_VERSION = 1,
     VS_MAX_CAPTURED_VERTICES = 1 << 22, /* that a draw names, counting repeats */
@@ -88,10 +91,10 @@ enum vs_status vs_capture_next(struct vs_capture_reader *reader,
 /* Accepts NULL. */
 void vs_capture_close(struct vs_capture_reader *reader);
 
-/* Expands the n-th of the draw's `vertex_count` vertices into v0.., and returns its number in the
- * game's buffers: `first` plus its index. */
-uint64_t vs_capture_vertex(const struct vs_captured_draw *draw, uint32_t n,
-                           union vs_vector inputs[VS_MAX_INPUTS]);
+/* Expands the n-th of the draw's `vertex_count` vertices into v0... Its number in the game's
+ * buffers is `first` plus its index. */
+void vs_capture_vertex(const struct vs_captured_draw *draw, uint32_t n,
+                       union vs_vector inputs[VS_MAX_INPUTS]);
 
 #ifdef __cplusplus
 }

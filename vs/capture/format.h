@@ -6,8 +6,6 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are stored as they lie in memory");
 
-#define VS_CAPTURE_MAGIC "D3D8SWC\x1a"
-
 struct vs_capture_header {
     char magic[8];
     uint32_t version;

@@ -207,8 +207,8 @@ enum vs_status vs_capture_next(struct vs_capture_reader *reader,
     return VS_OK;
 }
 
-uint64_t vs_capture_vertex(const struct vs_captured_draw *draw, uint32_t n,
-                           union vs_vector inputs[VS_MAX_INPUTS])
+void vs_capture_vertex(const struct vs_captured_draw *draw, uint32_t n,
+                       union vs_vector inputs[VS_MAX_INPUTS])
 {
     struct vs_layout packed;
     uint32_t size = vs_pack_inputs(draw->layout.from_streams, draw->layout.inputs, &packed);
@@ -216,6 +216,4 @@ uint64_t vs_capture_vertex(const struct vs_captured_draw *draw, uint32_t n,
         {.data = draw->vertex_bytes, .size = (size_t)size * draw->vertex_count, .stride = size},
     };
     vs_fetch(&packed, streams, n, inputs);
-    bool listed = draw->vertex_indices && n < draw->vertex_count;
-    return (uint64_t)draw->first + (listed ? draw->vertex_indices[n] : n);
 }

@@ -1,0 +1,27 @@
+/* Whole files. A path of "-" is standard input or output. */
+#ifndef VSTOOL_FILES_H
+#define VSTOOL_FILES_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+struct contents {
+    char *bytes;
+    size_t size;
+};
+
+/* What a message calls an input. */
+const char *input_name(const char *path);
+
+/* Reports a failure. */
+FILE *input_open(const char *path);
+void input_close(FILE *file);
+
+/* Stops just past the library's limit, which the library then reports. Sets errno on failure. The
+ * caller frees the bytes, on failure too. */
+bool read_contents(FILE *file, struct contents *contents);
+
+/* Reports a failure. Refuses to replace the file that `input` names. */
+bool write_output(const char *path, const char *input, const void *bytes, size_t size);
+
+#endif
