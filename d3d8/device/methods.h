@@ -85,8 +85,6 @@ HRESULT WINAPI device_CreateIndexBuffer(IDirect3DDevice8 *iface, UINT size, DWOR
 /* resource/copy.c */
 HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from, const RECT *rects,
                                 UINT count, IDirect3DSurface8 *to, const POINT *points);
-HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
-                                    IDirect3DBaseTexture8 *to);
 HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to);
 
 /* resource/palette.c */
@@ -121,6 +119,10 @@ HRESULT WINAPI device_CreateVolumeTexture(IDirect3DDevice8 *iface, UINT width, U
 HRESULT WINAPI device_CreateCubeTexture(IDirect3DDevice8 *iface, UINT edge, UINT levels,
                                         DWORD usage, D3DFORMAT format, D3DPOOL pool,
                                         IDirect3DCubeTexture8 **created);
+
+/* resource/update_texture.c */
+HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
+                                    IDirect3DBaseTexture8 *to);
 
 /* shader/pixel_shader.c */
 HRESULT WINAPI device_CreatePixelShader(IDirect3DDevice8 *iface, const DWORD *function,

@@ -13,6 +13,8 @@ HRESULT swap_chain_attach(struct swap_chain *chain, IDirect3DSwapChain9 *host,
     IDirect3DSurface9 *surface;
 
     chain->host = host;
+    chain->window = host_parameters->hDeviceWindow ? host_parameters->hDeviceWindow
+                                                   : chain->resource.device->creation.hFocusWindow;
     chain->back_buffer_count = 0;
     while (SUCCEEDED(result) && chain->back_buffer_count < wanted) {
         result = HOST(IDirect3DSwapChain9_GetBackBuffer(host, chain->back_buffer_count,
@@ -58,6 +60,8 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
     if (!chain->host)
         return INVALID("the swap chain has been released");
+    if (!window && chain->window && !IsWindow(chain->window))
+        return INVALID("the window has been destroyed");
     batch_flush(device);
     player_end_frame(device, chain);
     /* The dirty region is only a hint, which D3D8 itself never used. */

@@ -9,6 +9,7 @@ enum { MAX_BACK_BUFFERS = 3 };
 struct swap_chain {
     struct resource resource;
     IDirect3DSwapChain9 *host;
+    HWND window;
     UINT back_buffer_count;
     /* Held, and never replaced: games go on using one that they have released. */
     struct image *back_buffers[MAX_BACK_BUFFERS];

@@ -138,13 +138,6 @@ static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D8 *iface, UINT ada
     return HOST(IDirect3D9_GetAdapterDisplayMode(host_of(iface), adapter, mode));
 }
 
-static D3DFORMAT without_alpha(D3DFORMAT format)
-{
-    if (format == D3DFMT_A8R8G8B8)
-        return D3DFMT_X8R8G8B8;
-    return format == D3DFMT_A1R5G5B5 ? D3DFMT_X1R5G5B5 : format;
-}
-
 static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
                                                D3DFORMAT display, D3DFORMAT back_buffer,
                                                BOOL windowed)
@@ -154,7 +147,8 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, 
     const HRESULT result =
         IDirect3D9_CheckDeviceType(host_of(iface), adapter, type, display, back_buffer, windowed);
     /* D3D9 converts between formats as it presents; D3D8 cannot. */
-    if (SUCCEEDED(result) && (!format_find(display) || without_alpha(back_buffer) != display))
+    if (SUCCEEDED(result) &&
+        (!format_find(display) || format_without_alpha(back_buffer) != display))
         return D3DERR_NOTAVAILABLE;
     return result;
 }
@@ -175,7 +169,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D8 *iface, UINT adapter
         return D3DERR_NOTAVAILABLE;
 
     usage &= D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL | D3DUSAGE_DYNAMIC;
-    if (format->kind == FORMAT_PALETTISED) {
+    if (format_is_expanded(format)) {
         if (usage & ~D3DUSAGE_DYNAMIC)
             return D3DERR_NOTAVAILABLE;
         code = D3DFMT_A8R8G8B8;

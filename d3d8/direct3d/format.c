@@ -24,8 +24,8 @@ static const struct format formats[] = {
     {D3DFMT_V16U16, FORMAT_COLOR, 4, 1, 1},
     {D3D8_FMT_W11V11U10, FORMAT_COLOR, 4, 1, 1},
     {D3DFMT_A2W10V10U10, FORMAT_COLOR, 4, 1, 1},
-    {D3DFMT_UYVY, FORMAT_COLOR, 4, 2, 1},
-    {D3DFMT_YUY2, FORMAT_COLOR, 4, 2, 1},
+    {D3DFMT_UYVY, FORMAT_YUV, 4, 2, 1},
+    {D3DFMT_YUY2, FORMAT_YUV, 4, 2, 1},
     {D3DFMT_DXT1, FORMAT_COLOR, 8, 4, 4},
     {D3DFMT_DXT2, FORMAT_COLOR, 16, 4, 4},
     {D3DFMT_DXT3, FORMAT_COLOR, 16, 4, 4},
@@ -57,6 +57,13 @@ const struct format *format_find(D3DFORMAT code)
             return &formats[i];
     }
     return code > 0xffffff ? &other_fourcc : NULL;
+}
+
+D3DFORMAT format_without_alpha(D3DFORMAT format)
+{
+    if (format == D3DFMT_A8R8G8B8)
+        return D3DFMT_X8R8G8B8;
+    return format == D3DFMT_A1R5G5B5 ? D3DFMT_X1R5G5B5 : format;
 }
 
 UINT format_row_bytes(const struct format *format, UINT width)

@@ -4,7 +4,7 @@
 
 #include "base/api.h"
 
-enum format_kind { FORMAT_COLOR, FORMAT_PALETTISED, FORMAT_DEPTH, FORMAT_VENDOR };
+enum format_kind { FORMAT_COLOR, FORMAT_PALETTISED, FORMAT_YUV, FORMAT_DEPTH, FORMAT_VENDOR };
 
 struct format {
     DWORD code;
@@ -15,6 +15,14 @@ struct format {
 
 /* NULL for a code that D3D8 does not have. Any FOURCC may be a vendor's, so each is known. */
 const struct format *format_find(D3DFORMAT code);
+
+D3DFORMAT format_without_alpha(D3DFORMAT format);
+
+/* Whether the host gets such a texture as A8R8G8B8 colours: few of today's sample it as it is. */
+static inline bool format_is_expanded(const struct format *format)
+{
+    return format->kind == FORMAT_PALETTISED || format->kind == FORMAT_YUV;
+}
 
 /* The bytes in a row of blocks, with no padding. */
 UINT format_row_bytes(const struct format *format, UINT width);

@@ -5,6 +5,7 @@
 #include "device/device.h"
 #include "resident.h"
 #include "resource/buffer.h"
+#include "resource/expand.h"
 #include "stream.h"
 
 HRESULT draw_begin(struct device *device, struct vertex_shader *shader,
@@ -16,7 +17,7 @@ HRESULT draw_begin(struct device *device, struct vertex_shader *shader,
         batch_flush(device);
         state_send_all(device);
     }
-    palettes_expand_bound_textures(device);
+    expand_bound_textures(device);
     if (device->player.antialias.twinned_target)
         antialias_prepare_target(device);
     device->player.hud.totals.draws++;

@@ -11,7 +11,8 @@ enum {
     SLACK = 4096,        /* drivers hand out whole pages, and games write into the rest */
     MAX_SIZE = 1u << 30, /* half of a game's address space */
     MAX_OVERRUN = 1 << 20,
-    DRAW_OVERHEAD = 256, /* what streaming costs a draw, as bytes copied */
+    MIN_LIVE_SIZE = 2048, /* below this, a lock of the host's costs more than merging draws does */
+    DRAW_OVERHEAD = 256,  /* what streaming costs a draw, as bytes copied */
 };
 
 static bool set_room(struct buffer *buffer, size_t room)
@@ -66,26 +67,42 @@ static bool create_host_copy(struct buffer *buffer, bool dynamic)
     return SUCCEEDED(result);
 }
 
-static bool upload(struct buffer *buffer)
+static bool write_host_copy(struct buffer *buffer, UINT start, UINT end, DWORD flags)
 {
-    /* A buffer that changes once will change again, and only a dynamic one does without a stall. */
-    const bool dynamic = buffer->host.any || (buffer->resource.usage & D3DUSAGE_DYNAMIC);
-    const DWORD flags = dynamic ? D3DLOCK_DISCARD : 0;
+    const UINT size = end - start;
     void *target;
 
-    if ((!buffer->host.any || !buffer->host_is_dynamic) && !create_host_copy(buffer, dynamic))
+    if (FAILED(buffer->index_size ? HOST(IDirect3DIndexBuffer9_Lock(buffer->host.indices, start,
+                                                                    size, &target, flags))
+                                  : HOST(IDirect3DVertexBuffer9_Lock(buffer->host.vertices, start,
+                                                                     size, &target, flags))))
         return false;
-    if (FAILED(
-            buffer->index_size
-                ? HOST(IDirect3DIndexBuffer9_Lock(buffer->host.indices, 0, 0, &target, flags))
-                : HOST(IDirect3DVertexBuffer9_Lock(buffer->host.vertices, 0, 0, &target, flags))))
-        return false;
-    memcpy(target, buffer->bytes, buffer->size);
+    memcpy(target, buffer->bytes + start, size);
     if (SUCCEEDED(buffer->index_size ? HOST(IDirect3DIndexBuffer9_Unlock(buffer->host.indices))
                                      : HOST(IDirect3DVertexBuffer9_Unlock(buffer->host.vertices))))
         return true;
     buffer_release_host_copy(buffer);
     return false;
+}
+
+static bool upload(struct buffer *buffer)
+{
+    /* A buffer that changes once will change again, and only a dynamic one does without a stall. */
+    const bool dynamic = buffer->host.any || (buffer->resource.usage & D3DUSAGE_DYNAMIC);
+
+    if ((!buffer->host.any || !buffer->host_is_dynamic) && !create_host_copy(buffer, dynamic))
+        return false;
+    return write_host_copy(buffer, 0, buffer->size, dynamic ? D3DLOCK_DISCARD : 0);
+}
+
+/* Whether Windows would keep the buffer where the GPU reads it while the game writes it. */
+static bool is_live(const struct buffer *buffer)
+{
+    const DWORD usage = D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY;
+
+    return (buffer->resource.usage & (usage | D3DUSAGE_SOFTWAREPROCESSING)) == usage &&
+           buffer->resource.pool == D3DPOOL_DEFAULT && buffer->size >= MIN_LIVE_SIZE &&
+           !(buffer->resource.device->creation.BehaviorFlags & D3DCREATE_SOFTWARE_VERTEXPROCESSING);
 }
 
 bool buffer_is_on_host(struct buffer *buffer, uint64_t bytes_used)
@@ -94,7 +111,8 @@ bool buffer_is_on_host(struct buffer *buffer, uint64_t bytes_used)
         return true;
     if (buffer->locks)
         return false;
-    if (buffer->bytes_streamed < buffer->size) {
+    /* A draw of a whole dynamic buffer copies it once this way, and twice by way of the batch. */
+    if (buffer->bytes_streamed < buffer->size && !(bytes_used >= buffer->size && is_live(buffer))) {
         buffer->bytes_streamed += bytes_used + DRAW_OVERHEAD;
         return false;
     }
@@ -122,7 +140,7 @@ static void buffer_PreLoad(struct resource *resource)
     buffer->bytes_streamed = buffer->size;
 }
 
-/* No flag needs more than this: earlier draws have their own copy of the bytes. */
+/* Never waits, and never discards: earlier draws have their own copy of the bytes. */
 static HRESULT buffer_Lock(struct buffer *buffer, UINT offset, UINT size, BYTE **data, DWORD flags)
 {
     const uint64_t end = (uint64_t)offset + size;
@@ -144,6 +162,11 @@ static HRESULT buffer_Lock(struct buffer *buffer, UINT offset, UINT size, BYTE *
             return NO_MEMORY();
     }
 
+    /* Under NOOVERWRITE, a draw that the host has yet to carry out sees what is written. */
+    if ((flags & D3DLOCK_NOOVERWRITE) && buffer->host_is_current && is_live(buffer)) {
+        buffer->unsynchronised_start = offset;
+        buffer->unsynchronised_end = size && end < buffer->size ? (UINT)end : buffer->size;
+    }
     buffer->locks++;
     if (!(flags & D3DLOCK_READONLY) || (buffer->resource.usage & D3DUSAGE_WRITEONLY))
         buffer_changed(buffer);
@@ -156,6 +179,10 @@ static HRESULT buffer_Unlock(struct buffer *buffer)
     ENTER("%p", (void *)buffer);
     if (buffer->locks)
         buffer->locks--;
+    if (buffer->unsynchronised_start < buffer->unsynchronised_end && buffer->host.any)
+        write_host_copy(buffer, buffer->unsynchronised_start, buffer->unsynchronised_end,
+                        D3DLOCK_NOOVERWRITE);
+    buffer->unsynchronised_end = 0;
     return D3D_OK;
 }
 

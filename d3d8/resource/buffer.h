@@ -22,7 +22,8 @@ struct buffer {
         IDirect3DIndexBuffer9 *indices;
     } host;
     bool host_is_current, host_is_dynamic;
-    uint64_t bytes_streamed; /* by draws since the last change */
+    UINT unsynchronised_start, unsynchronised_end; /* to reach the host's copy at Unlock */
+    uint64_t bytes_streamed;                       /* by draws since the last change */
 };
 
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */

@@ -1,53 +1,15 @@
-/* Copies between images. D3D9 split CopyRects into three calls that each take only certain pools,
+/* Copies between surfaces. D3D9 split CopyRects into three calls that each take only certain pools,
  * so whatever they refuse goes by way of system memory. */
 #include <string.h>
 
 #include "base/call.h"
 #include "base/game_memory.h"
 #include "device/device.h"
-#include "texture.h"
-
-/* One region, in both images. */
-struct region {
-    D3DBOX from, to;
-};
+#include "image.h"
 
 static bool is_in_memory(const struct image *image)
 {
     return image->bytes || image->resource.pool != D3DPOOL_DEFAULT;
-}
-
-static void copy_rows(const struct format *format, const D3DBOX *box, const D3DLOCKED_BOX *from,
-                      const D3DLOCKED_BOX *to)
-{
-    const size_t row_bytes = format_row_bytes(format, box->Right - box->Left);
-    const size_t rows = format_rows(format, box->Bottom - box->Top);
-
-    for (size_t z = 0; z < box->Back - box->Front; z++) {
-        const BYTE *source = (const BYTE *)from->pBits + z * (size_t)from->SlicePitch;
-        BYTE *target = (BYTE *)to->pBits + z * (size_t)to->SlicePitch;
-        for (size_t y = 0; y < rows; y++, source += from->RowPitch, target += to->RowPitch)
-            memcpy(target, source, row_bytes);
-    }
-}
-
-static HRESULT copy_in_memory(struct image *source, struct image *target,
-                              const struct region *region)
-{
-    D3DLOCKED_BOX from, to;
-
-    if (!source->format->block_bytes)
-        return INVALID("the layout of format %#x is unknown", source->format_code);
-    HRESULT result = image_map(source, &region->from, D3DLOCK_READONLY, &from);
-    if (FAILED(result))
-        return result;
-    result = image_map(target, &region->to, 0, &to);
-    if (SUCCEEDED(result)) {
-        copy_rows(source->format, &region->from, &from, &to);
-        result = image_unmap(target);
-    }
-    image_unmap(source);
-    return result;
 }
 
 /* A temporary surface that can stand in for another: in system memory, or as a plain target. */
@@ -106,7 +68,7 @@ static HRESULT download(struct image *source, struct image *target)
             IDirect3DDevice9_GetRenderTargetData(host, source->host.surface, target->host.surface)))
         return D3D_OK;
     if (source->resource.usage & D3DUSAGE_DYNAMIC)
-        return copy_in_memory(source, target, &whole);
+        return image_copy(source, target, &whole);
 
     /* It is multisampled, or no render target. */
     HRESULT result = create_stand_in(source, D3DPOOL_DEFAULT, &plain);
@@ -130,7 +92,7 @@ static HRESULT upload(struct image *source, struct image *target, const struct r
     if (!host_reads_source) {
         result = create_stand_in(target, D3DPOOL_SYSTEMMEM, &staged);
         if (SUCCEEDED(result))
-            result = copy_in_memory(source, &staged, region);
+            result = image_copy(source, &staged, region);
         source = &staged;
         region = &in_place;
     }
@@ -179,7 +141,7 @@ static HRESULT copy_region(struct image *source, struct image *target, const str
     }
     if (snapshot->host.any)
         source = snapshot;
-    return is_in_memory(target) ? copy_in_memory(source, target, region)
+    return is_in_memory(target) ? image_copy(source, target, region)
                                 : upload(source, target, region);
 }
 
@@ -247,53 +209,6 @@ HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from
     }
     image_detach(&snapshot);
     return result;
-}
-
-/* The source may have more levels on top; its smaller ones are matched by size. */
-static HRESULT update_our_bytes(struct texture *source, struct texture *target)
-{
-    const struct image *top = &target->images[0];
-    UINT skipped = 0;
-
-    while (skipped < source->level_count && (source->images[skipped].width != top->width ||
-                                             source->images[skipped].height != top->height ||
-                                             source->images[skipped].depth != top->depth))
-        skipped++;
-    if (source->images[0].format_code != top->format_code ||
-        source->level_count - skipped < target->level_count)
-        return INVALID("the textures differ in format, or in the sizes of their levels");
-
-    for (UINT face = 0; face < target->face_count; face++) {
-        for (UINT level = 0; level < target->level_count; level++) {
-            const struct image *image = texture_image(target, face, level);
-            memcpy(image->bytes, texture_image(source, face, skipped + level)->bytes,
-                   image_size(image));
-        }
-    }
-    target->expanded_with = 0;
-    return D3D_OK;
-}
-
-HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
-                                    IDirect3DBaseTexture8 *to)
-{
-    struct device *device = device_from(iface);
-
-    ENTER("%p to %p", (void *)from, (void *)to);
-    struct texture *source = (struct texture *)resource_find(device, from, RESOURCE_TEXTURE);
-    struct texture *target = (struct texture *)resource_find(device, to, RESOURCE_TEXTURE);
-    if (!source || !target || source->resource.class != target->resource.class)
-        return INVALID("it needs two textures of this device, of one kind");
-    if (source->resource.pool != D3DPOOL_SYSTEMMEM || target->resource.pool != D3DPOOL_DEFAULT)
-        return INVALID("it copies from system memory to the default pool, not from pool %u to %u",
-                       source->resource.pool, target->resource.pool);
-    if (source->bytes || target->bytes)
-        return update_our_bytes(source, target);
-
-    batch_flush(device);
-    for (UINT i = 0; i < target->face_count * target->level_count; i++)
-        antialias_prepare_write(&target->images[i]);
-    return HOST(IDirect3DDevice9_UpdateTexture(device->host, source->host.any, target->host.any));
 }
 
 HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)

@@ -1,5 +1,7 @@
 #include "image.h"
 
+#include <string.h>
+
 #include "base/call.h"
 #include "device/device.h"
 #include "texture.h"
@@ -29,7 +31,7 @@ bool image_can_be_ours(const struct format *format, UINT width, UINT height)
     const bool whole_blocks = format->block_height == 1 || (width % format->block_width == 0 &&
                                                             height % format->block_height == 0);
 
-    return whole_blocks && (format->kind == FORMAT_COLOR || format->kind == FORMAT_PALETTISED);
+    return whole_blocks && (format->kind == FORMAT_COLOR || format_is_expanded(format));
 }
 
 void image_describe(struct image *image, D3DFORMAT code, UINT width, UINT height, UINT depth)
@@ -219,4 +221,36 @@ HRESULT image_Unlock(struct image *image)
     if (is_level_of_2d_texture(image) && lockable)
         return D3D_OK;
     return INVALID("the image is not locked");
+}
+
+static void copy_rows(const struct format *format, const D3DBOX *box, const D3DLOCKED_BOX *from,
+                      const D3DLOCKED_BOX *to)
+{
+    const size_t row_bytes = format_row_bytes(format, box->Right - box->Left);
+    const size_t rows = format_rows(format, box->Bottom - box->Top);
+
+    for (size_t z = 0; z < box->Back - box->Front; z++) {
+        const BYTE *source = (const BYTE *)from->pBits + z * (size_t)from->SlicePitch;
+        BYTE *target = (BYTE *)to->pBits + z * (size_t)to->SlicePitch;
+        for (size_t y = 0; y < rows; y++, source += from->RowPitch, target += to->RowPitch)
+            memcpy(target, source, row_bytes);
+    }
+}
+
+HRESULT image_copy(struct image *source, struct image *target, const struct region *region)
+{
+    D3DLOCKED_BOX from, to;
+
+    if (!source->format->block_bytes)
+        return INVALID("the layout of format %#x is unknown", source->format_code);
+    HRESULT result = image_map(source, &region->from, D3DLOCK_READONLY, &from);
+    if (FAILED(result))
+        return result;
+    result = image_map(target, &region->to, 0, &to);
+    if (SUCCEEDED(result)) {
+        copy_rows(source->format, &region->from, &from, &to);
+        result = image_unmap(target);
+    }
+    image_unmap(source);
+    return result;
 }

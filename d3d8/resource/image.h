@@ -27,6 +27,11 @@ struct image {
     struct twin twin;
 };
 
+/* One region, in two images. */
+struct region {
+    D3DBOX from, to;
+};
+
 extern const struct resource_class surface_class, volume_class;
 
 /* Refuses an unknown format, and a size that is empty or past the limits. */
@@ -47,6 +52,9 @@ HRESULT image_unmap(struct image *image);
 /* The same for the host's pixels, even where the image has bytes of its own. */
 HRESULT image_map_host(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped);
 HRESULT image_unmap_host(struct image *image);
+
+/* Copies between two images that can be mapped, and whose pixels have one layout. */
+HRESULT image_copy(struct image *source, struct image *target, const struct region *region);
 
 /* Lets go of the host's object. */
 void image_detach(struct image *image);

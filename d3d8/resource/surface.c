@@ -126,6 +126,12 @@ static HRESULT create_target(struct device *device, UINT width, UINT height, D3D
     if (samples == D3DMULTISAMPLE_NONMASKABLE || samples > D3DMULTISAMPLE_16_SAMPLES)
         return INVALID("there is no multisample type %u", samples);
 
+    if (samples && IDirect3D9_CheckDeviceMultiSampleType(device->direct3d->host,
+                                                         device->creation.AdapterOrdinal,
+                                                         device->creation.DeviceType, code, TRUE,
+                                                         samples, NULL) == D3DERR_NOTAVAILABLE)
+        return REFUSE(D3DERR_NOTAVAILABLE, "format %#x has no multisample type %u", code, samples);
+
     if (usage == D3DUSAGE_RENDERTARGET)
         result = HOST(IDirect3DDevice9_CreateRenderTarget(device->host, width, height, code,
                                                           samples, 0, lockable, &host, NULL));
@@ -185,7 +191,7 @@ HRESULT WINAPI device_CreateImageSurface(IDirect3DDevice8 *iface, UINT width, UI
     HRESULT result = image_check_size(code, width, height, 1);
     if (FAILED(result))
         return result;
-    if (format->kind == FORMAT_PALETTISED)
+    if (format_is_expanded(format))
         return create_in_our_memory(device, width, height, code, created);
 
     result = IDirect3DDevice9_CreateOffscreenPlainSurface(device->host, width, height, code,

@@ -14,15 +14,18 @@ static HRESULT check_request(const struct texture_request *request)
 
     if (FAILED(result))
         return result;
-    const enum format_kind kind = format_find(request->format)->kind;
+    const struct format *format = format_find(request->format);
     if (request->pool > D3DPOOL_SCRATCH)
         return INVALID("there is no pool %u", request->pool);
     if (usage & D3DUSAGE_WRITEONLY)
         return INVALID("a texture cannot be write-only");
-    if ((is_target || kind == FORMAT_DEPTH) && request->pool != D3DPOOL_DEFAULT)
+    if ((usage & D3DUSAGE_DYNAMIC) &&
+        (is_target || request->pool == D3DPOOL_MANAGED || request->pool == D3DPOOL_SCRATCH))
+        return INVALID("a dynamic texture cannot be a target, managed, or in the scratch pool");
+    if ((is_target || format->kind == FORMAT_DEPTH) && request->pool != D3DPOOL_DEFAULT)
         return INVALID("targets and depth textures must be in the default pool");
-    if (is_target && kind == FORMAT_PALETTISED)
-        return INVALID("a palettised texture cannot be a target");
+    if (is_target && format_is_expanded(format))
+        return INVALID("a texture of format %#x cannot be a target", request->format);
     return D3D_OK;
 }
 
@@ -121,7 +124,7 @@ static HRESULT create_storage(struct texture *texture, const struct texture_requ
     struct texture_request host_request = *request;
     HRESULT result;
 
-    if (format->kind == FORMAT_PALETTISED) {
+    if (format_is_expanded(format)) {
         result = allocate_bytes(texture);
         if (FAILED(result) || request->pool > D3DPOOL_MANAGED)
             return result;

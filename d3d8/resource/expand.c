@@ -1,0 +1,88 @@
+#include "expand.h"
+
+#include "device/device.h"
+#include "texture.h"
+
+static DWORD to_channel(int scaled)
+{
+    return scaled < 0 ? 0 : (DWORD)min((scaled + 128) >> 8, 255);
+}
+
+/* ITU-R BT.601, with luma from 16 to 235. */
+static D3DCOLOR from_yuv(int y, int u, int v)
+{
+    const int luma = 298 * (y - 16);
+
+    return D3DCOLOR_XRGB(to_channel(luma + 409 * (v - 128)),
+                         to_channel(luma - 100 * (u - 128) - 208 * (v - 128)),
+                         to_channel(luma + 516 * (u - 128)));
+}
+
+static void expand_row(const struct image *image, const D3DCOLOR *colors, const BYTE *from,
+                       D3DCOLOR *to)
+{
+    if (image->format_code == D3DFMT_P8) {
+        for (size_t x = 0; x < image->width; x++)
+            to[x] = colors[from[x]];
+    } else if (image->format_code == D3DFMT_A8P8) {
+        for (size_t x = 0; x < image->width; x++)
+            to[x] = (colors[from[2 * x]] & 0xffffff) | (D3DCOLOR)from[2 * x + 1] << 24;
+    } else {
+        /* Each pair of pixels shares a U and a V. */
+        const size_t luma = image->format_code == D3DFMT_UYVY, chroma = 1 - luma;
+        for (size_t x = 0; x < image->width; x++) {
+            const BYTE *pair = from + x / 2 * 4;
+            to[x] = from_yuv(from[2 * x + luma], pair[chroma], pair[chroma + 2]);
+        }
+    }
+}
+
+static bool expand_image(struct image *image, const D3DCOLOR *colors)
+{
+    const size_t pitch = format_pitch(image->format, image->width);
+    const BYTE *from = image->bytes;
+    D3DLOCKED_BOX mapped;
+
+    if (FAILED(image_map_host(image, NULL, 0, &mapped)))
+        return false;
+    for (size_t z = 0; z < image->depth; z++) {
+        BYTE *to = (BYTE *)mapped.pBits + z * (size_t)mapped.SlicePitch;
+        for (UINT y = 0; y < image->height; y++, from += pitch, to += mapped.RowPitch)
+            expand_row(image, colors, from, (D3DCOLOR *)to);
+    }
+    return SUCCEEDED(image_unmap_host(image));
+}
+
+static void expand_texture(struct texture *texture, const struct palette *palette)
+{
+    D3DCOLOR colors[PALETTE_ENTRIES];
+    bool expanded = true;
+
+    for (size_t i = 0; i < PALETTE_ENTRIES; i++) {
+        const PALETTEENTRY *entry = &palette->entries[i];
+        colors[i] = D3DCOLOR_ARGB(entry->peFlags, entry->peRed, entry->peGreen, entry->peBlue);
+    }
+    for (UINT i = 0; i < texture->face_count * texture->level_count; i++)
+        expanded = expand_image(&texture->images[i], colors) && expanded;
+    texture->expanded_with = expanded ? palette->version : 0;
+}
+
+static const struct palette *palette_for(const struct device *device, const struct texture *texture)
+{
+    static const struct palette none = {.version = UINT64_MAX};
+    const struct palette *current = map_get(&device->palettes.by_number, device->state.palette);
+
+    return current && texture->images[0].format->kind == FORMAT_PALETTISED ? current : &none;
+}
+
+void expand_bound_textures(struct device *device)
+{
+    for (size_t stage = 0; stage < TEXTURE_STAGES; stage++) {
+        struct texture *texture = (struct texture *)device->state.textures[stage].resource;
+        if (!texture || !texture->bytes || !texture->host.any)
+            continue;
+        const struct palette *palette = palette_for(device, texture);
+        if (texture->expanded_with != palette->version)
+            expand_texture(texture, palette);
+    }
+}
