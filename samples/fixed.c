@@ -1,7 +1,5 @@
 /* No shader at all: lights, materials, a texture, fog and blending in the fixed-function pipeline.
  */
-#include <string.h>
-
 #include "frame/mesh.h"
 
 #define DUSK 0x1d1b33
@@ -20,13 +18,6 @@ static struct vector ground(float u, float v)
 static struct vector chequers(float u, float v)
 {
     return scaled(vector(1, 1, 1), (u < 0.5f) == (v < 0.5f) ? 1 : 0.35f);
-}
-
-static void set_transform(D3DTRANSFORMSTATETYPE which, struct matrix matrix)
-{
-    D3DMATRIX copy;
-    memcpy(&copy, &matrix, sizeof(copy));
-    CHECK(IDirect3DDevice8_SetTransform(device, which, &copy));
 }
 
 static void set_material(D3DMATERIAL8 material)

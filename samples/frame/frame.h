@@ -6,6 +6,7 @@
 #define SAMPLES_FRAME_H
 
 #include <d3d8.h>
+#include <stdbool.h>
 
 #include "matrix.h"
 #include "picture.h"
@@ -25,12 +26,21 @@ extern IDirect3DDevice8 *device;
 
 #define CHECK(call) require_success(call, #call)
 
+/* ---- The device ---- */
+
+/* Opens a window, and sets `device`. Takes over the reference to `d3d`. */
+void open_device(IDirect3D8 *d3d, const char *title, int width, int height);
+void close_device(void);
+struct picture read_back_buffer(void);
+bool is_wine_builtin(HMODULE module);
+
 /* ---- State ---- */
 
 void set_state(D3DRENDERSTATETYPE state, DWORD value);
 void set_float_state(D3DRENDERSTATETYPE state, float value);
 void set_stage_state(DWORD stage, D3DTEXTURESTAGESTATETYPE state, DWORD value);
 void set_blending(D3DBLEND source, D3DBLEND destination);
+void set_transform(D3DTRANSFORMSTATETYPE which, struct matrix matrix);
 D3DVIEWPORT8 viewport(void);
 struct matrix projection(void);
 

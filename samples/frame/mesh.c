@@ -62,31 +62,40 @@ IDirect3DVertexBuffer8 *create_vertex_buffer(const void *vertices, UINT size)
     return buffer;
 }
 
+IDirect3DIndexBuffer8 *create_index_buffer(const void *indices, UINT size, D3DFORMAT format)
+{
+    IDirect3DIndexBuffer8 *buffer;
+    BYTE *bytes;
+    CHECK(IDirect3DDevice8_CreateIndexBuffer(device, size, D3DUSAGE_WRITEONLY, format,
+                                             D3DPOOL_MANAGED, &buffer));
+    CHECK(IDirect3DIndexBuffer8_Lock(buffer, 0, 0, &bytes, 0));
+    memcpy(bytes, indices, size);
+    CHECK(IDirect3DIndexBuffer8_Unlock(buffer));
+    return buffer;
+}
+
 static IDirect3DIndexBuffer8 *create_grid_indices(UINT columns, UINT rows)
 {
     const UINT below = columns + 1;
     const UINT corners[6] = {0, 1, below, below, 1, below + 1};
-    IDirect3DIndexBuffer8 *buffer;
-    WORD *index;
-    CHECK(IDirect3DDevice8_CreateIndexBuffer(device, sizeof(WORD) * 6 * columns * rows,
-                                             D3DUSAGE_WRITEONLY, D3DFMT_INDEX16, D3DPOOL_MANAGED,
-                                             &buffer));
-    CHECK(IDirect3DIndexBuffer8_Lock(buffer, 0, 0, (BYTE **)&index, 0));
-    for (UINT row = 0; row < rows; row++)
-        for (UINT column = 0; column < columns; column++)
-            for (int i = 0; i < 6; i++)
-                *index++ = (WORD)(row * below + column + corners[i]);
-    CHECK(IDirect3DIndexBuffer8_Unlock(buffer));
+    const UINT count = 6 * columns * rows;
+    WORD *indices = allocate(count, sizeof(WORD));
+    for (UINT i = 0; i < count; i++) {
+        UINT cell = i / 6;
+        indices[i] = (WORD)(cell / columns * below + cell % columns + corners[i % 6]);
+    }
+    IDirect3DIndexBuffer8 *buffer =
+        create_index_buffer(indices, count * sizeof(WORD), D3DFMT_INDEX16);
+    free(indices);
     return buffer;
 }
 
 struct mesh create_mesh(surface *shape, UINT columns, UINT rows)
 {
     const UINT count = (columns + 1) * (rows + 1);
-    struct vertex *vertices = count <= 0x10000 ? malloc(count * sizeof(*vertices)) : NULL;
-    if (!vertices)
-        fail("cannot make a mesh of %u vertices", count);
-
+    if (count > 0x10000)
+        fail("%u vertices are too many for 16-bit indices", count);
+    struct vertex *vertices = allocate(count, sizeof(*vertices));
     struct vertex *next = vertices;
     for (UINT row = 0; row <= rows; row++)
         for (UINT column = 0; column <= columns; column++)

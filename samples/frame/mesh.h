@@ -33,5 +33,6 @@ struct mesh create_mesh(surface *shape, UINT columns, UINT rows);
 void draw_mesh(const struct mesh *mesh);
 
 IDirect3DVertexBuffer8 *create_vertex_buffer(const void *vertices, UINT size);
+IDirect3DIndexBuffer8 *create_index_buffer(const void *indices, UINT size, D3DFORMAT format);
 
 #endif

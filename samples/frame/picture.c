@@ -2,7 +2,6 @@
 
 #include <stb_image.h>
 #include <stb_image_write.h>
-#include <stdlib.h>
 
 #include "require.h"
 
@@ -10,10 +9,7 @@ enum { CHANNELS = 3 };
 
 struct picture picture_create(int width, int height)
 {
-    struct picture picture = {width, height, calloc((size_t)width * height, CHANNELS)};
-    if (!picture.rgb)
-        fail("no memory for a picture of %dx%d", width, height);
-    return picture;
+    return (struct picture){width, height, allocate((size_t)width * height, CHANNELS)};
 }
 
 struct picture picture_load(const char *path)

@@ -19,3 +19,11 @@ void require_success(long result, const char *call)
     if (result < 0)
         fail("%s failed with %#lx", call, (unsigned long)result);
 }
+
+void *allocate(size_t count, size_t size)
+{
+    void *memory = calloc(count, size);
+    if (!memory)
+        fail("no memory for %zu items of %zu bytes", count, size);
+    return memory;
+}

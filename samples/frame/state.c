@@ -27,6 +27,13 @@ void set_blending(D3DBLEND source, D3DBLEND destination)
     set_state(D3DRS_DESTBLEND, destination);
 }
 
+void set_transform(D3DTRANSFORMSTATETYPE which, struct matrix matrix)
+{
+    D3DMATRIX copy;
+    memcpy(&copy, &matrix, sizeof(copy));
+    CHECK(IDirect3DDevice8_SetTransform(device, which, &copy));
+}
+
 D3DVIEWPORT8 viewport(void)
 {
     D3DVIEWPORT8 result;

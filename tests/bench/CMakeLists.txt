@@ -1,3 +1,9 @@
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/executor/CMakeLists.txt)
   add_subdirectory(executor)
 endif()
+
+if(WIN32)
+  add_executable(bench_frames frames/main.c frames/measure.c frames/scenes.c executor/workload.c)
+  target_include_directories(bench_frames PRIVATE . ${PROJECT_SOURCE_DIR}/samples)
+  target_link_libraries(bench_frames PRIVATE sample_frame vs)
+endif()
