@@ -10,6 +10,6 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 4)
 endif()
 
 if(WIN32)
-  add_compile_definitions(COBJMACROS __USE_MINGW_ANSI_STDIO=1)
+  add_compile_definitions(COBJMACROS CONST_VTABLE= __USE_MINGW_ANSI_STDIO=1)
   add_link_options(-static)
 endif()

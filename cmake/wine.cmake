@@ -21,12 +21,10 @@ function(add_d3d8_program name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE d3d8_import)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder})
-  if(TARGET d3d8)
-    add_custom_command(OUTPUT ${folder}/d3d8.dll DEPENDS d3d8 VERBATIM
-      COMMENT "Putting d3d8.dll beside ${name}"
-      COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:d3d8> ${folder}/d3d8.dll)
-    target_sources(${name} PRIVATE ${folder}/d3d8.dll)
-  endif()
+  add_custom_command(OUTPUT ${folder}/d3d8.dll DEPENDS d3d8 VERBATIM
+    COMMENT "Putting d3d8.dll beside ${name}"
+    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:d3d8> ${folder}/d3d8.dll)
+  target_sources(${name} PRIVATE ${folder}/d3d8.dll)
 endfunction()
 
 # add_wine_run(<test> <program> [TIMEOUT <seconds>] [ARGS <argument>...] [ENV <name=value>...]):

@@ -17,29 +17,23 @@ file(RELATIVE_PATH lib_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_F
 configure_file(d3d8sw.pc.in d3d8sw.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/d3d8sw.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-if(TARGET vstool)
-  install(TARGETS vstool)
-endif()
+install(TARGETS vstool)
 
 # ---- The release archive: the `archive` component of three presets ----
 
 set(in_archive COMPONENT archive EXCLUDE_FROM_ALL)
 math(EXPR bits "8 * ${CMAKE_SIZEOF_VOID_P}")
 
-if(TARGET d3d8)
+if(WIN32)
   configure_file(version.rc.in version.rc @ONLY)
   add_library(version_resource OBJECT ${CMAKE_CURRENT_BINARY_DIR}/version.rc)
   # The project's flags are for the C compiler.
   set_target_properties(version_resource PROPERTIES COMPILE_OPTIONS "")
   target_link_libraries(d3d8 PRIVATE version_resource)
   install(TARGETS d3d8 RUNTIME DESTINATION win${bits} ${in_archive}
-                       LIBRARY DESTINATION win${bits} ${in_archive}
                        ARCHIVE COMPONENT unused EXCLUDE_FROM_ALL)
-endif()
-
-if(TARGET vstool AND WIN32)
   install(TARGETS vstool DESTINATION win${bits} ${in_archive})
-elseif(TARGET vstool)
+else()
   install(TARGETS vstool DESTINATION . ${in_archive})
 endif()
 

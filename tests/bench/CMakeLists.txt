@@ -1,6 +1,4 @@
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/executor/CMakeLists.txt)
-  add_subdirectory(executor)
-endif()
+add_subdirectory(executor)
 
 if(WIN32)
   add_executable(bench_frames frames/main.c frames/measure.c frames/scenes.c executor/workload.c)

@@ -1,4 +1,4 @@
-if(TARGET d3d8)
+if(WIN32)
   set(format pei-x86-64)
   if(CMAKE_SIZEOF_VOID_P EQUAL 4)
     set(format pei-i386)
