@@ -35,7 +35,7 @@ static void destroy(struct device *device)
     graveyard_clear(&device->graveyard);
 
     IDirect3DDevice9_Release(device->host);
-    window_restore(&device->player.window);
+    player_stop(&device->player);
     direct3d_release(device->direct3d);
     free(device);
 }

@@ -1,6 +1,7 @@
 /* Reset, and lost devices. */
 #include "base/call.h"
 #include "device.h"
+#include "player/leaks.h"
 #include "resource/buffer.h"
 
 /* Only the game's own references count: nothing that we hold may stand in its way. */
@@ -82,7 +83,8 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
 
     batch_flush(device);
     const struct resource *obstacle = find_obstacle(device);
-    if (obstacle) {
+    const bool forced = device->player.settings->force_reset;
+    if (obstacle && !forced) {
         device->needs_reset = true;
         return REFUSE(D3DERR_DEVICELOST,
                       "the game still refers to a default-pool resource of type %u",
@@ -94,8 +96,14 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     device->in_scene = false;
     bindings_set_format(device, &(struct host_format){.fvf = D3DFVF_XYZ});
     device_release_host_resources(device);
+    if (forced)
+        leaks_detach(device);
     result = HOST(IDirect3DDevice9_Reset(device->host, &host_parameters));
-    return FAILED(result) ? result : device_start(device, &host_parameters);
+    if (SUCCEEDED(result))
+        result = device_start(device, &host_parameters);
+    if (SUCCEEDED(result) && forced)
+        leaks_renew(device);
+    return result;
 }
 
 HRESULT WINAPI device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *parameters)

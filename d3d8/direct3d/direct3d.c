@@ -101,11 +101,25 @@ static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D8 *iface, UINT adap
     return D3D_OK;
 }
 
+/* NULL unless the player has limited the list. */
+static const struct short_modes *limited_modes(IDirect3D8 *iface, UINT adapter)
+{
+    struct short_modes *list = &direct3d_from(iface)->short_modes;
+
+    if (!settings_get()->mode_limit)
+        return NULL;
+    short_modes_list(list, host_of(iface), adapter, settings_get()->mode_limit);
+    return list;
+}
+
 static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D8 *iface, UINT adapter)
 {
     UINT count = 0;
 
     ENTER("adapter %u", adapter);
+    const struct short_modes *limited = limited_modes(iface, adapter);
+    if (limited)
+        return limited->count;
     for (size_t i = 0; i < COUNT_OF(mode_formats); i++)
         count += IDirect3D9_GetAdapterModeCount(host_of(iface), adapter, mode_formats[i]);
     return count;
@@ -120,7 +134,12 @@ static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter,
     ENTER("adapter %u, mode %u", adapter, index);
     if (!mode)
         return INVALID("the mode pointer is null");
-    for (size_t i = 0; i < COUNT_OF(mode_formats); i++) {
+    const struct short_modes *limited = limited_modes(iface, adapter);
+    if (limited && index < limited->count) {
+        *mode = limited->modes[index];
+        return D3D_OK;
+    }
+    for (size_t i = 0; !limited && i < COUNT_OF(mode_formats); i++) {
         const UINT count = IDirect3D9_GetAdapterModeCount(host, adapter, mode_formats[i]);
         if (left < count)
             return HOST(IDirect3D9_EnumAdapterModes(host, adapter, mode_formats[i], left, mode));

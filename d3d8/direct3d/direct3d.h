@@ -3,11 +3,13 @@
 #define D3D8SW_DIRECT3D_H
 
 #include "base/api.h"
+#include "player/short_modes.h"
 
 struct direct3d {
     IDirect3D8 iface;
     ULONG references;
     IDirect3D9 *host;
+    struct short_modes short_modes;
 };
 
 /* NULL, after one message to the player, if there is no host. */

@@ -4,6 +4,7 @@
 
 #include "base/call.h"
 #include "device/device.h"
+#include "inspect/capture.h"
 
 enum {
     MAX_VERTICES = 0xffff, /* what 16-bit indices reach */
@@ -184,5 +185,7 @@ HRESULT stream_draw(struct device *device, const struct vertex_source *source,
     const bool as_list = source->shader && run->type >= D3DPT_TRIANGLESTRIP;
     const struct job job = {device, source, as_list ? D3DPT_TRIANGLELIST : run->type};
 
+    if (device->player.settings->capture_frame)
+        capture_draw(source, run);
     return draw_run(&job, run, range);
 }

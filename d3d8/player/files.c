@@ -28,12 +28,16 @@ static bool find_dll_folder(wchar_t folder[PATH_SIZE], size_t *length)
     return true;
 }
 
+bool file_path_is_absolute(const char *path)
+{
+    return is_separator((unsigned char)path[0]) || (path[0] && path[1] == ':');
+}
+
 static bool resolve(const char *path, wchar_t full[PATH_SIZE])
 {
-    bool absolute = is_separator(path[0]) || (path[0] && path[1] == ':');
     size_t length = 0;
 
-    return (absolute || find_dll_folder(full, &length)) &&
+    return (file_path_is_absolute(path) || find_dll_folder(full, &length)) &&
            MultiByteToWideChar(CP_UTF8, 0, path, -1, full + length, (int)(PATH_SIZE - length));
 }
 

@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <windows.h>
 
+bool file_path_is_absolute(const char *path);
+
 /* Creates or empties a file, and any folders on its way. INVALID_HANDLE_VALUE on failure. */
 HANDLE file_create(const char *path);
 

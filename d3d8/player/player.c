@@ -1,7 +1,14 @@
 #include "player/player.h"
 
 #include "device/device.h"
+#include "inspect/capture.h"
 #include "player/shadow_maps.h"
+
+void player_stop(struct player *player)
+{
+    capture_stop();
+    window_restore(&player->window);
+}
 
 void player_adjust_parameters(D3DPRESENT_PARAMETERS *host)
 {
@@ -53,6 +60,8 @@ HRESULT player_amend_state(struct device *device, enum state_kind kind, UINT ind
 void player_end_frame(struct device *device, const struct swap_chain *chain)
 {
     antialias_resolve(chain->back_buffers[0]);
+    if (device->player.settings->capture_frame)
+        capture_end_frame();
     if (device->player.settings->hud)
         hud_draw(device, chain->back_buffers[0]);
 }

@@ -18,6 +18,9 @@ struct player {
     struct hud hud;
 };
 
+/* For a device that is ending. */
+void player_stop(struct player *player);
+
 /* Applies `vsync` and `window`. */
 void player_adjust_parameters(D3DPRESENT_PARAMETERS *host);
 

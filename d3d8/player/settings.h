@@ -23,8 +23,12 @@ struct settings {
     uint32_t antialiasing;
     enum window_mode window;
     bool hud;
+
     bool shadow_scale;
     bool shadow_divide;
+    bool force_reset;
+    bool undeclared_inputs;
+    uint32_t mode_limit;
 
     char dump_shaders[SETTINGS_PATH_SIZE];
     char replace_shaders[SETTINGS_PATH_SIZE];

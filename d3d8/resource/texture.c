@@ -118,7 +118,7 @@ static HRESULT allocate_bytes(struct texture *texture)
     return D3D_OK;
 }
 
-static HRESULT create_storage(struct texture *texture, const struct texture_request *request)
+HRESULT texture_create_storage(struct texture *texture, const struct texture_request *request)
 {
     const struct format *format = texture->images[0].format;
     struct texture_request host_request = *request;
@@ -172,7 +172,7 @@ HRESULT texture_create(struct device *device, const struct texture_request *requ
 
     result = create_images(texture, request);
     if (SUCCEEDED(result))
-        result = create_storage(texture, request);
+        result = texture_create_storage(texture, request);
     if (FAILED(result))
         resource_drop(&texture->resource);
     else
@@ -221,7 +221,7 @@ HRESULT texture_AddDirty(struct texture *texture, UINT face, const D3DBOX *box)
     if (box && (box->Left >= box->Right || box->Right > top->width || box->Top >= box->Bottom ||
                 box->Bottom > top->height || box->Front >= box->Back || box->Back > top->depth))
         return INVALID("the dirty region is empty, or outside the texture");
-    if (texture->bytes) {
+    if (texture->bytes || !texture->host.any) {
         texture->expanded_with = 0;
         return D3D_OK;
     }

@@ -30,6 +30,7 @@ struct texture_request {
 
 HRESULT texture_create(struct device *device, const struct texture_request *request,
                        void **created);
+HRESULT texture_create_storage(struct texture *texture, const struct texture_request *request);
 void texture_empty(struct resource *resource);
 
 /* NULL if there is no such face or level. */

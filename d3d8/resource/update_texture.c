@@ -80,6 +80,8 @@ HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTextur
         return INVALID("no level of the source has the target's size");
     if (target->bytes)
         return copy_levels(source, skipped, target);
+    if (!target->host.any)
+        return REFUSE(D3DERR_DEVICELOST, "the texture was lost in a failed Reset");
 
     batch_flush(device);
     for (UINT i = 0; i < target->face_count * target->level_count; i++)

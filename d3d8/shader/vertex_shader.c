@@ -1,11 +1,13 @@
 #include "vertex_shader.h"
 
+#include <d3d8sw/vs_text.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/call.h"
 #include "base/game_memory.h"
 #include "device/device.h"
+#include "inspect/shader_files.h"
 #include "pass_through.h"
 
 enum vs_status vertex_shader_decode(const DWORD *function, DWORD constant_limit,
@@ -88,7 +90,7 @@ static HRESULT build(struct vertex_shader *shader, const DWORD *tokens, const DW
         return fixed_format_from_declaration(shader->device->host, &declaration, &shader->fixed);
 
     status = vertex_shader_decode(function, VS_1_CONSTANTS, &shader->program, &error);
-    if (status == VS_OK)
+    if (status == VS_OK && !settings_get()->undeclared_inputs)
         status = vs_declaration_feeds(&declaration, shader->program, &error);
     if (status != VS_OK)
         return refusal(status, &error);
@@ -96,6 +98,8 @@ static HRESULT build(struct vertex_shader *shader, const DWORD *tokens, const DW
     shader->function = game_memory_copy_tokens(function, shader->function_count);
     if (!shader->function)
         return NO_MEMORY();
+    shader_files_dump(shader, &declaration);
+    shader_files_replace(shader, &declaration);
     lay_out(shader, &declaration);
     return D3D_OK;
 }
@@ -130,6 +134,7 @@ void vertex_shader_destroy(void *object)
     }
     kernel_cache_drop(shader);
     vs_program_free(shader->program);
+    vs_assembly_free(shader->replacement);
     free(shader->constants);
     free(shader->function);
     free(shader->declaration);

@@ -23,6 +23,7 @@ struct vertex_shader {
     struct fixed_format fixed; /* where there is no program */
 
     struct vs_program *program;
+    struct vs_assembly *replacement; /* the program's tokens, where they are a modder's */
     struct vs_layout layout;
     uint32_t streams; /* bit n: the program reads stream n */
     /* Both are made by the first draw that needs them. */

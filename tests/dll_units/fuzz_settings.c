@@ -1,6 +1,7 @@
 /* Whatever a settings file holds, the settings stay within their ranges. */
 #include "player/settings_parse.h"
 
+#include <d3d8sw/vs_text.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,10 +17,15 @@ static void count_problem(void *context, unsigned line, const char *problem)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct settings settings;
+    struct vs_text text;
     unsigned problems = 0;
 
     settings_set_defaults(&settings);
-    settings_parse(&settings, (const char *)data, size, count_problem, &problems);
+    if (vs_text_decode(data, size, &text, NULL) == VS_OK)
+        settings_parse(&settings, text.utf8, text.length, count_problem, &problems);
+    else
+        settings_parse(&settings, (const char *)data, size, count_problem, &problems);
+    vs_text_free(&text);
     if (settings.executor > VS_EXECUTOR_AVX2 || settings.log > LOG_CALLS ||
         settings.vsync > VSYNC_OFF || settings.window > WINDOW_BORDERLESS ||
         settings.frame_limit > 1000 || settings.anisotropy > 16 || settings.antialiasing > 16 ||

@@ -35,6 +35,7 @@ TEST(every_key_is_read)
                               "frame_limit = 60\nvsync = off\nanisotropy = 16\nantialiasing = 4\n"
                               "window = borderless\nhud = on\nshadow_scale = on\n"
                               "shadow_divide = on\ndump_shaders = b\nreplace_shaders = c\n"
+                              "force_reset = on\nundeclared_inputs = on\nmode_limit = 30\n"
                               "capture_frame = 900\ncapture_file = d");
 
     assert_string_equal(problems, "");
@@ -42,6 +43,7 @@ TEST(every_key_is_read)
     assert_true(s.frame_limit == 60 && s.vsync == VSYNC_OFF && s.window == WINDOW_BORDERLESS);
     assert_true(s.anisotropy == 16 && s.antialiasing == 4 && s.capture_frame == 900);
     assert_true(s.hud && s.shadow_scale && s.shadow_divide);
+    assert_true(s.force_reset && s.undeclared_inputs && s.mode_limit == 30);
     assert_string_equal(s.log_file, "a.log");
     assert_string_equal(s.dump_shaders, "b");
     assert_string_equal(s.replace_shaders, "c");
