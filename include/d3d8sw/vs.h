@@ -122,7 +122,7 @@ bool vs_program_register_name(const struct vs_program *program, enum vs_bank ban
 /* `rule` has the offending token, and in its message only the cause. */
 typedef void vs_rule_callback(void *context, const struct vs_error *rule);
 
-/* Reports each rule of its profile that a function breaks, in the order of its tokens. Such a
+/* Reports each rule of its profile that a function breaks, instruction by instruction. Such a
  * function still runs here. Fails only where vs_program_decode does. */
 enum vs_status vs_check(const uint32_t *tokens, size_t available, vs_rule_callback *on_rule,
                         void *context, struct vs_error *error);

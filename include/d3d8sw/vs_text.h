@@ -13,7 +13,7 @@ extern "C" {
 /* Input past one of these is VS_ERROR_LIMIT. */
 enum {
     VS_MAX_TEXT_BYTES = 16 << 20,     /* in a file; for a shader, with all that it includes */
-    VS_MAX_EXPANSION_BYTES = 2 << 20, /* of macro text, defined and expanded, in a shader */
+    VS_MAX_EXPANSION_BYTES = 2 << 20, /* of macro text: defined, read and written by expansion */
     VS_MAX_INCLUDES = 1024,
     VS_MAX_NESTING = 32, /* of includes, and likewise of macros, #if and parentheses */
     VS_MAX_MACROS = 16384,

@@ -14,6 +14,7 @@ struct checker {
     void *context;
 
     uint32_t slots;
+    size_t last_statement;
     bool seen_instruction;
     bool seen_return;
     bool constant_read[2];   /* without and with _abs */
@@ -291,7 +292,7 @@ static void check_end(struct checker *checker)
 
     if (model_of(checker) == VS_MODEL_4) {
         if (!checker->seen_return)
-            REPORT(checker, token, "the program must end with ret");
+            REPORT(checker, checker->last_statement, "the program must end with ret");
     } else if (position->mask == 0) {
         REPORT(checker, token, "no output is declared with dcl_position");
     } else if (missing) {
@@ -313,6 +314,7 @@ static enum vs_status check_statements(struct checker *checker)
             check_end(checker);
         else if (statement.kind != VS_STATEMENT_COMMENT)
             check_declaration(checker, &statement);
+        checker->last_statement = statement.token;
     } while (statement.kind != VS_STATEMENT_END);
     return VS_OK;
 }

@@ -41,7 +41,7 @@ static const char *const sm4_opcodes[] = {
 };
 
 static const char *const sm1_registers[] = {
-    [7] = "i", [10] = "s", [14] = "b#", "aL", [18] = "l", "p",
+    [7] = "i", [10] = "s", [14] = "b", "aL", [18] = "l", "p",
 };
 
 static const char *const sm4_registers[] = {

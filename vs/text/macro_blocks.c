@@ -133,6 +133,7 @@ static enum vs_status expand_argument(struct call *call, const struct vs_lexeme 
     const struct vs_lexemes *parameters = &call->block->parameters;
     uint32_t longest = 0;
     size_t found = 0;
+    VS_TRY(vs_macros_spend(call->macros, name, name->length));
     for (size_t i = 0; i < parameters->count; i++) {
         const struct vs_lexeme *parameter = &parameters->items[i];
         if (parameter->length > longest && parameter->length <= name->length &&

@@ -112,7 +112,8 @@ enum vs_status vs_macro_read_parameters(struct vs_macros *macros, struct vs_curs
 
 /* ---- What both kinds share ---- */
 
-static enum vs_status spend(struct vs_macros *macros, const struct vs_lexeme *lexeme, size_t bytes)
+enum vs_status vs_macros_spend(struct vs_macros *macros, const struct vs_lexeme *lexeme,
+                               size_t bytes)
 {
     macros->bytes += bytes;
     if (macros->bytes > VS_MAX_EXPANSION_BYTES)
@@ -125,7 +126,7 @@ enum vs_status vs_macros_emit(struct vs_macros *macros, struct vs_lexemes *outpu
                               struct vs_span lexemes)
 {
     for (const struct vs_lexeme *at = lexemes.first; at != lexemes.end; at++) {
-        VS_TRY(spend(macros, at, at->length + 1));
+        VS_TRY(vs_macros_spend(macros, at, at->length + 1));
         VS_TRY(vs_lexemes_add(output, at, macros->error));
     }
     return VS_OK;
@@ -134,7 +135,7 @@ enum vs_status vs_macros_emit(struct vs_macros *macros, struct vs_lexemes *outpu
 enum vs_status vs_macros_respell(struct vs_macros *macros, struct vs_lexeme *lexeme, size_t length,
                                  const char *tail, size_t tail_length)
 {
-    VS_TRY(spend(macros, lexeme, length + tail_length));
+    VS_TRY(vs_macros_spend(macros, lexeme, length + tail_length));
     struct vs_made_text *made = malloc(sizeof *made + length + tail_length);
     if (!made)
         return VS_OUT_OF_MEMORY(macros->error);
@@ -186,7 +187,7 @@ enum vs_status vs_split_arguments(struct vs_macros *macros, const struct vs_lexe
     const struct vs_lexeme *at = start;
     arguments->count = 0;
     for (int depth = 0; at != rest->end && at->kind != VS_LEXEME_END; at++) {
-        VS_TRY(spend(macros, name, 1));
+        VS_TRY(vs_macros_spend(macros, name, 1));
         depth += vs_lexeme_is(at, "(") - vs_lexeme_is(at, ")");
         if (depth < 0 && parenthesised)
             break;
@@ -240,7 +241,7 @@ static enum vs_status substitute(struct vs_macros *macros, const struct vs_macro
         struct vs_lexeme own = body[i];
         own.position = name->position;
 
-        VS_TRY(spend(macros, name, 1));
+        VS_TRY(vs_macros_spend(macros, name, own.length));
         if (vs_lexeme_is(&own, "##"))
             continue;
         if (parameter >= arguments->count)
@@ -265,7 +266,7 @@ static enum vs_status expand_call(struct vs_macros *macros, struct vs_macro *mac
     struct vs_arguments arguments = {.count = 0};
     if (macro->kind == VS_MACRO_FUNCTION)
         VS_TRY(vs_split_arguments(macros, name, macro->parameters.count, true, rest, &arguments));
-    VS_TRY(spend(macros, name, name->length));
+    VS_TRY(vs_macros_spend(macros, name, name->length));
     VS_TRY(vs_macros_enter(macros, name));
 
     struct vs_lexemes replacement = {0};

@@ -68,6 +68,10 @@ enum vs_status vs_expand_block(struct vs_macros *macros, const struct vs_macro *
 
 /* ---- For the two kinds ---- */
 
+/* Counts work against the limit. An error points at the lexeme. */
+enum vs_status vs_macros_spend(struct vs_macros *macros, const struct vs_lexeme *lexeme,
+                               size_t bytes);
+
 /* Appends, and counts the lexemes against the limit. */
 enum vs_status vs_macros_emit(struct vs_macros *macros, struct vs_lexemes *output,
                               struct vs_span lexemes);

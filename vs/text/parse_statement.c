@@ -92,6 +92,10 @@ static enum vs_status parse_instruction(struct parser *parser)
                          "precise is not supported");
 
     VS_TRY(add_operand(parser, VS_USE_WRITTEN));
+    /* Without a mask, Direct3D 9's assembler takes a matrix's rows, and Direct3D 8's all four. */
+    if (opcode->matrix_rows && vs_version_model(parser->version) != VS_MODEL_1 &&
+        !vs_lexeme_is(parser->cursor->at - 2, "."))
+        statement->operands[0].mask = vs_lanes_written(parser->version, statement);
     for (uint32_t i = 0; i < opcode->sources; i++) {
         if (vs_at_end(parser->cursor))
             return refuse_operand_count(parser, opcode->sources);
