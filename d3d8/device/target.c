@@ -147,8 +147,7 @@ HRESULT WINAPI device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT 
         return D3D_OK;
 
     batch_flush(device);
-    if (device->state.host_is_behind)
-        state_send_all(device);
+    state_send_unsent(device);
     antialias_prepare_target(device);
     return HOST(IDirect3DDevice9_Clear(device->host, rects ? count : 0, rects, flags, color, depth,
                                        stencil));

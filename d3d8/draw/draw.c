@@ -13,10 +13,7 @@ HRESULT draw_begin(struct device *device, struct vertex_shader *shader,
 {
     if (device->needs_reset)
         return S_FALSE;
-    if (device->state.host_is_behind) {
-        batch_flush(device);
-        state_send_all(device);
-    }
+    state_send_unsent(device);
     expand_bound_textures(device);
     if (device->player.antialias.twinned_target)
         antialias_prepare_target(device);

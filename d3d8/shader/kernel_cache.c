@@ -2,7 +2,7 @@
 #include "device/device.h"
 #include "player/settings.h"
 
-enum { MAX_KERNELS = 256 };
+enum { MAX_KERNELS = 512 };
 
 static void unlink_shader(struct kernel_cache *cache, struct vertex_shader *shader)
 {

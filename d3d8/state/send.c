@@ -91,6 +91,19 @@ static HRESULT send_item(struct device *device, enum state_kind kind, UINT index
     }
 }
 
+static void remember_unsent(struct state *state, enum state_kind kind, UINT index)
+{
+    if (state->unsent_count > MAX_UNSENT)
+        return;
+    for (size_t i = 0; i < state->unsent_count; i++) {
+        if (state->unsent[i].kind == kind && state->unsent[i].index == index)
+            return;
+    }
+    if (state->unsent_count < MAX_UNSENT)
+        state->unsent[state->unsent_count] = (struct state_name){kind, index};
+    state->unsent_count++;
+}
+
 void state_send(struct device *device, enum state_kind kind, UINT index)
 {
     /* Reset sends everything, and until then the host may take no call. */
@@ -103,6 +116,23 @@ void state_send(struct device *device, enum state_kind kind, UINT index)
     if (SUCCEEDED(result))
         return;
     log_refusal(__func__, result, "the host did not take state %u of kind %u", index, kind);
-    /* The game believes it set, and will not set it again; the next draw tries once more. */
-    device->state.host_is_behind = true;
+    remember_unsent(&device->state, kind, index);
+}
+
+void state_send_unsent(struct device *device)
+{
+    struct state *state = &device->state;
+    const size_t count = state->unsent_count;
+
+    if (!count)
+        return;
+    batch_flush(device);
+    if (count > MAX_UNSENT) {
+        state_send_all(device);
+        return;
+    }
+    /* One that fails again goes back in at or before its own place. */
+    state->unsent_count = 0;
+    for (size_t i = 0; i < count; i++)
+        state_send(device, state->unsent[i].kind, state->unsent[i].index);
 }

@@ -164,7 +164,7 @@ void state_send_all(struct device *device)
 {
     const struct map_entry *light;
 
-    device->state.host_is_behind = false;
+    device->state.unsent_count = 0;
     for (enum state_kind kind = 0; kind < STATE_KINDS; kind++) {
         for (UINT i = 0; kinds[kind].affects != AFFECTS_NONE && i < kinds[kind].count; i++)
             state_send(device, kind, i);

@@ -22,6 +22,7 @@ enum {
     TRANSFORMS = 512,
     CLIP_PLANES = 32,
     MAX_LIGHTS = 1 << 16,
+    MAX_UNSENT = 16,
 };
 
 enum state_kind {
@@ -42,6 +43,11 @@ enum state_kind {
     STATE_PIXEL_CONSTANT,
     STATE_PALETTE,
     STATE_KINDS,
+};
+
+struct state_name {
+    enum state_kind kind;
+    UINT index;
 };
 
 /* An item that holds its resource. */
@@ -73,7 +79,9 @@ struct state {
     union vs_vector pixel_constants[PS_CONSTANTS];
     UINT palette;
 
-    bool host_is_behind; /* it failed to take a change */
+    /* The changes that the host failed to take. A count past the array's size stands for all. */
+    struct state_name unsent[MAX_UNSENT];
+    size_t unsent_count;
 };
 
 size_t state_size(enum state_kind kind);
@@ -101,5 +109,8 @@ void state_set_defaults(struct device *device);
 /* Tells the host of one item, or of all. */
 void state_send(struct device *device, enum state_kind kind, UINT index);
 void state_send_all(struct device *device);
+
+/* Tries again what the host failed to take: the game believes it set, and will not set it again. */
+void state_send_unsent(struct device *device);
 
 #endif
