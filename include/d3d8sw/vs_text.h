@@ -1,6 +1,6 @@
 /* Shaders as text: assembling, disassembling, and reading text files as people save them.
  *
- * Nothing here touches the file system, or depends on the C locale. */
+ * Nothing here touches the file system, or depends on the C locale or the floating-point modes. */
 #ifndef D3D8SW_VS_TEXT_H
 #define D3D8SW_VS_TEXT_H
 

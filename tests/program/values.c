@@ -1,5 +1,8 @@
 #include "support.h"
 
+#include <fenv.h>
+#include <xmmintrin.h>
+
 static void assert_parses(const char *text, uint32_t expected)
 {
     uint32_t bits = ~expected;
@@ -67,13 +70,27 @@ TEST(floats_print_as_briefly_as_they_can)
 
 TEST(floats_of_every_size_survive_printing)
 {
-    for (uint32_t bits = 1; bits < 0x7f800000; bits += 0x40001 * 2 - 7) {
+    for (uint32_t bits = 1; bits < 0x7f800000; bits += 524287) {
         char text[VS_VALUE_SIZE];
         vs_value_format(bits, text);
         union vs_vector parsed = {.f = {strtof(text, NULL)}};
         assert_int_equal(parsed.bits[0], bits);
         assert_parses(text, bits);
     }
+}
+
+TEST(the_floating_point_modes_do_not_matter)
+{
+    enum { DENORMALS_ARE_ZERO = 0x8040 };
+    char text[VS_VALUE_SIZE];
+    unsigned int modes = _mm_getcsr();
+    _mm_setcsr(modes | DENORMALS_ARE_ZERO);
+    fesetround(FE_TOWARDZERO);
+    assert_parses("0.1", 0x3dcccccd);
+    vs_value_format(0x00000001, text);
+    fesetround(FE_TONEAREST);
+    _mm_setcsr(modes);
+    assert_string_equal(text, "1e-45");
 }
 
 int main(void)
@@ -84,6 +101,7 @@ int main(void)
         cmocka_unit_test(anything_else_is_refused),
         cmocka_unit_test(floats_print_as_briefly_as_they_can),
         cmocka_unit_test(floats_of_every_size_survive_printing),
+        cmocka_unit_test(the_floating_point_modes_do_not_matter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
