@@ -47,7 +47,7 @@ TEST(later_profiles_have_lengths_banks_and_modifiers)
                   TOKENS(0xfffe03ff, 0x0200002e, 0xb0020000, 0x90e40000, 0x0400000c, 0xe011000f,
                          0xacaa2005, 0xb0550000, 0xd0e40fff, END));
     assert_same_shader("vs_2_0\n m4x3 r0, v0, c0", NULL, "vs_2_0\n m4x3 r0.xyz, v0, c0");
-    assert_same_shader("vs_3_0\n add r0, -|v0.x|, r1.y_abs", NULL,
+    assert_same_shader("vs_3_0\n add r0, -|v0|.x, r1.y_abs", NULL,
                        "vs_3_0\n add r0, -v0_abs.x, r1_abs.y");
 }
 
@@ -135,7 +135,7 @@ TEST(syntax_errors_point_at_their_cause)
         {"vs.1.1\nmov r0, c8192", "main:2:9", "c8192 is out of range"},
         {"vs.1.1\nmov r0, c4294967296", "main:2:9", "out of range"},
         {"vs.1.1\n/* é */ mov r12, v0", "main:2:13", "r12 is out of range"},
-        {"vs.1.1\nmov r0, \u2212v0", "main:2:9", "found '\u2212'"},
+        {"vs.1.1\nmov r0, \u2212v0", "main:2:9", "found the character U+2212"},
         {"vs.1.1\ndef c0, 1, 2, 3", "main:2:16", "four values"},
         {"vs.1.1\ndef c0, 0,5, 2, 3, 4", "main:2:18", "expected the end of the line"},
         {"vs.1.1\ndef c0, 1e39, 0, 0, 0", "main:2:9", "that a float can hold"},

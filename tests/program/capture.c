@@ -10,6 +10,8 @@ static const char shader[] = "vs.1.1\n m4x4 oPos, v0, c0\n dp3 r0.w, v3, v3\n rs
 static const union vs_vector constants[VS_1_CONSTANTS] = {
     {{2, 0, 0, 0}}, {{0, 2, 0, 0}}, {{0, 0, 2, 0}}, {{0, 0, 0, 1}}, [255] = {{7}}};
 
+static const union vs_vector spoiled[VS_1_CONSTANTS] = {[2].bits = {0x7fc00000}};
+
 static const struct vertex {
     float position[3];
     uint32_t unused;
@@ -53,7 +55,8 @@ static enum vs_status add(struct vs_capture_writer *writer, struct vs_batch batc
 {
     struct vs_assembly *assembly = assemble(shader, NULL);
     batch.streams = streams;
-    batch.constants = constants;
+    if (!batch.constants)
+        batch.constants = constants;
     enum vs_status status = vs_capture_add(writer, vs_assembly_tokens(assembly, NULL), SIZE_MAX,
                                            &layout, &batch, primitive, &error);
     vs_assembly_free(assembly);
@@ -67,6 +70,9 @@ static void write_frame(void)
     assert_int_equal(add(writer, (struct vs_batch){.indices = indices, .first = 10, .count = 6},
                          VS_PRIMITIVE_TRIANGLE_LIST),
                      VS_OK);
+    assert_int_equal(
+        add(writer, (struct vs_batch){.constants = spoiled, .count = 1}, VS_PRIMITIVE_POINT_LIST),
+        VS_OK);
     assert_int_equal(vs_capture_finish(writer, &error), VS_OK);
 }
 
@@ -139,6 +145,7 @@ TEST(a_version_1_file_reads_as_it_was_drawn)
     assert_vertex(draw, 1, 12);
     assert_vertex(draw, 2, 13);
 
+    assert_memory_equal(next(reader)->constants, spoiled, sizeof spoiled);
     assert_null(next(reader));
     assert_null(next(reader));
     vs_capture_close(reader);
@@ -196,7 +203,7 @@ TEST(a_full_disk_is_reported_to_the_end)
 
 TEST(a_file_cut_anywhere_gives_its_whole_draws_and_then_an_error)
 {
-    size_t draws, most = 2;
+    size_t draws, most = 3;
     write_frame();
     while (file.size-- > 0) {
         assert_int_equal(read_all(&draws), VS_ERROR_MALFORMED);

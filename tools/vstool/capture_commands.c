@@ -57,6 +57,11 @@ static uint64_t vertex_number(const struct vs_captured_draw *draw, uint32_t n)
     return (uint64_t)draw->first + (draw->vertex_indices ? draw->vertex_indices[n] : n);
 }
 
+static uint32_t constants_in_reach(const struct vs_program_info *info)
+{
+    return info->reads_relative ? info->constant_count : info->constants_named;
+}
+
 /* ---- list ---- */
 
 static const struct {
@@ -103,8 +108,7 @@ static void print_layout(const struct vs_captured_draw *draw)
 static void print_constants(const struct registers *registers)
 {
     const struct vs_program_info *info = vs_program_info(registers->program);
-    for (uint32_t i = 0; i < (info->reads_relative ? info->constant_count : info->constants_named);
-         i++) {
+    for (uint32_t i = 0; i < constants_in_reach(info); i++) {
         const uint32_t *bits = registers->constants[i].bits;
         if (bits[0] | bits[1] | bits[2] | bits[3])
             print_register(registers, VS_BANK_CONSTANTS, i);
@@ -194,7 +198,7 @@ bool command_trace(const struct options *options)
 struct first_nan {
     bool found;
     bool reaches_output;
-    uint64_t vertex;
+    uint32_t n; /* which of the draw's vertices */
     struct vs_step step;
 };
 
@@ -218,7 +222,7 @@ static void watch_for_nan(void *context, const struct vs_step *step)
 static struct first_nan watch_vertex(struct visit *visit, uint32_t n)
 {
     struct registers *registers = &visit->registers;
-    struct first_nan nan = {.vertex = vertex_number(visit->draw, n)};
+    struct first_nan nan = {.n = n};
     vs_capture_vertex(visit->draw, n, registers->inputs);
     vs_trace(registers->program, registers->inputs, registers->constants, registers->outputs,
              watch_for_nan, &nan);
@@ -226,6 +230,24 @@ static struct first_nan watch_vertex(struct visit *visit, uint32_t n)
         nan.reaches_output |=
             has_nan(&registers->outputs[i], vs_program_info(registers->program)->lanes_written[i]);
     return nan;
+}
+
+/* An instruction may only have passed on one of these. */
+static void print_given_nans(const struct registers *registers)
+{
+    const struct vs_program_info *info = vs_program_info(registers->program);
+    for (uint32_t i = 0; i < VS_MAX_INPUTS; i++) {
+        if ((info->inputs_read >> i & 1) && has_nan(&registers->inputs[i], ALL_LANES)) {
+            fputs("from the game: ", stdout);
+            print_register(registers, VS_BANK_INPUTS, i);
+        }
+    }
+    for (uint32_t i = 0; i < constants_in_reach(info); i++) {
+        if (has_nan(&registers->constants[i], ALL_LANES)) {
+            fputs("from the game: ", stdout);
+            print_register(registers, VS_BANK_CONSTANTS, i);
+        }
+    }
 }
 
 static bool find_nan(struct visit *visit)
@@ -247,9 +269,11 @@ static bool find_nan(struct visit *visit)
            " vertices, and in the outputs of %" PRIu32 "\n",
            draw_number(visit), shader_hash(visit->draw), vertices, visit->draw->vertex_count,
            spoiled);
-    printf("vertex %" PRIu64 " first has one at instruction %zu:\n", shown.vertex,
-           shown.step.instruction);
+    printf("vertex %" PRIu64 " first has one at instruction %zu:\n",
+           vertex_number(visit->draw, shown.n), shown.step.instruction);
     print_step(&visit->registers, visit->draw->tokens, &shown.step);
+    vs_capture_vertex(visit->draw, shown.n, visit->registers.inputs);
+    print_given_nans(&visit->registers);
     return true;
 }
 

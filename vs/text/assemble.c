@@ -12,6 +12,7 @@ struct assembler {
     struct vs_assembly *assembly;
     size_t token_capacity;
     size_t position_capacity;
+    size_t statements;
     struct vs_version version;
     struct vs_text_error *error;
 };
@@ -83,30 +84,6 @@ static enum vs_status assemble_raw_tokens(struct assembler *assembler, struct vs
     return VS_OK;
 }
 
-/* A line may hold several statements, as one that a #define made does. */
-static enum vs_status assemble_line(void *context, struct vs_cursor *cursor)
-{
-    struct assembler *assembler = context;
-    /* fxc can number the lines of a listing. */
-    if (cursor->at->kind == VS_LEXEME_NUMBER && vs_lexeme_is(cursor->at + 1, ":"))
-        cursor->at += 2;
-    while (!vs_at_end(cursor)) {
-        struct vs_position position = cursor->at->position;
-        struct vs_parsed parsed;
-        if (assembler->assembly->count == 0) {
-            VS_TRY(assemble_version(assembler, cursor));
-        } else if (vs_accept(cursor, ".")) {
-            VS_TRY(assemble_raw_tokens(assembler, cursor));
-        } else {
-            VS_TRY(vs_parse_statement(cursor, &assembler->version, &parsed));
-            VS_TRY(emit_statement(assembler, &parsed, position));
-        }
-        if (!vs_at_end(cursor) && cursor->at->kind != VS_LEXEME_NAME)
-            return VS_EXPECTED(cursor, "the end of the line");
-    }
-    return VS_OK;
-}
-
 /* Ends the function, and checks it as a whole, with whatever .tokens put in. */
 static enum vs_status finish(struct assembler *assembler)
 {
@@ -128,6 +105,34 @@ static enum vs_status finish(struct assembler *assembler)
         return VS_FAIL_AT(assembler->error, status,
                           assembly->positions[cause.token < assembly->count ? cause.token : 0],
                           "%s", cause.message);
+    return VS_OK;
+}
+
+/* A line may hold several statements, as one that a #define made does. */
+static enum vs_status assemble_line(void *context, struct vs_cursor *cursor)
+{
+    struct assembler *assembler = context;
+    /* fxc can number the lines of a listing. */
+    if (cursor->at->kind == VS_LEXEME_NUMBER && vs_lexeme_is(cursor->at + 1, ":"))
+        cursor->at += 2;
+    while (!vs_at_end(cursor)) {
+        struct vs_position position = cursor->at->position;
+        struct vs_parsed parsed;
+        if (assembler->assembly->count == 0) {
+            VS_TRY(assemble_version(assembler, cursor));
+        } else if (vs_accept(cursor, ".")) {
+            VS_TRY(assemble_raw_tokens(assembler, cursor));
+        } else {
+            VS_TRY(vs_parse_statement(cursor, &assembler->version, &parsed));
+            VS_TRY(emit_statement(assembler, &parsed, position));
+            if (++assembler->statements > VS_MAX_INSTRUCTIONS)
+                return VS_FAIL_AT(assembler->error, VS_ERROR_LIMIT, position,
+                                  "the function has more than the limit of %d instructions",
+                                  VS_MAX_INSTRUCTIONS);
+        }
+        if (!vs_at_end(cursor) && cursor->at->kind != VS_LEXEME_NAME)
+            return VS_EXPECTED(cursor, "the end of the line");
+    }
     return VS_OK;
 }
 

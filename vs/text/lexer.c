@@ -1,5 +1,6 @@
 #include "lexer.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -277,14 +278,27 @@ bool vs_accept(struct vs_cursor *cursor, const char *word)
     return found;
 }
 
+static uint32_t code_point(const struct vs_lexeme *sign)
+{
+    uint32_t code = (uint8_t)sign->text[0] & (sign->length > 1 ? 0x7fu >> sign->length : 0x7f);
+    for (uint32_t i = 1; i < sign->length; i++)
+        code = code << 6 | ((uint8_t)sign->text[i] & 0x3fu);
+    return code;
+}
+
 void vs_report_expected(const struct vs_cursor *cursor, const char *what)
 {
+    const struct vs_lexeme *at = cursor->at;
+    char found[80];
     if (vs_at_end(cursor))
-        vs_text_error_set(cursor->error, cursor->at->position, "expected %s, but the line ends",
-                          what);
+        snprintf(found, sizeof found, "the line ends");
+    /* Such a character may be invisible, or look like the right one. */
+    else if (at->kind == VS_LEXEME_SIGN &&
+             ((uint8_t)at->text[0] < ' ' || (uint8_t)at->text[0] > '~'))
+        snprintf(found, sizeof found, "found the character U+%04" PRIX32, code_point(at));
     else
-        vs_text_error_set(cursor->error, cursor->at->position, "expected %s, but found '%.*s'",
-                          what, VS_SPELL(cursor->at));
+        snprintf(found, sizeof found, "found '%.*s'", VS_SPELL(at));
+    vs_text_error_set(cursor->error, at->position, "expected %s, but %s", what, found);
 }
 
 enum vs_status vs_expect(struct vs_cursor *cursor, const char *word)

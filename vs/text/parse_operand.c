@@ -266,6 +266,8 @@ enum vs_status vs_parse_operand(struct vs_cursor *cursor, const struct vs_versio
         VS_TRY(parse_immediate(cursor, use, operand));
     } else {
         operand->absolute |= vs_accept(cursor, "_abs");
+        /* The swizzle may be inside the bars, as fxc has it, or after them. */
+        barred = barred && !vs_accept(cursor, "|");
         select_by_default(version, use, operand);
         if (vs_accept(cursor, "."))
             VS_TRY(parse_lanes(cursor, use, operand));
