@@ -45,7 +45,7 @@ static const char *const versions[] = {"vs.1.0", "vs.1.1", "vs_2_0", "vs_2_x", "
 static void print_tokens(const char *who, const uint32_t *tokens, size_t count)
 {
     printf("%s:", who);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; tokens && i < count; i++)
         printf(" %08x", tokens[i]);
     putchar('\n');
 }

@@ -65,7 +65,7 @@ struct memory_file {
     size_t read;
 };
 
-bool memory_write(void *file, const void *bytes, size_t size);
-size_t memory_read(void *file, void *bytes, size_t size);
+bool memory_write(void *context, const void *bytes, size_t size);
+size_t memory_read(void *context, void *bytes, size_t size);
 
 #endif

@@ -36,8 +36,8 @@ uint32_t vs_version_token(const struct vs_version *version)
 {
     const struct vs_profile_info *profile = &vs_profiles[version->profile];
     if (profile->model == VS_MODEL_4)
-        return version->stage << 16 | (uint32_t)profile->major << 4 | profile->minor;
-    return 0xfffe0000 | (uint32_t)profile->major << 8 | profile->minor;
+        return version->stage << 16 | profile->major << 4 | profile->minor;
+    return 0xfffe0000 | profile->major << 8 | profile->minor;
 }
 
 #define NAMED_OUTPUT(text, type, index)                                                            \

@@ -10,14 +10,14 @@ enum { VS_CONSTANT_BUFFER_SIZE = 4096 };
 struct vs_profile_info {
     const char *suffix; /* follows the stage in the profile's name */
     enum vs_model model;
-    uint8_t major;
-    uint8_t minor;
+    uint32_t major;
+    uint32_t minor;
     uint32_t temporaries;
     uint32_t inputs;
     uint32_t outputs; /* o# */
     uint32_t constants;
-    uint32_t slots; /* 0 for no limit */
-    uint32_t stages;
+    uint32_t slots;    /* 0 for no limit */
+    uint32_t stages;   /* bit n: vs_stage_names[n] */
     bool limits_reads; /* one v# and one c# for each instruction */
 };
 

@@ -177,7 +177,7 @@ static void spell(const struct decimal *decimal, int count, char *text, size_t s
 {
     static const char zeros[] = "000000000";
     char digits[FLOAT_DIGITS + 1] = "";
-    int whole = (int8_t)decimal->exponent; /* digits before the point */
+    int whole = (int)(decimal->exponent % 100); /* digits before the point: two figures at most */
     for (int i = 0; i < count; i++)
         digits[i] = (char)('0' + decimal->digits[i]);
 
