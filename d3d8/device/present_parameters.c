@@ -23,6 +23,8 @@ static HRESULT check(const D3DPRESENT_PARAMETERS8 *parameters)
     if (!is_interval(parameters->FullScreen_PresentationInterval))
         return INVALID("there is no presentation interval %#x",
                        parameters->FullScreen_PresentationInterval);
+    if (parameters->Windowed && parameters->FullScreen_PresentationInterval)
+        return INVALID("a window takes only the default presentation interval");
     if (max(parameters->BackBufferWidth, parameters->BackBufferHeight) > IMAGE_MAX_EXTENT)
         return INVALID("a back buffer of %ux%u is past the limit of %d a side",
                        parameters->BackBufferWidth, parameters->BackBufferHeight, IMAGE_MAX_EXTENT);
