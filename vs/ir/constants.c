@@ -1,6 +1,7 @@
 /* Reading constants, by number and through a0. */
 #include "lowering.h"
 
+#include "run/arithmetic.h"
 #include "run/interpret.h"
 
 enum { REGISTER_SHIFT = 4, REGISTER_SIZE = 1 << REGISTER_SHIFT };
@@ -59,17 +60,15 @@ static struct address_reach find_reach(struct lowering *lowering, uint8_t lane)
     return *reach;
 }
 
-/* Byte offsets of c[a0 + offset]. Sets *inside where that is one of the first `count`; elsewhere
- * the offset is that of c0. */
-static ir_value bounded_offsets(struct ir *ir, ir_value address, int32_t offset, uint32_t count,
-                                ir_value *inside)
+/* Byte offsets of c[a0 + offset]. Sets *outside where that is not one of the first `count`, and
+ * there gives c0's. The check is ult, with the sign bit's flip folded into the sum. */
+static ir_value bounded_offsets(struct ir *ir, ir_value whole, int32_t offset, uint32_t count,
+                                ir_value *outside)
 {
-    ir_value whole = ir_unary(ir, IR_TO_INT, address);
-    ir_value index =
-        offset ? ir_binary(ir, IR_INT_ADD, whole, ir_bits(ir, (uint32_t)offset)) : whole;
+    ir_value index = ir_binary(ir, IR_INT_ADD, whole, ir_bits(ir, (uint32_t)offset ^ VS_SIGN_BIT));
 
-    *inside = ir_unsigned_less(ir, index, ir_bits(ir, count));
-    return ir_with_immediate(ir, IR_SHIFT_LEFT, ir_binary(ir, IR_AND, index, *inside),
+    *outside = ir_binary(ir, IR_INT_GT, index, ir_bits(ir, (count - 1) ^ VS_SIGN_BIT));
+    return ir_with_immediate(ir, IR_SHIFT_LEFT, ir_binary(ir, IR_AND_NOT, *outside, index),
                              REGISTER_SHIFT);
 }
 
@@ -88,13 +87,14 @@ static struct ir_vector read_carefully(struct lowering *lowering, ir_value addre
 {
     struct ir *ir = lowering->ir;
     uint32_t count = lowering->program->info.constant_count;
-    ir_value inside, offsets = bounded_offsets(ir, address, offset, count, &inside);
+    ir_value whole = ir_unary(ir, IR_TO_INT, address);
+    ir_value outside, offsets = bounded_offsets(ir, whole, offset, count, &outside);
     struct ir_vector value = lower_gather(ir, IR_BASE_CONSTANTS, offsets, 0, REGISTER_SIZE);
 
     if (ir_needs_definitions(lowering->program))
         apply_definitions(ir, offsets, count, &value);
     for (int i = 0; i < 4; i++)
-        value.lanes[i] = ir_binary(ir, IR_AND, value.lanes[i], inside);
+        value.lanes[i] = ir_binary(ir, IR_AND_NOT, outside, value.lanes[i]);
     return value;
 }
 
@@ -102,11 +102,21 @@ static struct ir_vector read_carefully(struct lowering *lowering, ir_value addre
 static struct ir_vector read_hastily(struct ir *ir, ir_value address, int32_t offset,
                                      int32_t lowest, uint32_t count)
 {
-    ir_value inside, offsets = bounded_offsets(ir, address, lowest, count, &inside);
+    ir_value whole = ir_unary(ir, IR_TO_INDEX, address);
+    ir_value outside, offsets = bounded_offsets(ir, whole, lowest, count, &outside);
 
-    ir_unary(ir, IR_GIVE_UP_IF, ir_binary(ir, IR_XOR, inside, ir_bits(ir, UINT32_MAX)));
-    return lower_gather(ir, IR_BASE_CONSTANTS, offsets, (uint32_t)(offset - lowest) * REGISTER_SIZE,
-                        REGISTER_SIZE);
+    ir_unary(ir, IR_GIVE_UP_IF, outside);
+
+    uint32_t start = (uint32_t)(offset - lowest) * REGISTER_SIZE;
+    struct ir_vector row = lower_gather(ir, IR_BASE_CONSTANTS, offsets, start, REGISTER_SIZE);
+    for (uint32_t i = 0; i < 4; i++) {
+        ir_value shared = ir_add(ir, &(struct ir_node){.opcode = IR_LOAD_SHARED,
+                                                       .base = IR_BASE_CONSTANTS,
+                                                       .immediate = start + 4 * i,
+                                                       .arguments = {offsets}});
+        ir->nodes[row.lanes[i]].if_shared = shared;
+    }
+    return row;
 }
 
 struct ir_vector lower_constant(struct lowering *lowering, const struct vs_source *source, int row)

@@ -5,18 +5,6 @@
 
 enum { WORD = 4, QUAD = 16 };
 
-struct window {
-    uint32_t start, size;
-    struct ir_vector words;
-};
-
-ir_value lower_stream_offsets(struct lowering *lowering, uint32_t stream)
-{
-    struct ir *ir = lowering->ir;
-    ir_value vertices = ir_with_immediate(ir, IR_VERTEX, 0, lowering->first_vertex);
-    return ir_integer_multiply(ir, vertices, ir_with_immediate(ir, IR_STRIDE, 0, stream));
-}
-
 static ir_value load(struct ir *ir, enum ir_opcode opcode, uint32_t base, ir_value offsets,
                      uint32_t lane, uint32_t start)
 {
@@ -34,16 +22,17 @@ ir_value lower_load(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lan
     return load(ir, by_words[size / WORD], base, offsets, lane, start);
 }
 
-static ir_value load_each_quad(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane,
-                               uint32_t start, uint32_t size)
+ir_value lower_load_quads(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane,
+                          struct ir_window window)
 {
-    if (ir->lanes == 8 && size == QUAD)
-        return load(ir, IR_LOAD_QUADS, base, offsets, lane, start);
-    ir_value first = lower_load(ir, base, offsets, lane, start, size);
+    if (ir->lanes == 8 && window.size == QUAD)
+        return load(ir, IR_LOAD_QUADS, base, offsets, lane, window.start);
+    ir_value first = lower_load(ir, base, offsets, lane, window.start, window.size);
     if (ir->lanes == 4)
         return first;
-    return ir_binary(ir, IR_JOIN_QUADS, first,
-                     lower_load(ir, base, offsets, lane + 4, start, size));
+    return ir_binary(
+        ir, IR_JOIN_QUADS, first,
+        lower_load(ir, base, offsets, lane + ir->block / 2, window.start, window.size));
 }
 
 struct ir_vector lower_gather(struct ir *ir, uint32_t base, ir_value offsets, uint32_t start,
@@ -53,26 +42,25 @@ struct ir_vector lower_gather(struct ir *ir, uint32_t base, ir_value offsets, ui
     struct ir_vector words;
 
     for (uint32_t lane = 0; lane < 4; lane++)
-        vertices[lane] = load_each_quad(ir, base, offsets, lane, start, size);
+        vertices[lane] = lower_load_quads(ir, base, offsets, lane, (struct ir_window){start, size});
     ir_transpose(ir, vertices, words.lanes);
     return words;
 }
 
-/* The widest window that holds the word and ends within the extent, as far on as it can lie. */
-static struct window place_window(uint32_t word, uint32_t extent)
+struct ir_window lower_place_window(uint32_t word, uint32_t extent)
 {
     uint32_t before = word / WORD * WORD, after = (extent - word) / WORD * WORD;
     uint32_t size = QUAD;
 
     while (size > before + after)
         size /= 2;
-    return (struct window){.start = size <= after ? word : word - (size - after), .size = size};
+    return (struct ir_window){.start = size <= after ? word : word - (size - after), .size = size};
 }
 
-static bool window_holds(const struct window *window, uint32_t word)
+bool lower_window_holds(struct ir_window window, uint32_t word)
 {
-    return word >= window->start && word < window->start + window->size &&
-           (word - window->start) % WORD == 0;
+    return word >= window.start && word < window.start + window.size &&
+           (word - window.start) % WORD == 0;
 }
 
 static ir_value unsigned_byte(struct ir *ir, ir_value word, uint32_t byte)
@@ -134,7 +122,8 @@ static void lower_stream(struct lowering *lowering, uint32_t stream)
     const struct vs_layout *layout = lowering->layout;
     uint32_t left = vs_layout_inputs_of(layout, lowering->program->info.inputs_read, stream);
     uint32_t extent = vs_layout_extent(layout, left);
-    struct window window = {0};
+    struct ir_window window = {0};
+    struct ir_vector words = {0};
 
     while (left) {
         int n = first_input(layout, left);
@@ -142,14 +131,12 @@ static void lower_stream(struct lowering *lowering, uint32_t stream)
 
         for (uint32_t number = 0; number < vs_input_size(input->type) / WORD; number++) {
             uint32_t word = input->offset + number * WORD;
-            if (!window_holds(&window, word)) {
-                window = place_window(word, extent);
-                window.words =
-                    lower_gather(lowering->ir, stream, lower_stream_offsets(lowering, stream),
-                                 window.start, window.size);
+            if (!lower_window_holds(window, word)) {
+                window = lower_place_window(word, extent);
+                words = lower_gather(lowering->ir, stream, 0, window.start, window.size);
             }
             expand_word(lowering->ir, input->type, number,
-                        window.words.lanes[(word - window.start) / WORD], &lowering->inputs[n]);
+                        words.lanes[(word - window.start) / WORD], &lowering->inputs[n]);
         }
         left &= ~(1u << n);
     }

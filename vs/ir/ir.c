@@ -2,27 +2,29 @@
 
 #include <stdlib.h>
 
-/* Each uniform value, and each value kept for a later use, takes room on the stack. These limits
+/* Each hoisted value, and each value kept for a later use, takes room on the stack. These limits
  * keep that room small however long the program is. */
-enum { MAX_UNIFORMS = 1024, REUSE_DISTANCE = 4096 };
+enum { MAX_HOISTED = 1024, REUSE_DISTANCE = 4096 };
 
 enum { FIRST_CAPACITY = 1024 };
 
 const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_LITERAL] = {.latency = 5},
     [IR_CONSTANT] = {.latency = 5},
-    [IR_STRIDE] = {.latency = 5},
-    [IR_VERTEX] = {.latency = 5, .varies = true},
-    [IR_LOAD_4] = {.latency = 18},
-    [IR_LOAD_8] = {.latency = 18},
-    [IR_LOAD_16] = {.latency = 18},
-    [IR_LOAD_QUADS] = {.latency = 20},
-    [IR_STORE_4] = {.varies = true, .is_effect = true},
-    [IR_STORE_8] = {.varies = true, .is_effect = true},
-    [IR_STORE_8_HIGH] = {.varies = true, .is_effect = true},
-    [IR_STORE_16] = {.varies = true, .is_effect = true},
-    [IR_STORE_16_HIGH] = {.varies = true, .is_effect = true},
+    [IR_CONSTANT_QUAD] = {.latency = 5},
+    [IR_LOAD_SHARED] = {.latency = 8},
+    [IR_LOAD_4] = {.latency = 8},
+    [IR_LOAD_8] = {.latency = 8},
+    [IR_LOAD_16] = {.latency = 8},
+    [IR_LOAD_QUADS] = {.latency = 10},
+    [IR_STORE_4] = {.is_effect = true},
+    [IR_STORE_8] = {.is_effect = true},
+    [IR_STORE_8_HIGH] = {.is_effect = true},
+    [IR_STORE_16] = {.is_effect = true},
+    [IR_STORE_16_HIGH] = {.is_effect = true},
     [IR_GIVE_UP_IF] = {.is_effect = true},
+    [IR_FORK] = {.is_effect = true},
+    [IR_CARRY] = {.is_effect = true},
     [IR_ADD] = {.latency = 3, .commutes = true, .passes_nan = 3},
     [IR_SUB] = {.latency = 3, .passes_nan = 3},
     [IR_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
@@ -36,6 +38,7 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_NEGATE] = {.latency = 2, .passes_nan = 1},
     [IR_ABSOLUTE] = {.latency = 2, .passes_nan = 1},
     [IR_TO_INT] = {.latency = 4},
+    [IR_TO_INDEX] = {.latency = 4, .passes_nan = 1},
     [IR_TO_FLOAT] = {.latency = 4},
     [IR_LT] = {.latency = 2},
     [IR_LE] = {.latency = 2},
@@ -49,8 +52,6 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_XOR] = {.latency = 2, .commutes = true},
     [IR_BLEND] = {.latency = 2},
     [IR_INT_ADD] = {.latency = 2, .commutes = true},
-    [IR_INT_MUL] = {.latency = 4, .commutes = true},
-    [IR_EVEN_MUL] = {.latency = 4, .commutes = true},
     [IR_SHIFT_LEFT] = {.latency = 2},
     [IR_SHIFT_RIGHT] = {.latency = 2},
     [IR_SHIFT_RIGHT_SIGNED] = {.latency = 2},
@@ -58,10 +59,11 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_UNPACK_HIGH] = {.latency = 2},
     [IR_SHUFFLE] = {.latency = 2},
     [IR_JOIN_QUADS] = {.latency = 3},
+    [IR_FIRST_LANE] = {.latency = 3},
     [IR_SECOND_QUAD] = {.latency = 3},
 };
 
-struct ir *ir_create(uint32_t lanes)
+struct ir *ir_create(uint32_t lanes, enum ir_shape shape)
 {
     struct ir *ir = calloc(1, sizeof(*ir));
     struct ir_node *nodes = malloc(FIRST_CAPACITY * sizeof(*nodes));
@@ -71,8 +73,9 @@ struct ir *ir_create(uint32_t lanes)
         free(nodes);
         return NULL;
     }
-    nodes[0] = (struct ir_node){.opcode = IR_VERTEX, .uniform = true};
+    nodes[0] = (struct ir_node){.opcode = IR_CONSTANT, .hoisted = true};
     ir->lanes = lanes;
+    ir->block = shape == IR_BY_VERTEX ? lanes / 4 : lanes;
     ir->nodes = nodes;
     ir->count = 1;
     ir->capacity = FIRST_CAPACITY;
@@ -116,6 +119,22 @@ static bool grow(struct ir *ir)
     return true;
 }
 
+ir_value ir_append(struct ir *ir, const struct ir_node *node)
+{
+    if (ir->count == ir->capacity && !grow(ir))
+        return 0;
+    ir->nodes[ir->count] = *node;
+    return ir->count++;
+}
+
+static bool same_for_every_vertex(const struct ir *ir, const struct ir_node *node)
+{
+    if (ir_is_store(node) || (ir_is_load(node) && node->base < VS_MAX_STREAMS))
+        return false;
+    return ir->nodes[node->arguments[0]].hoisted && ir->nodes[node->arguments[1]].hoisted &&
+           ir->nodes[node->arguments[2]].hoisted;
+}
+
 ir_value ir_add(struct ir *ir, const struct ir_node *node)
 {
     ir_value *newest = &ir->newest[hash(node)];
@@ -124,21 +143,17 @@ ir_value ir_add(struct ir *ir, const struct ir_node *node)
          old = ir->nodes[old].same_hash)
         if (same(&ir->nodes[old], node))
             return old;
-    if (ir->count == ir->capacity && !grow(ir))
+
+    ir_value value = ir_append(ir, node);
+    if (!value)
         return 0;
-
-    bool uniform = !ir_opcodes[node->opcode].varies && ir->uniform_count < MAX_UNIFORMS;
-    for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
-        uniform &= ir->nodes[node->arguments[i]].uniform;
-    ir->uniform_count += uniform;
-
-    struct ir_node *added = &ir->nodes[ir->count];
-    *added = *node;
-    added->uniform = uniform;
+    struct ir_node *added = &ir->nodes[value];
+    added->hoisted = ir->hoisted_count < MAX_HOISTED && same_for_every_vertex(ir, node);
     added->urgent = ir->urgent;
     added->same_hash = *newest;
-    *newest = ir->count;
-    return ir->count++;
+    ir->hoisted_count += added->hoisted;
+    *newest = value;
+    return value;
 }
 
 void ir_mark_live(struct ir *ir)
@@ -151,4 +166,13 @@ void ir_mark_live(struct ir *ir)
             for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
                 ir->nodes[node->arguments[i]].live = true;
     }
+}
+
+uint32_t ir_loop_size(const struct ir *ir)
+{
+    uint32_t size = 0;
+
+    for (ir_value value = 1; value < ir->count; value++)
+        size += ir->nodes[value].live && !ir->nodes[value].hoisted;
+    return size;
 }

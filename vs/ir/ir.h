@@ -11,18 +11,19 @@
 typedef uint32_t ir_value; /* 0 is no value */
 
 enum ir_opcode {
-    IR_LITERAL,  /* immediate: its bits */
-    IR_CONSTANT, /* immediate: its byte offset in the constants */
-    IR_STRIDE,   /* immediate: the stream */
-    IR_VERTEX,   /* the vertex numbers; immediate: the first one's place in the turn of the loop */
+    IR_LITERAL,       /* immediate: its bits */
+    IR_CONSTANT,      /* immediate: its byte offset in the constants */
+    IR_CONSTANT_QUAD, /* the same for a whole register, in each quad */
 
-    /* Memory at base + lane `lane` of the argument + immediate. */
+    /* Memory at the immediate's offset in vertex `lane` of the stream `base`; or in a table, as
+     * far on again as that lane of the argument says. */
+    IR_LOAD_SHARED, /* 4 bytes into every lane */
     IR_LOAD_4,
     IR_LOAD_8,
     IR_LOAD_16,
-    IR_LOAD_QUADS, /* 16 bytes into each quad, the second by lane `lane` + 4 */
+    IR_LOAD_QUADS, /* 16 bytes into each quad, the second from half a block further on */
 
-    /* The output at the immediate. */
+    /* The output, at the immediate's offset from the block's first vertex. */
     IR_STORE_4,
     IR_STORE_8,
     IR_STORE_8_HIGH, /* lanes 2 and 3 */
@@ -30,6 +31,8 @@ enum ir_opcode {
     IR_STORE_16_HIGH, /* the second quad */
 
     IR_GIVE_UP_IF, /* any lane of the mask: leaves the block to the careful code */
+    IR_FORK,       /* all lanes of the mask: takes the body for shared rows */
+    IR_CARRY,      /* the value that the immediate names takes this one for the next turn */
 
     IR_ADD,
     IR_SUB,
@@ -44,6 +47,7 @@ enum ir_opcode {
     IR_NEGATE,   /* b is the sign bit */
     IR_ABSOLUTE, /* b is every other bit */
     IR_TO_INT,   /* INT32_MIN if it does not fit */
+    IR_TO_INDEX, /* the same, where a later check gives up on that */
     IR_TO_FLOAT,
 
     /* Masks: all ones or zero. */
@@ -60,8 +64,6 @@ enum ir_opcode {
     IR_XOR,
     IR_BLEND, /* c ? b : a */
     IR_INT_ADD,
-    IR_INT_MUL,
-    IR_EVEN_MUL, /* lanes 0 and 2, to 64 bits */
     IR_SHIFT_LEFT,
     IR_SHIFT_RIGHT,
     IR_SHIFT_RIGHT_SIGNED,
@@ -71,8 +73,11 @@ enum ir_opcode {
     IR_SHUFFLE,     /* two lanes of a, then two of b, by two bits each of the immediate */
     IR_JOIN_QUADS,  /* the first quad of a, then that of b */
     IR_SECOND_QUAD,
+    IR_FIRST_LANE, /* in every lane */
 
     IR_OPCODE_COUNT,
+    IR_FIRST_LANEWISE = IR_ADD,
+    IR_LAST_LANEWISE = IR_SHIFT_RIGHT_SIGNED,
 };
 
 /* What a load's address starts from: a stream by its number, or one of these. */
@@ -84,20 +89,21 @@ struct ir_node {
     uint8_t opcode;
     uint8_t base;
     uint8_t lane;
-    bool uniform : 1; /* the same for every vertex, so computed once before the loop */
+    bool hoisted : 1; /* computed once, before the loop */
+    bool ahead : 1;   /* works on the block after this turn's */
     bool urgent : 1;  /* only hands results out, so best done as soon as it can be */
     bool live : 1;
     uint32_t immediate;
     ir_value arguments[IR_MAX_ARGUMENTS];
+    ir_value if_shared; /* of a row's word: gives the same where all lanes have one a0 */
     ir_value same_hash; /* the previous node with this one's hash */
 };
 
 struct ir_opcode_info {
     uint8_t latency; /* cycles, roughly */
     bool commutes;
-    bool varies;        /* even where its arguments are uniform */
     bool is_effect;     /* has no value */
-    uint8_t passes_nan; /* bit n: a NaN in argument n gives a NaN */
+    uint8_t passes_nan; /* bit n: a NaN in argument n gives a NaN, or is caught */
 };
 
 extern const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT];
@@ -107,21 +113,34 @@ enum { IR_HASH_SIZE = 4096 };
 /* Running out of memory sets `failed` and makes every new value 0, so only the end needs a check.
  */
 struct ir {
-    /* 4 or 8. With 4 the code is for SSE2, and has no floor, round, blend or int_mul. */
+    /* 4 or 8. With 4 the code is for SSE2, and has no floor, round or blend. */
     uint32_t lanes;
+    uint32_t block; /* vertices: as many as lanes, or as quads for IR_BY_VERTEX */
     struct ir_node *nodes;
     uint32_t count, capacity;
-    uint32_t uniform_count;
+    uint32_t hoisted_count;
     bool urgent; /* given to new nodes */
     bool failed;
     ir_value newest[IR_HASH_SIZE];
 };
 
+/* What the lanes of a value hold: a component of different vertices, or the components of one
+ * vertex in each quad. Only the shortest shaders gain from the second. */
+enum ir_shape { IR_BY_COMPONENT, IR_BY_VERTEX };
+
 /* NULL without memory. */
-struct ir *ir_create(uint32_t lanes);
+struct ir *ir_create(uint32_t lanes, enum ir_shape shape);
+
+static inline bool ir_is_by_vertex(const struct ir *ir)
+{
+    return ir->block < ir->lanes;
+}
 
 /* Accepts NULL. */
 void ir_free(struct ir *ir);
+
+/* Adds the node as it is. */
+ir_value ir_append(struct ir *ir, const struct ir_node *node);
 
 /* Adds the node, or finds a recent one that computes the same. */
 ir_value ir_add(struct ir *ir, const struct ir_node *node);
@@ -153,7 +172,20 @@ static inline ir_value ir_float(struct ir *ir, float value)
     return ir_bits(ir, (union vs_vector){.f = {value}}.bits[0]);
 }
 
+static inline bool ir_is_load(const struct ir_node *node)
+{
+    return node->opcode >= IR_LOAD_SHARED && node->opcode <= IR_LOAD_QUADS;
+}
+
+static inline bool ir_is_store(const struct ir_node *node)
+{
+    return node->opcode >= IR_STORE_4 && node->opcode <= IR_STORE_16_HIGH;
+}
+
 /* Sets `live` on every node that an effect needs. */
 void ir_mark_live(struct ir *ir);
+
+/* How many live nodes are not hoisted. */
+uint32_t ir_loop_size(const struct ir *ir);
 
 #endif

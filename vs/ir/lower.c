@@ -69,7 +69,9 @@ static ir_value multiply(struct lowering *lowering, ir_value a, ir_value b)
 
     if (a == b)
         return ir_binary(ir, IR_MUL, a, b);
-    if (lowering->manner == IR_CAREFUL)
+    /* By vertex both manners start from the same nodes, and packing adds the care in the loop. */
+    if (ir_is_by_vertex(ir) ? ir->nodes[a].hoisted && ir->nodes[b].hoisted
+                            : lowering->manner == IR_CAREFUL)
         return ir_careful_multiply(ir, a, b);
     return ir_binary(ir, IR_HASTY_MUL, a, b);
 }
@@ -292,31 +294,25 @@ static void lower_instruction(struct lowering *lowering, const struct vs_instruc
             write_lane(lowering, &instruction->destination, i, result.lanes[i]);
 }
 
-static void lower_block(struct lowering *lowering)
+static void set_starting_values(struct lowering *lowering)
 {
-    const struct vs_program *program = lowering->program;
-
     lowering->address = replicate(ir_float(lowering->ir, 0));
     for (int n = 0; n < VS_MAX_TEMPORARIES; n++)
         lowering->temporaries[n] = lowering->address;
     for (uint32_t n = 0; n < VS_MAX_OUTPUTS; n++) {
-        union vs_vector unwritten = vs_output_default(program->info.profile, n);
+        union vs_vector unwritten = vs_output_default(lowering->program->info.profile, n);
         lowering->outputs[n] = ir_vector_literal(lowering->ir, &unwritten);
     }
-
-    lower_inputs(lowering);
-    for (; lowering->instruction < program->instruction_count; lowering->instruction++)
-        lower_instruction(lowering, &program->instructions[lowering->instruction]);
-    lower_outputs(lowering);
 }
 
-void ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
-              enum ir_manner manner, uint32_t blocks)
+bool ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
+              enum ir_manner manner)
 {
-    for (uint32_t block = 0; block < blocks; block++)
-        lower_block(&(struct lowering){.ir = ir,
-                                       .program = program,
-                                       .layout = layout,
-                                       .manner = manner,
-                                       .first_vertex = block * ir->lanes});
+    struct lowering lowering = {.ir = ir, .program = program, .layout = layout, .manner = manner};
+
+    set_starting_values(&lowering);
+    lower_inputs(&lowering);
+    for (; lowering.instruction < program->instruction_count; lowering.instruction++)
+        lower_instruction(&lowering, &program->instructions[lowering.instruction]);
+    return lower_outputs(&lowering);
 }

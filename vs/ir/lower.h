@@ -10,10 +10,12 @@
  * where that was wrong. Careful code finishes every block. */
 enum ir_manner { IR_HASTY, IR_CAREFUL };
 
-/* Lowers `blocks` blocks of ir->lanes vertices each. Of each vertex, the code reads no more than
- * vs_layout_extent() bytes. */
-void ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
-              enum ir_manner manner, uint32_t blocks);
+/* Lowers one block. Of each vertex, the code reads no more than vs_layout_extent() bytes.
+ *
+ * IR_BY_VERTEX takes only programs that read one stream, and no constant through a0. It returns
+ * false for those that do not suit it, in both manners alike. */
+bool ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
+              enum ir_manner manner);
 
 /* Makes the code give up a block in which an IR_HASTY_MUL that matters gave a NaN, and leaves the
  * live nodes marked. */

@@ -21,7 +21,6 @@ struct lowering {
     const struct vs_program *program;
     const struct vs_layout *layout;
     enum ir_manner manner;
-    uint32_t first_vertex; /* of this block, within the turn of the loop */
     size_t instruction;
 
     struct ir_vector inputs[VS_MAX_INPUTS];
@@ -41,14 +40,24 @@ static inline struct ir_vector ir_vector_literal(struct ir *ir, const union vs_v
 
 /* ---- inputs.c ---- */
 
-/* Where each vertex of the block lies in the stream. */
-ir_value lower_stream_offsets(struct lowering *lowering, uint32_t stream);
-
-/* `size` bytes (4, 8 or 16) for the vertex in one lane. */
+/* `size` bytes (4, 8 or 16) for the vertex in one lane. A stream takes no offsets. */
 ir_value lower_load(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane, uint32_t start,
                     uint32_t size);
 
-/* The same for every vertex, as one value for each word. */
+/* The part of a vertex, or of a table's entry, that one load takes. */
+struct ir_window {
+    uint32_t start, size;
+};
+
+/* The widest window that holds the word and ends within the extent, as far on as it can lie. */
+struct ir_window lower_place_window(uint32_t word, uint32_t extent);
+bool lower_window_holds(struct ir_window window, uint32_t word);
+
+/* The window of one vertex in each quad. */
+ir_value lower_load_quads(struct ir *ir, uint32_t base, ir_value offsets, uint32_t lane,
+                          struct ir_window window);
+
+/* The window of every vertex, as one value for each word. */
 struct ir_vector lower_gather(struct ir *ir, uint32_t base, ir_value offsets, uint32_t start,
                               uint32_t size);
 
@@ -60,6 +69,12 @@ struct ir_vector lower_constant(struct lowering *lowering, const struct vs_sourc
 
 /* ---- outputs.c ---- */
 
-void lower_outputs(struct lowering *lowering);
+/* Returns false if an output cannot be had in the IR's shape. */
+bool lower_outputs(struct lowering *lowering);
+
+/* ---- by_vertex.c ---- */
+
+/* The four components, with a vertex in each quad; or 0 if they are not worked out alike. */
+ir_value lower_by_vertex(struct lowering *lowering, const struct ir_vector *components);
 
 #endif

@@ -16,8 +16,26 @@ ir_value ir_negate(struct ir *ir, ir_value a)
     return ir_binary(ir, IR_NEGATE, a, ir_bits(ir, VS_SIGN_BIT));
 }
 
+static bool is_square(const struct ir_node *node)
+{
+    return node->opcode == IR_MUL && node->arguments[0] == node->arguments[1];
+}
+
+/* The squared length of a vector, as rsq mostly gets. */
+static bool is_sum_of_squares(const struct ir *ir, ir_value value)
+{
+    const struct ir_node *node = &ir->nodes[value];
+
+    for (int i = 0; i < 3 && node->opcode == IR_ADD && is_square(&ir->nodes[node->arguments[1]]);
+         i++)
+        node = &ir->nodes[node->arguments[0]];
+    return is_square(node);
+}
+
 ir_value ir_magnitude(struct ir *ir, ir_value a)
 {
+    if (is_sum_of_squares(ir, a))
+        return a;
     return ir_binary(ir, IR_ABSOLUTE, a, ir_bits(ir, ~VS_SIGN_BIT));
 }
 
@@ -149,16 +167,6 @@ ir_value ir_shuffle(struct ir *ir, ir_value a, unsigned a0, unsigned a1, ir_valu
     return ir_add(ir, &(struct ir_node){.opcode = IR_SHUFFLE,
                                         .immediate = a0 | a1 << 2 | b0 << 4 | b1 << 6,
                                         .arguments = {a, b}});
-}
-
-ir_value ir_integer_multiply(struct ir *ir, ir_value a, ir_value b)
-{
-    if (has_avx2(ir))
-        return ir_binary(ir, IR_INT_MUL, a, b);
-    ir_value a_odd = ir_shuffle(ir, a, 1, 1, a, 3, 3);
-    ir_value odd = ir_binary(ir, IR_EVEN_MUL, a_odd, ir_shuffle(ir, b, 1, 1, b, 3, 3));
-    ir_value both = ir_shuffle(ir, ir_binary(ir, IR_EVEN_MUL, a, b), 0, 2, odd, 0, 2);
-    return ir_shuffle(ir, both, 0, 2, both, 1, 3);
 }
 
 void ir_transpose(struct ir *ir, const ir_value in[4], ir_value out[4])

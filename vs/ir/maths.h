@@ -23,7 +23,6 @@ ir_value ir_logarithm(struct ir *ir, ir_value a);
 ir_value ir_logarithm_of_positive(struct ir *ir, ir_value a);
 
 ir_value ir_unsigned_less(struct ir *ir, ir_value a, ir_value b);
-ir_value ir_integer_multiply(struct ir *ir, ir_value a, ir_value b);
 
 /* Lanes a0 and a1 of a, then lanes b0 and b1 of b. */
 ir_value ir_shuffle(struct ir *ir, ir_value a, unsigned a0, unsigned a1, ir_value b, unsigned b0,

@@ -17,7 +17,7 @@ static void trace_suspicion(const struct ir *ir, uint8_t *suspicion)
         for (int i = 0; i < 2; i++) {
             if (ir_opcodes[node->opcode].passes_nan >> i & 1 && suspicion[node->arguments[i]]) {
                 suspicion[node->arguments[i]] = PASSED_ON;
-                suspicion[value] = CHAIN_END;
+                suspicion[value] = node->opcode == IR_TO_INDEX ? CLEAR : CHAIN_END;
             }
         }
     }

@@ -11,12 +11,13 @@ struct word {
     uint32_t left_in_slot; /* this word included */
 };
 
+static const enum ir_opcode stores_by_words[] = {
+    [1] = IR_STORE_4, [2] = IR_STORE_8, [4] = IR_STORE_16};
+
 static void store(struct lowering *lowering, enum ir_opcode opcode, ir_value value, uint32_t lane,
                   uint32_t offset)
 {
-    uint32_t vertex = lowering->first_vertex + lane;
-    ir_with_immediate(lowering->ir, opcode, value,
-                      vertex * lowering->layout->output_stride + offset);
+    ir_with_immediate(lowering->ir, opcode, value, lane * lowering->layout->output_stride + offset);
 }
 
 static ir_value quad_of(struct ir *ir, ir_value value, uint32_t lane)
@@ -83,40 +84,53 @@ static const struct vs_input *copied_input(const struct lowering *lowering,
 /* Texture coordinates mostly pass straight through, and then need no shuffling. */
 static void copy(struct lowering *lowering, const struct vs_input *input, const struct word *words)
 {
-    static const enum ir_opcode by_words[] = {
-        [1] = IR_STORE_4, [2] = IR_STORE_8, [4] = IR_STORE_16};
-    ir_value offsets = lower_stream_offsets(lowering, input->stream);
-
-    for (uint32_t lane = 0; lane < lowering->ir->lanes; lane++) {
-        ir_value bytes = lower_load(lowering->ir, input->stream, offsets, lane, input->offset,
+    for (uint32_t lane = 0; lane < lowering->ir->block; lane++) {
+        ir_value bytes = lower_load(lowering->ir, input->stream, 0, lane, input->offset,
                                     words->left_in_slot * WORD);
-        store(lowering, by_words[words->left_in_slot], bytes, lane, words->offset);
+        store(lowering, stores_by_words[words->left_in_slot], bytes, lane, words->offset);
     }
+}
+
+static bool store_by_vertex(struct lowering *lowering, const struct word *words, uint32_t count)
+{
+    struct ir_vector components;
+
+    for (uint32_t i = 0; i < 4; i++)
+        components.lanes[i] = words[i % count].value;
+    ir_value quads = lower_by_vertex(lowering, &components);
+    if (!quads)
+        return false;
+
+    store(lowering, stores_by_words[count], quads, 0, words->offset);
+    if (lowering->ir->block == 2 && count == 4)
+        store(lowering, IR_STORE_16_HIGH, quads, 1, words->offset);
+    else if (lowering->ir->block == 2)
+        store(lowering, stores_by_words[count], ir_unary(lowering->ir, IR_SECOND_QUAD, quads), 1,
+              words->offset);
+    return true;
 }
 
 /* Stores some of the words at the start of the list, and returns how many. */
 static uint32_t store_piece(struct lowering *lowering, const struct word *words, size_t count)
 {
+    static void (*const by_component[])(struct lowering *, const struct word *) = {
+        [1] = store_one, [2] = store_two, [4] = store_four};
     const struct vs_input *input = copied_input(lowering, words);
-    uint32_t adjacent = 1;
+    uint32_t size = 4;
 
     if (input) {
         copy(lowering, input, words);
         return words->left_in_slot;
     }
-    while (adjacent < 4 && adjacent < count &&
-           words[adjacent].offset == words->offset + adjacent * WORD)
-        adjacent++;
-    if (adjacent == 4) {
-        store_four(lowering, words);
-        return 4;
+    while (size > count || words[size - 1].offset != words->offset + (size - 1) * WORD)
+        size /= 2;
+    if (!ir_is_by_vertex(lowering->ir)) {
+        by_component[size](lowering, words);
+        return size;
     }
-    if (adjacent >= 2) {
-        store_two(lowering, words);
-        return 2;
-    }
-    store_one(lowering, words);
-    return 1;
+    while (size && !store_by_vertex(lowering, words, size))
+        size /= 2;
+    return size;
 }
 
 static int by_offset(const void *a, const void *b)
@@ -124,7 +138,7 @@ static int by_offset(const void *a, const void *b)
     return (int)((const struct word *)a)->offset - (int)((const struct word *)b)->offset;
 }
 
-void lower_outputs(struct lowering *lowering)
+bool lower_outputs(struct lowering *lowering)
 {
     struct word words[VS_MAX_OUTPUTS * 4];
     size_t count = 0;
@@ -138,7 +152,9 @@ void lower_outputs(struct lowering *lowering)
     qsort(words, count, sizeof(*words), by_offset);
 
     lowering->ir->urgent = true;
-    for (size_t done = 0; done < count;)
-        done += store_piece(lowering, &words[done], count - done);
+    size_t done = 0;
+    for (uint32_t stored = 1; stored && done < count; done += stored)
+        stored = store_piece(lowering, &words[done], count - done);
     lowering->ir->urgent = false;
+    return done == count;
 }

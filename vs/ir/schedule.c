@@ -1,238 +1,246 @@
-/* Two passes order the loop. The first keeps few values live: it follows the program, but takes
- * a node early if that ends a value's life. The second follows that order, but fills the waits of
- * long chains (rsq, lit, a0) with later work, which lies too far ahead for the CPU to find. */
+/* A block starts and ends with long chains that leave the CPU idle: from a bone's number to its
+ * rows, from a normal's length to a colour. So the loop is pipelined: each turn does the late part
+ * of one block beside the early part of the next. The first block's early part is hoisted, and the
+ * values that it hands to the loop are replaced in each turn by IR_CARRY. */
 #include "schedule.h"
 
+#include "order.h"
+#include "shared_rows.h"
+
 #include <stdlib.h>
+#include <string.h>
 
-enum { NODES_PER_CYCLE = 4, SLACK = 64, WINDOW = 512 };
-
-struct task {
-    uint32_t first_user; /* in `users`; the next task's is the end */
-    uint32_t users_left;
-    uint32_t place; /* in the first pass's order */
-    uint32_t ready_time;
-    uint8_t arguments_left;
-    bool done;
+/* Found by measuring. */
+enum {
+    SMALLEST_PIPELINED = 128, /* the CPU overlaps the turns of a shorter loop by itself */
+    EARLY_PERCENT = 35,       /* of a loop that reads no rows */
+    LEAD_PERCENT = 50,        /* of the late part goes before the work on the next block's a0 */
 };
 
-struct scheduler {
-    const struct ir *ir;
-    struct task *tasks;
-    ir_value *users;
-    ir_value *stack;
-    uint32_t depth;
+static const struct ir_pace pace_with_16_registers = {.nodes_per_cycle = 4, .slack = 16};
+
+/* Overlapping more would spill more. */
+static const struct ir_pace pace_with_8_registers = {.nodes_per_cycle = 2, .slack = 12};
+
+/* What the pipeline knows of a node. */
+struct stage {
+    bool early;
+    bool carried;        /* early, and used by the late part */
+    ir_value ahead;      /* of an early node: its copy in the loop */
+    ir_value origin;     /* of such a copy */
+    ir_value successor;  /* of a carried node: its next value, once the body has made it */
+    uint32_t users_left; /* in the body */
 };
 
-static bool in_loop(const struct ir_node *node)
+struct pipeline {
+    struct ir *ir;
+    struct ir_schedule *schedule;
+    struct stage *stages;
+    ir_value *loop, *spare, *copies;
+    uint32_t count; /* of the loop */
+    ir_value fork;
+    struct ir_pace pace;
+};
+
+static void append(struct pipeline *pipeline, ir_value value)
 {
-    return node->live && !node->uniform;
+    pipeline->schedule->order[pipeline->schedule->count++] = value;
 }
 
-/* The node's arguments that the loop computes, each once. */
-static int loop_arguments(const struct ir *ir, ir_value value, ir_value found[IR_MAX_ARGUMENTS])
+static void split_off_loop(struct pipeline *pipeline)
 {
-    const ir_value *arguments = ir->nodes[value].arguments;
-    int count = 0;
+    for (ir_value value = 1; value < pipeline->ir->count; value++) {
+        const struct ir_node *node = &pipeline->ir->nodes[value];
 
-    for (int i = 0; i < IR_MAX_ARGUMENTS && arguments[i]; i++)
-        if (!ir->nodes[arguments[i]].uniform && (i < 1 || arguments[i] != arguments[0]) &&
-            (i < 2 || arguments[i] != arguments[1]))
-            found[count++] = arguments[i];
-    return count;
-}
-
-static void link_users(struct scheduler *scheduler)
-{
-    const struct ir *ir = scheduler->ir;
-    struct task *tasks = scheduler->tasks;
-    ir_value arguments[IR_MAX_ARGUMENTS];
-    uint32_t end = 0;
-
-    for (ir_value value = 1; value < ir->count; value++) {
-        int count = in_loop(&ir->nodes[value]) ? loop_arguments(ir, value, arguments) : 0;
-        tasks[value].arguments_left = (uint8_t)count;
-        while (count--)
-            tasks[arguments[count]].users_left++;
-    }
-    for (ir_value value = 1; value <= ir->count; value++)
-        tasks[value].first_user = end += tasks[value].users_left;
-    for (ir_value value = ir->count - 1; value; value--) {
-        int count = in_loop(&ir->nodes[value]) ? loop_arguments(ir, value, arguments) : 0;
-        while (count--)
-            scheduler->users[--tasks[arguments[count]].first_user] = value;
+        if (node->live && node->opcode == IR_FORK)
+            pipeline->fork = value;
+        else if (node->live && node->hoisted)
+            append(pipeline, value);
+        else if (node->live)
+            pipeline->loop[pipeline->count++] = value;
     }
 }
 
-/* ---- The first pass ---- */
-
-static bool worth_taking_early(const struct scheduler *scheduler, ir_value value)
+/* Makes early all that leads to the addresses of rows, and says whether there is any. */
+static bool find_addresses_early(struct pipeline *pipeline)
 {
-    const struct ir_node *node = &scheduler->ir->nodes[value];
+    const struct ir_node *nodes = pipeline->ir->nodes;
+    struct stage *stages = pipeline->stages;
+    bool any = false;
 
-    if (node->urgent || ir_opcodes[node->opcode].is_effect)
-        return true;
+    if (pipeline->fork)
+        stages[nodes[pipeline->fork].arguments[0]].early = true;
+    for (uint32_t place = pipeline->count; place--;) {
+        ir_value value = pipeline->loop[place];
+
+        any |= stages[value].early;
+        if (stages[value].early || ir_is_load(&nodes[value]))
+            for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+                stages[nodes[value].arguments[i]].early = !nodes[nodes[value].arguments[i]].hoisted;
+    }
+    return any;
+}
+
+/* Returns how much of the late part goes before the early part, in percent. */
+static uint32_t choose_early(struct pipeline *pipeline)
+{
+    struct stage *stages = pipeline->stages;
+    bool reads_rows = find_addresses_early(pipeline);
+    uint32_t cut = 0;
+
+    if (!reads_rows && pipeline->count >= SMALLEST_PIPELINED && !ir_is_by_vertex(pipeline->ir))
+        cut = pipeline->count * EARLY_PERCENT / 100;
+    for (uint32_t place = 0; place < pipeline->count; place++) {
+        ir_value value = pipeline->loop[place];
+        const struct ir_node *node = &pipeline->ir->nodes[value];
+
+        stages[value].early |=
+            node->opcode == IR_GIVE_UP_IF ? stages[node->arguments[0]].early : place < cut;
+    }
+    return reads_rows ? LEAD_PERCENT : 100;
+}
+
+static ir_value copy_ahead(struct pipeline *pipeline, ir_value value)
+{
+    struct stage *stages = pipeline->stages;
+    struct ir_node node = pipeline->ir->nodes[value];
+
     for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
-        if (scheduler->tasks[node->arguments[i]].users_left == 1)
-            return true;
-    return false;
+        if (stages[node.arguments[i]].early)
+            node.arguments[i] = stages[node.arguments[i]].ahead;
+    node.ahead = true;
+    stages[value].ahead = ir_append(pipeline->ir, &node);
+    stages[stages[value].ahead].origin = value;
+    return stages[value].ahead;
 }
 
-/* Stacks the users that can go now, the first on top. */
-static void offer_users(struct scheduler *scheduler, ir_value value)
+/* Hoists the early nodes, and puts their copies among the late ones. */
+static void rotate(struct pipeline *pipeline, uint32_t lead_percent)
 {
-    struct task *tasks = scheduler->tasks;
+    ir_value *loop = pipeline->loop, *ahead = pipeline->spare;
+    uint32_t late = 0, early = 0;
 
-    for (uint32_t i = tasks[value + 1].first_user; i-- > tasks[value].first_user;) {
-        ir_value user = scheduler->users[i];
-        if (!tasks[user].done && !tasks[user].arguments_left &&
-            worth_taking_early(scheduler, user)) {
-            tasks[user].done = true;
-            scheduler->stack[scheduler->depth++] = user;
+    for (uint32_t place = 0; place < pipeline->count; place++) {
+        ir_value value = loop[place];
+
+        if (pipeline->stages[value].early) {
+            ahead[early++] = copy_ahead(pipeline, value);
+            pipeline->ir->nodes[value].hoisted = true;
+            append(pipeline, value);
+        } else {
+            loop[late++] = value;
         }
     }
+    uint32_t lead = (uint32_t)((uint64_t)late * lead_percent / 100);
+    memmove(loop + lead + early, loop + lead, (late - lead) * sizeof(*loop));
+    memcpy(loop + lead, ahead, early * sizeof(*loop));
 }
 
-static void take(struct scheduler *scheduler, ir_value value)
+static void mark_carried(struct pipeline *pipeline, ir_value user)
 {
-    struct task *tasks = scheduler->tasks;
-    ir_value arguments[IR_MAX_ARGUMENTS];
-
-    for (int i = loop_arguments(scheduler->ir, value, arguments); i--;)
-        if (--tasks[arguments[i]].users_left == 1)
-            offer_users(scheduler, arguments[i]);
-    for (uint32_t i = tasks[value].first_user; i < tasks[value + 1].first_user; i++)
-        tasks[scheduler->users[i]].arguments_left--;
-    offer_users(scheduler, value);
+    for (int i = 0; i < IR_MAX_ARGUMENTS; i++) {
+        struct stage *argument = &pipeline->stages[pipeline->ir->nodes[user].arguments[i]];
+        argument->carried = argument->early;
+    }
 }
 
-static uint32_t order_for_registers(struct scheduler *scheduler, ir_value *order)
+/* A value is replaced as soon as its successor exists and its last user has run. */
+static void carry_if_due(struct pipeline *pipeline, ir_value value)
 {
-    uint32_t count = 0;
+    struct stage *stage = &pipeline->stages[value];
+    struct ir_node carry = {
+        .opcode = IR_CARRY, .immediate = value, .arguments = {stage->successor}};
 
-    for (ir_value next = 1; next < scheduler->ir->count; next++) {
-        if (!in_loop(&scheduler->ir->nodes[next]) || scheduler->tasks[next].done)
-            continue;
-        scheduler->tasks[next].done = true;
-        scheduler->stack[scheduler->depth++] = next;
-        while (scheduler->depth) {
-            ir_value value = scheduler->stack[--scheduler->depth];
-            scheduler->tasks[value].place = count;
-            order[count++] = value;
-            take(scheduler, value);
+    if (stage->carried && stage->successor && !stage->users_left) {
+        append(pipeline, ir_append(pipeline->ir, &carry));
+        stage->successor = 0;
+    }
+}
+
+static bool append_body(struct pipeline *pipeline, ir_value *body, uint32_t count)
+{
+    struct stage *stages = pipeline->stages;
+
+    if (pipeline->ir->failed || !ir_order_for_latency(pipeline->ir, body, count, pipeline->pace))
+        return false;
+    for (uint32_t place = 0; place < count; place++)
+        for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+            stages[pipeline->ir->nodes[body[place]].arguments[i]].users_left++;
+    for (uint32_t place = 0; place < count; place++) {
+        const struct ir_node node = pipeline->ir->nodes[body[place]];
+        ir_value origin = stages[body[place]].origin;
+
+        append(pipeline, body[place]);
+        for (int i = 0; i < IR_MAX_ARGUMENTS; i++) {
+            stages[node.arguments[i]].users_left--;
+            carry_if_due(pipeline, node.arguments[i]);
         }
+        stages[origin].successor = body[place];
+        carry_if_due(pipeline, origin);
     }
-    return count;
+    return !pipeline->ir->failed;
 }
 
-/* ---- The second pass ---- */
-
-struct timeline {
-    const ir_value *by_place;
-    uint32_t count;
-    uint64_t *ready; /* a bit for each place: all its arguments are ordered */
-    uint32_t oldest; /* the first place not yet ordered */
-    uint32_t now;
-    uint32_t slack, window;
-};
-
-/* The first ready node that would not wait long, or else the one that would wait least. */
-static ir_value choose(const struct scheduler *scheduler, const struct timeline *line)
+static bool append_shared_body(struct pipeline *pipeline)
 {
-    uint32_t end =
-        line->oldest + line->window < line->count ? line->oldest + line->window : line->count;
-    uint32_t soonest_time = UINT32_MAX;
-    ir_value soonest = 0;
+    uint32_t count = ir_copy_for_shared_rows(pipeline->ir, pipeline->loop, pipeline->count,
+                                             pipeline->copies, pipeline->spare);
 
-    for (uint32_t word = line->oldest / 64; word * 64 < end; word++) {
-        for (uint64_t bits = line->ready[word]; bits; bits &= bits - 1) {
-            ir_value value = line->by_place[word * 64 + (uint32_t)__builtin_ctzll(bits)];
-            uint32_t time = scheduler->tasks[value].ready_time;
-            if (time <= line->now + line->slack)
-                return value;
-            if (time < soonest_time) {
-                soonest_time = time;
-                soonest = value;
-            }
-        }
-    }
-    return soonest;
+    for (uint32_t place = 0; place < pipeline->count; place++)
+        pipeline->stages[pipeline->copies[pipeline->loop[place]]].origin =
+            pipeline->stages[pipeline->loop[place]].origin;
+    append(pipeline, pipeline->fork);
+    bool appended = append_body(pipeline, pipeline->spare, count);
+    pipeline->schedule->second_body = pipeline->schedule->count;
+    return appended;
 }
 
-static void flip_ready(struct timeline *line, const struct task *task)
+static bool arrange(struct pipeline *pipeline, bool for_speed)
 {
-    line->ready[task->place / 64] ^= (uint64_t)1 << task->place % 64;
+    split_off_loop(pipeline);
+    if (!ir_order_for_registers(pipeline->ir, pipeline->loop, pipeline->count))
+        return false;
+    if (for_speed)
+        rotate(pipeline, choose_early(pipeline));
+    pipeline->schedule->loop_start = pipeline->schedule->count;
+    if (pipeline->ir->failed)
+        return false;
+
+    for (uint32_t place = 0; place < pipeline->count; place++) {
+        if (for_speed)
+            mark_carried(pipeline, pipeline->loop[place]);
+        else
+            append(pipeline, pipeline->loop[place]);
+    }
+    mark_carried(pipeline, pipeline->fork);
+    if (pipeline->fork && !append_shared_body(pipeline))
+        return false;
+    return !for_speed || append_body(pipeline, pipeline->loop, pipeline->count);
 }
 
-static void issue(struct scheduler *scheduler, struct timeline *line, ir_value value)
+bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule)
 {
-    struct task *tasks = scheduler->tasks, *task = &tasks[value];
-    uint32_t start = task->ready_time > line->now ? task->ready_time : line->now;
-    uint32_t finish =
-        start + NODES_PER_CYCLE * ir_opcodes[scheduler->ir->nodes[value].opcode].latency;
+    if (target->for_speed)
+        ir_add_fork(ir);
 
-    line->now = start > line->now + line->slack ? start - line->slack : line->now + 1;
-    task->done = true;
-    flip_ready(line, task);
-    for (uint32_t i = task->first_user; i < task[1].first_user; i++) {
-        struct task *user = &tasks[scheduler->users[i]];
-        if (finish > user->ready_time)
-            user->ready_time = finish;
-        if (!--user->arguments_left)
-            flip_ready(line, user);
-    }
-    while (line->oldest < line->count && tasks[line->by_place[line->oldest]].done)
-        line->oldest++;
-}
+    /* Besides itself, a node may have a copy and a carry in each of two bodies. */
+    size_t count = ir->count, most = target->for_speed ? 5 * count : count;
+    struct pipeline pipeline = {
+        .ir = ir,
+        .schedule = schedule,
+        .stages = calloc(most, sizeof(struct stage)),
+        .loop = malloc(count * sizeof(ir_value)),
+        .spare = malloc(count * sizeof(ir_value)),
+        .copies = calloc(2 * count, sizeof(ir_value)),
+        .pace = target->registers == 8 ? pace_with_8_registers : pace_with_16_registers,
+    };
+    *schedule = (struct ir_schedule){.order = malloc(most * sizeof(ir_value))};
 
-static void order_for_latency(struct scheduler *scheduler, struct timeline *line, ir_value *order)
-{
-    ir_value arguments[IR_MAX_ARGUMENTS];
-
-    for (uint32_t place = 0; place < line->count; place++) {
-        ir_value value = line->by_place[place];
-        struct task *task = &scheduler->tasks[value];
-
-        task->done = false;
-        task->arguments_left = (uint8_t)loop_arguments(scheduler->ir, value, arguments);
-        if (!task->arguments_left)
-            flip_ready(line, task);
-    }
-    for (uint32_t i = 0; i < line->count; i++) {
-        order[i] = choose(scheduler, line);
-        issue(scheduler, line, order[i]);
-    }
-}
-
-bool ir_schedule(const struct ir *ir, struct ir_schedule *schedule)
-{
-    size_t count = ir->count;
-    struct scheduler scheduler = {.ir = ir,
-                                  .tasks = calloc(count + 1, sizeof(struct task)),
-                                  .users = malloc(count * IR_MAX_ARGUMENTS * sizeof(ir_value)),
-                                  .stack = malloc(count * sizeof(ir_value))};
-    ir_value *by_place = malloc(count * sizeof(ir_value));
-    struct timeline line = {.by_place = by_place,
-                            .ready = calloc(count / 64 + 1, sizeof(uint64_t)),
-                            .slack = SLACK,
-                            .window = WINDOW};
-
-    *schedule = (struct ir_schedule){.order = malloc(count * sizeof(ir_value))};
-    bool allocated = scheduler.tasks && scheduler.users && scheduler.stack && by_place &&
-                     line.ready && schedule->order;
-    if (allocated) {
-        for (ir_value value = 1; value < count; value++)
-            if (ir->nodes[value].live && ir->nodes[value].uniform)
-                schedule->order[schedule->loop_start++] = value;
-        link_users(&scheduler);
-        line.count = order_for_registers(&scheduler, by_place);
-        order_for_latency(&scheduler, &line, schedule->order + schedule->loop_start);
-        schedule->count = schedule->loop_start + line.count;
-    }
-    free(scheduler.tasks);
-    free(scheduler.users);
-    free(scheduler.stack);
-    free(by_place);
-    free(line.ready);
-    return allocated;
+    bool done = !ir->failed && pipeline.stages && pipeline.loop && pipeline.spare &&
+                pipeline.copies && schedule->order && arrange(&pipeline, target->for_speed);
+    free(pipeline.stages);
+    free(pipeline.loop);
+    free(pipeline.spare);
+    free(pipeline.copies);
+    return done;
 }

@@ -4,13 +4,21 @@
 
 #include "ir.h"
 
+struct ir_target {
+    unsigned registers;
+    bool for_speed; /* worth more code and compile time */
+};
+
+/* The hoisted nodes, and then the loop. If that starts with an IR_FORK it has two bodies: the one
+ * for shared rows, and from `second_body` on the one for any block. */
 struct ir_schedule {
-    ir_value *order; /* the uniform nodes, and then the loop. The caller frees it */
+    ir_value *order; /* the caller frees it */
     uint32_t loop_start;
+    uint32_t second_body; /* or 0 */
     uint32_t count;
 };
 
-/* The live nodes must be marked. Returns false without memory. */
-bool ir_schedule(const struct ir *ir, struct ir_schedule *schedule);
+/* The live nodes must be marked. May add nodes. Returns false without memory. */
+bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule);
 
 #endif

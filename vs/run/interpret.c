@@ -5,6 +5,7 @@
 #include "fetch.h"
 #include "float_mode.h"
 #include "layout.h"
+#include "stage.h"
 
 #include <string.h>
 
@@ -118,7 +119,7 @@ __attribute__((noinline)) static void execute(struct machine *machine, size_t nu
     step->result = *destination;
 }
 
-static void start(struct machine *machine, const struct vs_program *program,
+static void reset(struct machine *machine, const struct vs_program *program,
                   const union vs_vector *inputs, const union vs_vector *constants,
                   union vs_vector *outputs)
 {
@@ -134,7 +135,7 @@ void vs_trace(const struct vs_program *program, const union vs_vector inputs[VS_
 {
     struct machine machine;
 
-    start(&machine, program, inputs, constants, outputs);
+    reset(&machine, program, inputs, constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++) {
         struct vs_float_mode mode;
         struct vs_step step;
@@ -148,8 +149,8 @@ void vs_trace(const struct vs_program *program, const union vs_vector inputs[VS_
     }
 }
 
-void vs_interpret_vertex(const struct vs_program *program, const struct vs_layout *layout,
-                         const struct vs_batch *batch, uint64_t vertex, uint8_t *output)
+static void shade(const struct vs_program *program, const struct vs_layout *layout,
+                  const struct vs_batch *batch, uint32_t place)
 {
     union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
     struct vs_float_mode mode;
@@ -157,15 +158,24 @@ void vs_interpret_vertex(const struct vs_program *program, const struct vs_layou
     struct vs_step step;
 
     vs_float_mode_enter(&mode);
-    vs_fetch_inputs(layout, batch->streams, vertex, program->info.inputs_read, inputs);
-    start(&machine, program, inputs, batch->constants, outputs);
+    vs_fetch_inputs(layout, batch->streams, vs_batch_vertex(batch, place),
+                    program->info.inputs_read, inputs);
+    reset(&machine, program, inputs, batch->constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++)
         execute(&machine, i, &step);
     vs_float_mode_leave(&mode);
 
+    uint8_t *output = (uint8_t *)batch->output + (size_t)place * layout->output_stride;
     for (int n = 0; n < VS_MAX_OUTPUTS; n++) {
         const struct vs_output_slot *slot = &layout->outputs[n];
         if (slot->lanes)
             memcpy(output + slot->offset, &outputs[n], slot->lanes * sizeof(float));
     }
+}
+
+void vs_interpret(const struct vs_program *program, const struct vs_layout *layout,
+                  const struct vs_batch *batch, uint32_t start, uint32_t end)
+{
+    for (uint32_t place = start; place < end; place++)
+        shade(program, layout, batch, place);
 }

@@ -63,13 +63,8 @@ void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch)
 {
     if (!kernel->layout.output_stride)
         return;
-    if (kernel->hasty) {
+    if (kernel->hasty)
         vs_kernel_dispatch(kernel, batch);
-        return;
-    }
-    for (uint32_t i = 0; i < batch->count; i++) {
-        uint64_t vertex = (uint64_t)batch->first + (batch->indices ? batch->indices[i] : i);
-        vs_interpret_vertex(kernel->program, &kernel->layout, batch, vertex,
-                            (uint8_t *)batch->output + (size_t)i * kernel->layout.output_stride);
-    }
+    else
+        vs_interpret(kernel->program, &kernel->layout, batch, 0, batch->count);
 }

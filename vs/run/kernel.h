@@ -3,7 +3,7 @@
 #define VS_KERNEL_H
 
 #include "code_memory.h"
-#include "x86/generate.h"
+#include "x86/call.h"
 
 #include <d3d8sw/vs_run.h>
 
@@ -21,10 +21,11 @@ struct vs_kernel {
     struct vs_code_memory memory;
     x86_function *hasty;
     x86_function *careful; /* NULL if the hasty code never gives up */
-    uint32_t turn;         /* vertices in one turn of either loop */
+    uint32_t block;        /* vertices in one turn of either loop */
     union vs_vector *definitions;
     struct vs_stream_use streams[VS_MAX_STREAMS];
     uint32_t stream_count;
+    uint32_t vertex_size; /* the sum of the extents */
 };
 
 enum { VS_ALL_REGISTERS = sizeof(void *) == 8 ? 16 : 8 };

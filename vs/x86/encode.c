@@ -32,23 +32,22 @@ static const struct vector_form vector_forms[X86_VECTOR_OPCODE_COUNT] = {
     [X86_UNPCKHPS] = {NO_PREFIX, MAP_0F, .opcode = 0x15},
     [X86_SHUFPS] = {NO_PREFIX, MAP_0F, 0xc6, .has_immediate = true},
     [X86_PADDD] = {PREFIX_66, MAP_0F, .opcode = 0xfe},
-    [X86_PMULUDQ] = {PREFIX_66, MAP_0F, .opcode = 0xf4},
     [X86_PCMPGTD] = {PREFIX_66, MAP_0F, .opcode = 0x66},
     [X86_PCMPEQD] = {PREFIX_66, MAP_0F, .opcode = 0x76},
-    [X86_PMULLD] = {PREFIX_66, MAP_0F38, .opcode = 0x40},
     [X86_BLENDVPS] = {PREFIX_66, MAP_0F3A, 0x4a, .has_immediate = true},
     [X86_INSERTF128] = {PREFIX_66, MAP_0F3A, 0x18, .has_immediate = true},
     [X86_PSLLD] = {PREFIX_66, MAP_0F, 0x72, .has_immediate = true, .extension = 6},
     [X86_PSRLD] = {PREFIX_66, MAP_0F, 0x72, .has_immediate = true, .extension = 2},
     [X86_PSRAD] = {PREFIX_66, MAP_0F, 0x72, .has_immediate = true, .extension = 4},
     [X86_SQRTPS] = {NO_PREFIX, MAP_0F, .opcode = 0x51},
+    [X86_PSHUFD] = {PREFIX_66, MAP_0F, 0x70, .has_immediate = true},
     [X86_CVTTPS2DQ] = {PREFIX_F3, MAP_0F, .opcode = 0x5b},
     [X86_CVTDQ2PS] = {NO_PREFIX, MAP_0F, .opcode = 0x5b},
     [X86_ROUNDPS] = {PREFIX_66, MAP_0F3A, 0x08, .has_immediate = true},
     [X86_BROADCASTSS] = {PREFIX_66, MAP_0F38, .opcode = 0x18},
+    [X86_BROADCASTF128] = {PREFIX_66, MAP_0F38, .opcode = 0x1a},
     [X86_MOVMSKPS] = {NO_PREFIX, MAP_0F, .opcode = 0x50},
     [X86_MOVAPS] = {NO_PREFIX, MAP_0F, .opcode = 0x28},
-    [X86_MOVUPS] = {NO_PREFIX, MAP_0F, .opcode = 0x10},
     [X86_MOVD] = {PREFIX_66, MAP_0F, 0x6e, .is_128_bit = true},
     [X86_MOVQ] = {PREFIX_F3, MAP_0F, 0x7e, .is_128_bit = true},
     [X86_MOVUPS_128] = {NO_PREFIX, MAP_0F, 0x10, .is_128_bit = true},
@@ -71,12 +70,17 @@ struct general_form {
 static const struct general_form general_forms[X86_GENERAL_OPCODE_COUNT] = {
     [X86_MOV] = {.opcode = 0x8b},
     [X86_ADD] = {.opcode = 0x03},
+    [X86_SUB] = {.opcode = 0x2b},
+    [X86_LEA] = {.opcode = 0x8d},
     [X86_CMP] = {.opcode = 0x3b},
     [X86_TEST] = {.opcode = 0x85},
     [X86_CMOVA] = {0x47, .after_0f = true},
+    [X86_IMUL] = {0xaf, .after_0f = true},
+    [X86_STORE] = {.opcode = 0x89},
     [X86_IMUL_IMMEDIATE] = {0x69, .has_immediate = true},
     [X86_MOV_IMMEDIATE] = {0xc7, .has_immediate = true, .has_extension = true, .extension = 0},
     [X86_ADD_IMMEDIATE] = {0x81, .has_immediate = true, .has_extension = true, .extension = 0},
+    [X86_CMP_IMMEDIATE] = {0x81, .has_immediate = true, .has_extension = true, .extension = 7},
     [X86_AND_IMMEDIATE] = {0x81, .has_immediate = true, .has_extension = true, .extension = 4},
 };
 
@@ -234,14 +238,37 @@ void x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t t
     finish(code, put_dword(at, (int32_t)(code->bytes + target - (at + sizeof(int32_t)))));
 }
 
-void x86_push(struct x86_code *code, enum x86_register reg)
+size_t x86_jump_forward(struct x86_code *code, enum x86_condition condition)
 {
-    append(code, (const uint8_t[]){(uint8_t)(0x50 | reg)}, 1);
+    x86_jump_back(code, condition, 0);
+    return code->size;
 }
 
-void x86_pop(struct x86_code *code, enum x86_register reg)
+void x86_land(struct x86_code *code, size_t jump)
 {
-    append(code, (const uint8_t[]){(uint8_t)(0x58 | reg)}, 1);
+    if (!code->failed)
+        put_dword(code->bytes + jump - sizeof(int32_t), (int32_t)(code->size - jump));
+}
+
+static void put_short_form(struct x86_code *code, unsigned opcode, unsigned reg)
+{
+    uint8_t *at = begin(code);
+
+    if (!at)
+        return;
+    at = put_rex(at, false, reg >> 3);
+    *at++ = (uint8_t)(opcode | (reg & 7));
+    finish(code, at);
+}
+
+void x86_push(struct x86_code *code, unsigned reg)
+{
+    put_short_form(code, 0x50, reg);
+}
+
+void x86_pop(struct x86_code *code, unsigned reg)
+{
+    put_short_form(code, 0x58, reg);
 }
 
 void x86_vzeroupper(struct x86_code *code)

@@ -66,10 +66,8 @@ enum x86_vector_opcode {
     X86_UNPCKHPS,
     X86_SHUFPS,
     X86_PADDD,
-    X86_PMULUDQ,
     X86_PCMPGTD,
     X86_PCMPEQD,
-    X86_PMULLD,     /* AVX only */
     X86_BLENDVPS,   /* AVX only; the immediate's high half names the mask */
     X86_INSERTF128, /* AVX only */
 
@@ -80,13 +78,14 @@ enum x86_vector_opcode {
 
     /* reg = op operand. `first` must be 0 from here on. */
     X86_SQRTPS,
+    X86_PSHUFD,
     X86_CVTTPS2DQ,
     X86_CVTDQ2PS,
-    X86_ROUNDPS,     /* AVX only */
-    X86_BROADCASTSS, /* AVX only */
-    X86_MOVMSKPS,    /* into a general register */
+    X86_ROUNDPS,       /* AVX only */
+    X86_BROADCASTSS,   /* AVX only */
+    X86_BROADCASTF128, /* AVX only, from memory */
+    X86_MOVMSKPS,      /* into a general register */
     X86_MOVAPS,
-    X86_MOVUPS,
     X86_MOVD, /* from memory or a general register */
     X86_MOVQ,
     X86_MOVUPS_128,
@@ -106,22 +105,27 @@ enum x86_general_opcode {
     /* reg = reg op operand. */
     X86_MOV,
     X86_ADD,
+    X86_SUB,
+    X86_LEA,
     X86_CMP,
     X86_TEST,
     X86_CMOVA,
+    X86_IMUL,
+    X86_STORE,          /* operand = reg */
     X86_IMUL_IMMEDIATE, /* reg = operand * immediate */
 
     /* operand = operand op immediate; `reg` is ignored. */
     X86_MOV_IMMEDIATE,
     X86_ADD_IMMEDIATE,
     X86_AND_IMMEDIATE,
+    X86_CMP_IMMEDIATE,
 
     X86_GENERAL_OPCODE_COUNT,
 };
 
 enum x86_width { X86_DWORD, X86_POINTER };
 
-enum x86_condition { X86_IF_ABOVE_OR_EQUAL = 3, X86_IF_NOT_ZERO = 5, X86_ALWAYS = 16 };
+enum x86_condition { X86_IF_CARRY = 2, X86_IF_NOT_ZERO = 5, X86_ALWAYS = 16 };
 
 /* Instructions that take no immediate ignore it. */
 void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg, unsigned first,
@@ -132,8 +136,12 @@ void x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86
 /* The target is an earlier value of code->size. */
 void x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t target);
 
-void x86_push(struct x86_code *code, enum x86_register reg);
-void x86_pop(struct x86_code *code, enum x86_register reg);
+/* Jumps to wherever x86_land() is later called with the result. */
+size_t x86_jump_forward(struct x86_code *code, enum x86_condition condition);
+void x86_land(struct x86_code *code, size_t jump);
+
+void x86_push(struct x86_code *code, unsigned reg);
+void x86_pop(struct x86_code *code, unsigned reg);
 void x86_vzeroupper(struct x86_code *code);
 void x86_return(struct x86_code *code);
 

@@ -2,33 +2,14 @@
 #ifndef VS_X86_GENERATE_H
 #define VS_X86_GENERATE_H
 
+#include "call.h"
 #include "encode.h"
 #include "ir/schedule.h"
 
-/* Every vertex that `indices` names must lie inside every stream in use, less than 4 GB on. */
-struct x86_call {
-    const uint32_t *indices;
-    void *output;
-    uint32_t count; /* at least one turn of the loop; the last turn overlaps the one before */
-    const void *bases[IR_BASE_COUNT];
-    uint32_t strides[VS_MAX_STREAMS];
-};
-
-/* One convention for each bitness, whatever the system's is: the compiler saves what Windows
- * expects to be kept. */
-#ifdef __x86_64__
-#define X86_CONVENTION __attribute__((sysv_abi))
-#else
-#define X86_CONVENTION __attribute__((regparm(1)))
-#endif
-
-/* Returns how many vertices it finished before it gave up, or at least call->count. */
-typedef uint32_t X86_CONVENTION x86_function(const struct x86_call *call);
-
 struct x86_loop {
-    uint32_t vertices; /* in one turn */
     uint32_t output_stride;
-    unsigned vector_registers;
+    uint32_t stream;    /* the only one, for IR_BY_VERTEX */
+    unsigned registers; /* of each kind: 8 or 16 */
 };
 
 /* Appends the function to the code, which may then be moved, and sets *entry to its start.

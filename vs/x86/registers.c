@@ -4,6 +4,8 @@
 
 #define NEVER UINT32_MAX
 
+enum { WORKING_REGISTERS = 4 };
+
 static void find_uses(struct x86_registers *registers)
 {
     const struct ir_schedule *schedule = registers->schedule;
@@ -19,8 +21,9 @@ static void find_uses(struct x86_registers *registers)
             registers->later_uses[place][i] = values[arguments[i]].next_use;
         for (int i = 0; i < IR_MAX_ARGUMENTS && arguments[i]; i++) {
             values[arguments[i]].next_use = place;
+            values[arguments[i]].addresses |= ir_is_load(&nodes[schedule->order[place]]);
             values[arguments[i]].lasts |=
-                place >= schedule->loop_start && nodes[arguments[i]].uniform;
+                place >= schedule->loop_start && nodes[arguments[i]].hoisted;
         }
     }
 }
@@ -61,6 +64,11 @@ size_t x86_frame_size(const struct x86_registers *registers)
     return slot_offset(registers, registers->slot_count);
 }
 
+struct x86_operand x86_slot_of(const struct x86_registers *registers, ir_value value)
+{
+    return x86_memory(X86_SP, slot_offset(registers, registers->values[value].slot));
+}
+
 struct x86_operand x86_in_slot(struct x86_registers *registers, ir_value value)
 {
     struct x86_value *state = &registers->values[value];
@@ -72,7 +80,7 @@ struct x86_operand x86_in_slot(struct x86_registers *registers, ir_value value)
                           : registers->slot_count++;
     state->in_slot = true;
 
-    struct x86_operand slot = x86_memory(X86_SP, slot_offset(registers, state->slot));
+    struct x86_operand slot = x86_slot_of(registers, value);
     if (!stored)
         x86_vector(registers->code, X86_STORE_MOVAPS, state->reg, 0, slot, 0);
     return slot;
@@ -84,13 +92,15 @@ struct x86_operand x86_anywhere(const struct x86_registers *registers, ir_value 
 
     if (state->in_register)
         return x86_direct(state->reg);
-    return x86_memory(X86_SP, slot_offset(registers, state->slot));
+    return x86_slot_of(registers, value);
 }
 
 void x86_drop_register(struct x86_registers *registers, ir_value value)
 {
     struct x86_value *state = &registers->values[value];
 
+    if (state->in_register && state->reg >= registers->count)
+        return;
     if (state->in_register)
         registers->unused |= 1u << state->reg;
     state->in_register = false;
@@ -161,13 +171,35 @@ void x86_finish_node(struct x86_registers *registers, uint32_t place)
             registers->unused_slots[registers->unused_slot_count++] = state->slot;
         }
     }
-    if (registers->values[value].lasts)
+    if (registers->values[value].lasts || registers->values[value].addresses)
         x86_in_slot(registers, value);
+    if (registers->values[value].addresses)
+        x86_drop_register(registers, value);
 }
 
-void x86_enter_loop(struct x86_registers *registers)
+void x86_forget_registers(struct x86_registers *registers)
 {
     for (unsigned reg = 0; reg < registers->count; reg++)
         if (!(registers->unused >> reg & 1))
             x86_drop_register(registers, registers->holders[reg]);
+}
+
+void x86_pin_values(struct x86_registers *registers)
+{
+    const struct ir_schedule *schedule = registers->schedule;
+
+    for (uint32_t place = schedule->loop_start; place < schedule->count; place++) {
+        const ir_value *arguments = registers->ir->nodes[schedule->order[place]].arguments;
+
+        for (int i = 0; i < IR_MAX_ARGUMENTS && registers->count > WORKING_REGISTERS; i++) {
+            struct x86_value *state = &registers->values[arguments[i]];
+            if (!state->lasts || state->in_register)
+                continue;
+            state->reg = (uint8_t)--registers->count;
+            state->in_register = true;
+            registers->unused &= ~(1u << state->reg);
+            x86_vector(registers->code, X86_MOVAPS, state->reg, 0,
+                       x86_slot_of(registers, arguments[i]), 0);
+        }
+    }
 }

@@ -13,7 +13,8 @@ struct x86_value {
     uint32_t slot;
     uint8_t reg;
     bool in_register, in_slot;
-    bool lasts; /* uniform, and used in the loop: it keeps its slot */
+    bool addresses; /* its lanes are read one by one, from its slot */
+    bool lasts;     /* hoisted, and used in the loop: it keeps its slot */
 };
 
 struct x86_registers {
@@ -23,7 +24,7 @@ struct x86_registers {
     struct x86_value *values;
     uint32_t (*later_uses)[IR_MAX_ARGUMENTS]; /* by place: when each argument is used next */
     ir_value holders[X86_MAX_VECTOR_REGISTERS];
-    unsigned count;
+    unsigned count;  /* those past it are pinned */
     unsigned unused; /* a bit for each register */
     uint32_t *unused_slots;
     uint32_t unused_slot_count, slot_count;
@@ -42,13 +43,18 @@ struct x86_operand x86_anywhere(const struct x86_registers *registers, ir_value 
 /* The value must be in its slot, or have no later use. */
 void x86_drop_register(struct x86_registers *registers, ir_value value);
 
+struct x86_operand x86_slot_of(const struct x86_registers *registers, ir_value value);
+
 /* The steps of one node, in order. Between the last two comes its instruction. */
 void x86_use_arguments(struct x86_registers *registers, uint32_t place);
 unsigned x86_define(struct x86_registers *registers, ir_value value, unsigned liked, unsigned keep);
 void x86_finish_node(struct x86_registers *registers, uint32_t place);
 
-/* The loop starts with every register unused, as it will end. */
-void x86_enter_loop(struct x86_registers *registers);
+/* Empties every register. The values that still matter must be in their slots. */
+void x86_forget_registers(struct x86_registers *registers);
+
+/* Then, for a loop that needs few registers: gives the rest to hoisted values for good. */
+void x86_pin_values(struct x86_registers *registers);
 
 size_t x86_frame_size(const struct x86_registers *registers);
 

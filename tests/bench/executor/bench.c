@@ -23,7 +23,8 @@ enum contender {
 };
 
 static peer_shader *const *const peers[PEER_TUNINGS] = {peer_tuning_0, peer_tuning_1, peer_tuning_2,
-                                                        peer_tuning_3};
+                                                        peer_tuning_3, peer_tuning_4, peer_tuning_5,
+                                                        peer_tuning_6, peer_tuning_7};
 
 struct subject {
     enum workload_kind kind;

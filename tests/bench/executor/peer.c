@@ -67,16 +67,18 @@ INLINE void finish(const float *uv, size_t in_stride, struct vector position, co
 }
 
 INLINE void blend_row(struct surface rest, const float *const bones[TURN], size_t row,
-                      struct wide weight, bool first, struct wide *position, struct wide *normal)
+                      struct wide weight, bool first, bool shared, struct wide *position,
+                      struct wide *normal)
 {
-    struct vector m = gather(bones, 4 * row);
+    struct vector m = shared ? constant(bones[0] + 4 * row) : gather(bones, 4 * row);
     struct wide moved = dot_point(rest.position, m), turned = dot3(rest.normal, m);
 
     *position = first ? mul(moved, weight) : mad(moved, weight, *position);
     *normal = first ? mul(turned, weight) : mad(turned, weight, *normal);
 }
 
-INLINE struct surface skinned(const struct workload_skinned_vertex *in, constants_pointer c)
+INLINE struct surface skinned(const struct workload_skinned_vertex *in, constants_pointer c,
+                              bool shared)
 {
     struct surface rest = {FETCH(in, position), FETCH(in, normal)}, out = rest;
     struct vector w = FETCH(in, weights);
@@ -89,12 +91,25 @@ INLINE struct surface skinned(const struct workload_skinned_vertex *in, constant
         UNROLLED
         for (size_t i = 0; i < TURN; i++)
             rows[i] = c[WORKLOAD_BONES + 3 * (size_t)in[i].bones[bone]];
-        blend_row(rest, rows, 0, weights[bone], !bone, &out.position.x, &out.normal.x);
-        blend_row(rest, rows, 1, weights[bone], !bone, &out.position.y, &out.normal.y);
-        blend_row(rest, rows, 2, weights[bone], !bone, &out.position.z, &out.normal.z);
+        blend_row(rest, rows, 0, weights[bone], !bone, shared, &out.position.x, &out.normal.x);
+        blend_row(rest, rows, 1, weights[bone], !bone, shared, &out.position.y, &out.normal.y);
+        blend_row(rest, rows, 2, weights[bone], !bone, shared, &out.position.z, &out.normal.z);
     }
     out.normal = normalised(out.normal);
     return out;
+}
+
+INLINE bool share_bones(const struct workload_skinned_vertex *in)
+{
+    uint32_t first, other, differences = 0;
+
+    memcpy(&first, in->bones, sizeof(first));
+    UNROLLED
+    for (size_t i = 1; i < TURN; i++) {
+        memcpy(&other, in[i].bones, sizeof(other));
+        differences |= first ^ other;
+    }
+    return PEER_SHARES && !differences;
 }
 
 /* Each stage runs over all the lights, so that their chains overlap. */
@@ -159,7 +174,7 @@ INLINE void skin_with(const struct workload_skinned_vertex *vertices, uint32_t c
     for (size_t next = 0; next < count; next += TURN) {
         const struct workload_skinned_vertex *in = vertices + turn_start(next, count);
         float *out = output + turn_start(next, count) * stride;
-        struct surface surface = skinned(in, c);
+        struct surface surface = share_bones(in) ? skinned(in, c, true) : skinned(in, c, false);
         struct wide sun = dot3(surface.normal, constant(c[WORKLOAD_SUN]));
 
         finish(in->uv, sizeof(*in), surface.position, c, out, stride);
@@ -182,4 +197,4 @@ static void skin_lights(const void *vertices, uint32_t count, constants_pointer 
     skin_with(vertices, count, c, output, true);
 }
 
-peer_shader *const PEER_TUNING[WORKLOAD_COUNT] = {transform, light, skin, skin_lights};
+peer_shader *const PEER_SHADERS[WORKLOAD_COUNT] = {transform, light, skin, skin_lights};

@@ -8,14 +8,14 @@
 
 #include "workload.h"
 
-/* Writes oPos, oD0, oD1 where the shader does, and oT0.xy, packed. `count` is at least 24. */
+/* Writes oPos, oD0, oD1 where the shader does, and oT0.xy, packed. `count` is at least 16. */
 typedef void peer_shader(const void *vertices, uint32_t count, const float (*constants)[4],
                          float *output);
 
 /* peer.c is built once for each tuning, and the benchmark takes the fastest for each case. */
-enum { PEER_TUNINGS = 4 };
-extern peer_shader *const peer_tuning_0[WORKLOAD_COUNT],
-    *const peer_tuning_1[WORKLOAD_COUNT], *const peer_tuning_2[WORKLOAD_COUNT],
-                                              *const peer_tuning_3[WORKLOAD_COUNT];
+enum { PEER_TUNINGS = 8 };
+typedef peer_shader *const peer_tuning[WORKLOAD_COUNT];
+extern peer_tuning peer_tuning_0, peer_tuning_1, peer_tuning_2, peer_tuning_3, peer_tuning_4,
+    peer_tuning_5, peer_tuning_6, peer_tuning_7;
 
 #endif

@@ -10,7 +10,12 @@
 #define UNROLLED _Pragma("GCC unroll 24")
 #define EACH_BLOCK UNROLLED for (size_t n = 0; n < PEER_BLOCKS; n++)
 
-enum { TURN = 8 * PEER_BLOCKS };
+enum {
+    PEER_ESTIMATES = PEER_TUNING & 1,   /* rsq by an estimate, not by a root and a division */
+    PEER_SHARES = PEER_TUNING >> 1 & 1, /* a short path where all vertices have the same bones */
+    PEER_BLOCKS = 1 + (PEER_TUNING >> 2),
+    TURN = 8 * PEER_BLOCKS,
+};
 
 struct wide {
     __m256 block[PEER_BLOCKS];

@@ -46,6 +46,7 @@ struct vs_kernel *kernel_for(const struct vs_program *program, const struct vs_l
 struct trial {
     struct vs_stream streams[VS_MAX_STREAMS];
     struct vs_batch batch;
+    bool repeats;
     struct guarded stream_buffers[VS_MAX_STREAMS], constants, indices, expected, found;
 };
 
@@ -59,6 +60,14 @@ static struct guarded random_buffer(struct random *random, size_t size)
         memcpy(buffer.bytes + at, &bits, size - at < 4 ? size - at : 4);
     }
     return buffer;
+}
+
+/* Most words become those of the vertex before, so that whole blocks share a0 but not all else. */
+static void repeat_words(struct random *random, uint8_t *bytes, const struct vs_stream *stream)
+{
+    for (uint64_t at = stream->stride; at + 4 <= stream->size; at += 4)
+        if (!random_one_in(random, 60))
+            memmove(bytes + at, bytes + at - stream->stride, 4);
 }
 
 /* Mostly just large enough for the vertices; else cut short, or missing. */
@@ -81,6 +90,8 @@ static void random_stream(struct random *random, struct trial *trial, uint32_t n
     }
     trial->stream_buffers[number] = random_buffer(random, stream->size);
     stream->data = trial->stream_buffers[number].bytes;
+    if (trial->repeats && stream->stride)
+        repeat_words(random, trial->stream_buffers[number].bytes, stream);
 }
 
 static void random_indices(struct random *random, struct trial *trial, uint32_t limit)
@@ -106,6 +117,7 @@ static void trial_create(struct trial *trial, struct random *random,
     uint32_t used = count ? count : 1;
 
     *trial = (struct trial){.batch = {trial->streams, .first = first, .count = count}};
+    trial->repeats = random_one_in(random, 3);
     if (random_one_in(random, 2)) {
         used = 1 + random_below(random, 2 * used);
         random_indices(random, trial, used);

@@ -1,0 +1,210 @@
+#include "order.h"
+
+#include <stdlib.h>
+
+enum {
+    STORE_TO_LOAD_CYCLES = 12, /* from a vector of offsets to a load that uses one */
+    WINDOW = 1024,             /* how far ahead work is taken from, which bounds the live values */
+};
+
+/* A node, named by its place in the list as it came. */
+struct task {
+    ir_value value;
+    uint32_t arguments[IR_MAX_ARGUMENTS]; /* those in the list, each once */
+    uint32_t first_user;                  /* in `users`; the next task's is the end */
+    uint32_t users_left;
+    uint32_t ready_time;
+    uint8_t argument_count, arguments_left;
+    bool taken;
+};
+
+struct graph {
+    const struct ir *ir;
+    struct task *tasks;
+    uint32_t *users;
+    uint32_t *scratch; /* a word for each node */
+    uint32_t count;
+};
+
+static void add_task(struct graph *graph, uint32_t *places, uint32_t place, ir_value value)
+{
+    const ir_value *arguments = graph->ir->nodes[value].arguments;
+    struct task *task = &graph->tasks[place];
+
+    places[value] = place;
+    task->value = value;
+    for (int i = 0; i < IR_MAX_ARGUMENTS && arguments[i]; i++) {
+        if (graph->ir->nodes[arguments[i]].hoisted || (i > 0 && arguments[i] == arguments[0]) ||
+            (i > 1 && arguments[i] == arguments[1]))
+            continue;
+        task->arguments[task->argument_count++] = places[arguments[i]];
+        graph->tasks[places[arguments[i]]].users_left++;
+    }
+    task->arguments_left = task->argument_count;
+}
+
+static bool graph_create(struct graph *graph, const struct ir *ir, const ir_value *list,
+                         uint32_t count)
+{
+    *graph = (struct graph){.ir = ir,
+                            .tasks = calloc(count + 1, sizeof(*graph->tasks)),
+                            .users = malloc((count + 1) * sizeof(uint32_t[IR_MAX_ARGUMENTS])),
+                            .scratch = malloc(ir->count * sizeof(uint32_t)),
+                            .count = count};
+    if (!graph->tasks || !graph->users || !graph->scratch)
+        return false;
+
+    struct task *tasks = graph->tasks;
+    for (uint32_t place = 0; place < count; place++)
+        add_task(graph, graph->scratch, place, list[place]);
+    for (uint32_t place = 0, end = 0; place <= count; place++)
+        tasks[place].first_user = end += tasks[place].users_left;
+    for (uint32_t place = count; place--;)
+        for (int i = 0; i < tasks[place].argument_count; i++)
+            graph->users[--tasks[tasks[place].arguments[i]].first_user] = place;
+    return true;
+}
+
+static void graph_destroy(struct graph *graph)
+{
+    free(graph->tasks);
+    free(graph->users);
+    free(graph->scratch);
+}
+
+/* ---- For registers ---- */
+
+static bool worth_taking_early(const struct graph *graph, const struct task *task)
+{
+    const struct ir_node *node = &graph->ir->nodes[task->value];
+
+    if (node->urgent || ir_opcodes[node->opcode].is_effect)
+        return true;
+    for (int i = 0; i < task->argument_count; i++)
+        if (graph->tasks[task->arguments[i]].users_left == 1)
+            return true;
+    return false;
+}
+
+/* Stacks the users that can go now, the first on top. Returns the new top. */
+static uint32_t *offer_users(struct graph *graph, const struct task *task, uint32_t *top)
+{
+    for (uint32_t i = task[1].first_user; i-- > task->first_user;) {
+        struct task *user = &graph->tasks[graph->users[i]];
+        if (!user->taken && !user->arguments_left && worth_taking_early(graph, user)) {
+            user->taken = true;
+            *top++ = graph->users[i];
+        }
+    }
+    return top;
+}
+
+static uint32_t *take(struct graph *graph, const struct task *task, uint32_t *top)
+{
+    for (int i = task->argument_count; i--;)
+        if (--graph->tasks[task->arguments[i]].users_left == 1)
+            top = offer_users(graph, &graph->tasks[task->arguments[i]], top);
+    for (uint32_t i = task->first_user; i < task[1].first_user; i++)
+        graph->tasks[graph->users[i]].arguments_left--;
+    return offer_users(graph, task, top);
+}
+
+bool ir_order_for_registers(const struct ir *ir, ir_value *list, uint32_t count)
+{
+    struct graph graph;
+    bool allocated = graph_create(&graph, ir, list, count);
+
+    for (uint32_t next = 0; allocated && next < count; next++) {
+        uint32_t *top = graph.scratch;
+
+        if (!graph.tasks[next].taken)
+            *top++ = next;
+        graph.tasks[next].taken = true;
+        while (top > graph.scratch) {
+            const struct task *task = &graph.tasks[*--top];
+            *list++ = task->value;
+            top = take(&graph, task, top);
+        }
+    }
+    graph_destroy(&graph);
+    return allocated;
+}
+
+/* ---- For latency ---- */
+
+/* Time counts in nodes. */
+struct timeline {
+    uint32_t *ready; /* a bit for each task whose arguments are all taken */
+    uint32_t oldest; /* the first task not yet taken */
+    uint32_t now, slack;
+    uint32_t nodes_per_cycle;
+};
+
+static void flip_ready(struct timeline *line, uint32_t place)
+{
+    line->ready[place / 32] ^= 1u << place % 32;
+}
+
+/* The first ready task that would not wait long, or else the one that would wait least. */
+static uint32_t choose(const struct graph *graph, const struct timeline *line)
+{
+    uint32_t end = graph->count - line->oldest < WINDOW ? graph->count : line->oldest + WINDOW;
+    uint32_t soonest = line->oldest;
+
+    for (uint32_t word = line->oldest / 32; word * 32 < end; word++) {
+        for (uint32_t bits = line->ready[word]; bits; bits &= bits - 1) {
+            uint32_t place = word * 32 + (uint32_t)__builtin_ctz(bits);
+            if (graph->tasks[place].ready_time <= line->now + line->slack)
+                return place;
+            if (graph->tasks[place].ready_time < graph->tasks[soonest].ready_time)
+                soonest = place;
+        }
+    }
+    return soonest;
+}
+
+static void issue(struct graph *graph, struct timeline *line, uint32_t place)
+{
+    const struct ir_node *nodes = graph->ir->nodes;
+    struct task *task = &graph->tasks[place];
+    uint32_t start = task->ready_time > line->now ? task->ready_time : line->now;
+    uint32_t finish = start + line->nodes_per_cycle * ir_opcodes[nodes[task->value].opcode].latency;
+
+    line->now = start > line->now + line->slack ? start - line->slack : line->now + 1;
+    task->taken = true;
+    flip_ready(line, place);
+    for (uint32_t i = task->first_user; i < task[1].first_user; i++) {
+        struct task *user = &graph->tasks[graph->users[i]];
+        uint32_t arrival = finish;
+
+        if (ir_is_load(&nodes[user->value]))
+            arrival += line->nodes_per_cycle * STORE_TO_LOAD_CYCLES;
+        if (arrival > user->ready_time)
+            user->ready_time = arrival;
+        if (!--user->arguments_left)
+            flip_ready(line, graph->users[i]);
+    }
+    while (graph->tasks[line->oldest].taken)
+        line->oldest++;
+}
+
+bool ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count, struct ir_pace pace)
+{
+    struct graph graph;
+    struct timeline line = {.ready = calloc(count / 32 + 1, sizeof(uint32_t)),
+                            .slack = pace.slack * pace.nodes_per_cycle,
+                            .nodes_per_cycle = pace.nodes_per_cycle};
+    bool allocated = graph_create(&graph, ir, list, count) && line.ready;
+
+    for (uint32_t place = 0; allocated && place < count; place++)
+        if (!graph.tasks[place].argument_count)
+            flip_ready(&line, place);
+    for (uint32_t i = 0; allocated && i < count; i++) {
+        uint32_t place = choose(&graph, &line);
+        list[i] = graph.tasks[place].value;
+        issue(&graph, &line, place);
+    }
+    graph_destroy(&graph);
+    free(line.ready);
+    return allocated;
+}

@@ -1,0 +1,214 @@
+#include "addresses.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define NEVER UINT32_MAX
+
+/* A part is a number: its kind, plus KIND_COUNT times the base or the value that it belongs to. */
+enum kind {
+    NO_PART,
+    TABLE,
+    OUTPUT,       /* the block's first vertex */
+    OUTPUT_AHEAD, /* the next block's */
+    STRIDE,
+    TRIPLE_STRIDE,
+    VERTEX,      /* the first of a quad: + 1 for the second quad, + 2 for the next block */
+    LANE = 0x10, /* + its number */
+    KIND_COUNT = 0x20,
+};
+
+struct address {
+    uint32_t base, index; /* parts */
+    uint8_t shift;
+};
+
+static uint32_t part(unsigned kind, uint32_t owner)
+{
+    return kind + KIND_COUNT * owner;
+}
+
+static struct address address_of(const struct ir *ir, const struct ir_node *node, unsigned quad)
+{
+    static const uint8_t steps[4] = {NO_PART, STRIDE, STRIDE, TRIPLE_STRIDE};
+    unsigned lane = node->lane + quad * ir->block / 2;
+
+    if (node->opcode > IR_STORE_16_HIGH || (quad && node->opcode != IR_LOAD_QUADS) ||
+        node->opcode == IR_LITERAL)
+        return (struct address){0};
+    if (ir_is_store(node))
+        return (struct address){.base = node->ahead ? OUTPUT_AHEAD : OUTPUT};
+    if (!ir_is_load(node))
+        return (struct address){.base = part(TABLE, IR_BASE_CONSTANTS)};
+    if (node->base >= VS_MAX_STREAMS)
+        return (struct address){part(TABLE, node->base), part(LANE + lane, node->arguments[0]), 0};
+    return (struct address){part(VERTEX + lane / 4 + 2u * node->ahead, node->base),
+                            lane % 4 ? part(steps[lane % 4], node->base) : NO_PART, lane % 4 == 2};
+}
+
+/* Numbers the parts densely. */
+static size_t part_number(uint32_t part_)
+{
+    uint32_t kind = part_ % KIND_COUNT, owner = part_ / KIND_COUNT;
+    return kind < LANE ? owner * LANE + kind
+                       : IR_BASE_COUNT * LANE + (size_t)owner * 8 + kind - LANE;
+}
+
+static bool find_uses(struct x86_addresses *addresses)
+{
+    const struct ir *ir = addresses->registers->ir;
+    const struct ir_schedule *schedule = addresses->registers->schedule;
+    size_t size = part_number(part(LANE, ir->count)) * sizeof(uint32_t);
+    uint32_t *next_uses = malloc(size);
+
+    if (!next_uses)
+        return false;
+    memset(next_uses, 0xff, size);
+    for (uint32_t place = schedule->count; place--;) {
+        for (unsigned quad = 2; quad--;) {
+            struct address address = address_of(ir, &ir->nodes[schedule->order[place]], quad);
+            const uint32_t parts[2] = {address.base, address.index};
+
+            for (unsigned i = 0; i < 2 && parts[i]; i++) {
+                addresses->later_uses[place][2 * quad + i] = next_uses[part_number(parts[i])];
+                next_uses[part_number(parts[i])] = place;
+            }
+        }
+    }
+    free(next_uses);
+    return true;
+}
+
+bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_registers *registers,
+                        uint32_t output_stride)
+{
+    /* r14 and r15 are not worth saving. */
+    unsigned all = registers->count == 8 ? 0xff : 0x3fff;
+
+    *addresses = (struct x86_addresses){
+        .registers = registers,
+        .output_stride = output_stride,
+        .later_uses = malloc(registers->ir->count * sizeof(*addresses->later_uses)),
+        .usable = all & ~(1u << X86_SP | 1u << X86_CALL),
+    };
+    return addresses->later_uses && find_uses(addresses);
+}
+
+void x86_addresses_destroy(struct x86_addresses *addresses)
+{
+    free(addresses->later_uses);
+}
+
+void x86_addresses_forget(struct x86_addresses *addresses)
+{
+    for (unsigned reg = 0; reg < 16; reg++) {
+        addresses->parts[reg] = NO_PART;
+        addresses->next_uses[reg] = NEVER;
+    }
+}
+
+/* Empties the register whose part is needed latest. */
+static unsigned take_register(struct x86_addresses *addresses, unsigned keep)
+{
+    unsigned open = addresses->usable & ~keep, taken = (unsigned)__builtin_ctz(open);
+
+    for (; open && addresses->next_uses[taken] != NEVER; open &= open - 1)
+        if (addresses->next_uses[__builtin_ctz(open)] > addresses->next_uses[taken])
+            taken = (unsigned)__builtin_ctz(open);
+    addresses->parts[taken] = NO_PART;
+    addresses->next_uses[taken] = NEVER;
+    return taken;
+}
+
+unsigned x86_scratch(struct x86_addresses *addresses)
+{
+    return take_register(addresses, 0);
+}
+
+static struct x86_operand beyond(struct x86_operand operand, size_t bytes)
+{
+    operand.displacement += (int32_t)bytes;
+    return operand;
+}
+
+static void work_out(const struct x86_addresses *addresses, uint32_t part_, unsigned reg)
+{
+    struct x86_code *code = addresses->registers->code;
+    uint32_t kind = part_ % KIND_COUNT, owner = part_ / KIND_COUNT;
+    size_t base_size = sizeof((struct x86_call){0}.bases[0]);
+    struct x86_operand start = beyond(X86_CALL_FIELD(bases[0].start), owner * base_size);
+    struct x86_operand stride = beyond(X86_CALL_FIELD(bases[0].stride), owner * base_size);
+    bool ahead = kind == OUTPUT_AHEAD || kind >= VERTEX + 2;
+    struct x86_operand position = beyond(X86_CALL_FIELD(positions), ahead * sizeof(uint32_t));
+
+    if (kind >= LANE) {
+        struct x86_operand slot = x86_slot_of(addresses->registers, owner);
+        x86_general(code, X86_MOV, X86_DWORD, reg, beyond(slot, (kind - LANE) * sizeof(uint32_t)),
+                    0);
+    } else if (kind >= VERTEX) {
+        x86_general(code, X86_MOV, X86_DWORD, reg, position, 0);
+        if ((kind - VERTEX) % 2)
+            x86_general(code, X86_ADD_IMMEDIATE, X86_DWORD, 0, x86_direct(reg), 4);
+        x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
+        x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
+    } else if (kind == TRIPLE_STRIDE) {
+        x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, stride, 3);
+    } else if (kind == STRIDE) {
+        x86_general(code, X86_MOV, X86_DWORD, reg, stride, 0);
+    } else if (kind == TABLE) {
+        x86_general(code, X86_MOV, X86_POINTER, reg, start, 0);
+    } else {
+        x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, position,
+                    (int32_t)addresses->output_stride);
+        x86_general(code, X86_ADD, X86_POINTER, reg, X86_CALL_FIELD(output), 0);
+    }
+}
+
+static unsigned in_register(struct x86_addresses *addresses, uint32_t part_, uint32_t later_use,
+                            unsigned keep)
+{
+    unsigned reg = 0;
+
+    while (reg < 16 && addresses->parts[reg] != part_)
+        reg++;
+    if (reg == 16) {
+        reg = take_register(addresses, keep);
+        addresses->parts[reg] = part_;
+        work_out(addresses, part_, reg);
+    }
+    addresses->next_uses[reg] = later_use;
+    return reg;
+}
+
+static unsigned pin(struct x86_addresses *addresses, uint32_t part_)
+{
+    unsigned reg = part_ ? in_register(addresses, part_, NEVER, 0) : x86_scratch(addresses);
+
+    addresses->usable &= ~(1u << reg);
+    return reg;
+}
+
+struct x86_pointers x86_pin_pointers(struct x86_addresses *addresses, uint32_t stream)
+{
+    struct x86_pointers pointers;
+
+    pointers.vertex = pin(addresses, part(VERTEX, stream));
+    pointers.stride = pin(addresses, part(STRIDE, stream));
+    pointers.output = pin(addresses, OUTPUT);
+    pointers.counter = pin(addresses, NO_PART);
+    return pointers;
+}
+
+struct x86_operand x86_address(struct x86_addresses *addresses, uint32_t place, unsigned quad)
+{
+    const struct x86_registers *registers = addresses->registers;
+    const struct ir_node *node = &registers->ir->nodes[registers->schedule->order[place]];
+    const uint32_t *later_uses = addresses->later_uses[place] + (quad ? 2 : 0);
+    struct address address = address_of(registers->ir, node, quad);
+    unsigned base = in_register(addresses, address.base, later_uses[0], 0);
+
+    if (!address.index)
+        return x86_memory(base, node->immediate);
+    unsigned index = in_register(addresses, address.index, later_uses[1], 1u << base);
+    return x86_indexed(base, index, address.shift, node->immediate);
+}

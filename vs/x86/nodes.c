@@ -1,0 +1,291 @@
+#include "nodes.h"
+
+/* An operand that is needed again within this many nodes is worth a register. */
+enum { SOON = 8 };
+
+struct selection;
+typedef void emitter(struct x86_generator *generator, const struct selection *selection);
+
+/* How one IR opcode becomes code. */
+struct selection {
+    emitter *emit;
+    enum x86_vector_opcode opcode;
+    uint8_t immediate; /* where the node has none */
+};
+
+static unsigned bit_of(struct x86_operand operand)
+{
+    return operand.is_memory ? 0 : 1u << operand.base;
+}
+
+static unsigned define(struct x86_generator *generator, unsigned liked, unsigned keep)
+{
+    x86_use_arguments(&generator->registers, generator->place);
+    return x86_define(&generator->registers, generator->value, liked, keep);
+}
+
+static uint8_t immediate_of(const struct x86_generator *generator,
+                            const struct selection *selection)
+{
+    return (uint8_t)(selection->immediate | generator->node->immediate);
+}
+
+/* ---- Values from outside ---- */
+
+static void broadcast(struct x86_generator *generator, unsigned reg, struct x86_operand source)
+{
+    if (generator->code->avx) {
+        x86_vector(generator->code, X86_BROADCASTSS, reg, 0, source, 0);
+        return;
+    }
+    if (source.is_memory)
+        x86_vector(generator->code, X86_MOVD, reg, 0, source, 0);
+    x86_vector(generator->code, X86_PSHUFD, reg, 0, source.is_memory ? x86_direct(reg) : source, 0);
+}
+
+static void emit_literal(struct x86_generator *generator, const struct selection *selection)
+{
+    struct x86_operand scratch = x86_direct(x86_scratch(&generator->addresses));
+
+    (void)selection;
+    x86_general(generator->code, X86_MOV_IMMEDIATE, X86_DWORD, 0, scratch,
+                (int32_t)generator->node->immediate);
+    unsigned reg = define(generator, 0, 0);
+    x86_vector(generator->code, X86_MOVD, reg, 0, scratch, 0);
+    broadcast(generator, reg, x86_direct(reg));
+}
+
+static void emit_word(struct x86_generator *generator, const struct selection *selection)
+{
+    (void)selection;
+    broadcast(generator, define(generator, 0, 0),
+              x86_address(&generator->addresses, generator->place, 0));
+}
+
+static void emit_constant_quad(struct x86_generator *generator, const struct selection *selection)
+{
+    x86_vector(generator->code, generator->code->avx ? selection->opcode : X86_MOVUPS_128,
+               define(generator, 0, 0), 0, x86_address(&generator->addresses, generator->place, 0),
+               0);
+}
+
+static void emit_load(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned reg = define(generator, 0, 0);
+
+    x86_vector(generator->code, selection->opcode, reg, 0,
+               x86_address(&generator->addresses, generator->place, 0), 0);
+    if (generator->node->opcode == IR_LOAD_QUADS)
+        x86_vector(generator->code, X86_INSERTF128, reg, reg,
+                   x86_address(&generator->addresses, generator->place, 1), 1);
+}
+
+/* ---- Effects ---- */
+
+static unsigned argument_in_register(struct x86_generator *generator)
+{
+    return x86_in_register(&generator->registers, generator->node->arguments[0], 0);
+}
+
+static void emit_store(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned reg = argument_in_register(generator);
+
+    x86_vector(generator->code, selection->opcode, reg, 0,
+               x86_address(&generator->addresses, generator->place, 0), selection->immediate);
+    x86_use_arguments(&generator->registers, generator->place);
+}
+
+static void emit_carry(struct x86_generator *generator, const struct selection *selection)
+{
+    x86_vector(generator->code, selection->opcode, argument_in_register(generator), 0,
+               x86_slot_of(&generator->registers, generator->node->immediate), 0);
+    x86_use_arguments(&generator->registers, generator->place);
+}
+
+/* The argument's lanes, as bits of a general register. */
+static unsigned mask_bits(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned scratch = x86_scratch(&generator->addresses);
+
+    x86_vector(generator->code, selection->opcode, scratch, 0,
+               x86_direct(argument_in_register(generator)), 0);
+    x86_use_arguments(&generator->registers, generator->place);
+    return scratch;
+}
+
+static void emit_give_up(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned bits = mask_bits(generator, selection);
+
+    x86_general(generator->code, X86_TEST, X86_DWORD, bits, x86_direct(bits), 0);
+    x86_jump_back(generator->code, X86_IF_NOT_ZERO, generator->exit);
+}
+
+static void emit_fork(struct x86_generator *generator, const struct selection *selection)
+{
+    x86_general(generator->code, X86_CMP_IMMEDIATE, X86_DWORD, 0,
+                x86_direct(mask_bits(generator, selection)),
+                (1 << generator->registers.ir->lanes) - 1);
+    generator->fork = x86_jump_forward(generator->code, X86_IF_NOT_ZERO);
+}
+
+/* ---- Arithmetic ---- */
+
+static void emit_unary(struct x86_generator *generator, const struct selection *selection)
+{
+    struct x86_operand a = x86_anywhere(&generator->registers, generator->node->arguments[0]);
+    unsigned reg = define(generator, bit_of(a), 0);
+
+    x86_vector(generator->code, selection->opcode, reg, 0, a, selection->immediate);
+}
+
+static void emit_first_lane(struct x86_generator *generator, const struct selection *selection)
+{
+    struct x86_operand a = x86_anywhere(&generator->registers, generator->node->arguments[0]);
+
+    (void)selection;
+    broadcast(generator, define(generator, 0, 0), a);
+}
+
+static void emit_second_quad(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned a = argument_in_register(generator);
+    unsigned reg = define(generator, 0, 0);
+
+    x86_vector(generator->code, selection->opcode, a, 0, x86_direct(reg), 1);
+}
+
+/* SSE2 overwrites its first operand, so that has to be in the result's register. */
+static unsigned first_operand(struct x86_generator *generator, unsigned reg, unsigned a)
+{
+    if (generator->code->avx || reg == a)
+        return a;
+    x86_vector(generator->code, X86_MOVAPS, reg, 0, x86_direct(a), 0);
+    return reg;
+}
+
+static void emit_shift(struct x86_generator *generator, const struct selection *selection)
+{
+    unsigned a = argument_in_register(generator);
+    unsigned reg = define(generator, 1u << a, 0);
+
+    x86_vector(generator->code, selection->opcode, reg, 0,
+               x86_direct(first_operand(generator, reg, a)), immediate_of(generator, selection));
+}
+
+/* Only the second operand can stay in memory, and only the first can be overwritten. */
+static bool better_swapped(const struct x86_generator *generator)
+{
+    const struct x86_registers *registers = &generator->registers;
+    const struct x86_value *a = &registers->values[generator->node->arguments[0]];
+    const struct x86_value *b = &registers->values[generator->node->arguments[1]];
+    const uint32_t *later = registers->later_uses[generator->place];
+
+    if (!ir_opcodes[generator->node->opcode].commutes)
+        return false;
+    if (a->in_register != b->in_register)
+        return b->in_register;
+    return a->in_register ? later[1] > later[0] : later[1] < later[0];
+}
+
+static void emit_binary(struct x86_generator *generator, const struct selection *selection)
+{
+    struct x86_registers *registers = &generator->registers;
+    const ir_value *arguments = generator->node->arguments;
+    bool swapped = better_swapped(generator);
+    ir_value first = arguments[swapped], second = arguments[!swapped];
+
+    unsigned a = x86_in_register(registers, first, bit_of(x86_anywhere(registers, second)));
+    if (registers->later_uses[generator->place][!swapped] - generator->place < SOON)
+        x86_in_register(registers, second, 1u << a);
+    struct x86_operand b = x86_anywhere(registers, second);
+    unsigned reg =
+        define(generator, 1u << a, generator->code->avx || first == second ? 0 : bit_of(b));
+    x86_vector(generator->code, selection->opcode, reg, first_operand(generator, reg, a), b,
+               immediate_of(generator, selection));
+}
+
+static void emit_blend(struct x86_generator *generator, const struct selection *selection)
+{
+    struct x86_registers *registers = &generator->registers;
+    const ir_value *arguments = generator->node->arguments;
+
+    unsigned mask = x86_in_register(registers, arguments[2], 0);
+    unsigned a = x86_in_register(registers, arguments[0], 1u << mask);
+    struct x86_operand b = x86_anywhere(registers, arguments[1]);
+    x86_vector(generator->code, selection->opcode, define(generator, 0, 0), a, b,
+               (uint8_t)(mask << 4));
+}
+
+enum { EQUAL, LESS, LESS_OR_EQUAL, UNORDERED };
+enum { TO_NEAREST, DOWN };
+
+static const struct selection selections[IR_OPCODE_COUNT] = {
+    [IR_LITERAL] = {.emit = emit_literal},
+    [IR_CONSTANT] = {.emit = emit_word},
+    [IR_CONSTANT_QUAD] = {emit_constant_quad, X86_BROADCASTF128, 0},
+    [IR_LOAD_SHARED] = {.emit = emit_word},
+    [IR_LOAD_4] = {emit_load, X86_MOVD, 0},
+    [IR_LOAD_8] = {emit_load, X86_MOVQ, 0},
+    [IR_LOAD_16] = {emit_load, X86_MOVUPS_128, 0},
+    [IR_LOAD_QUADS] = {emit_load, X86_MOVUPS_128, 0},
+    [IR_STORE_4] = {emit_store, X86_STORE_MOVSS, 0},
+    [IR_STORE_8] = {emit_store, X86_STORE_MOVLPS, 0},
+    [IR_STORE_8_HIGH] = {emit_store, X86_STORE_MOVHPS, 0},
+    [IR_STORE_16] = {emit_store, X86_STORE_MOVUPS_128, 0},
+    [IR_STORE_16_HIGH] = {emit_store, X86_EXTRACTF128, 1},
+    [IR_GIVE_UP_IF] = {emit_give_up, X86_MOVMSKPS, 0},
+    [IR_FORK] = {emit_fork, X86_MOVMSKPS, 0},
+    [IR_CARRY] = {emit_carry, X86_STORE_MOVAPS, 0},
+    [IR_ADD] = {emit_binary, X86_ADDPS, 0},
+    [IR_SUB] = {emit_binary, X86_SUBPS, 0},
+    [IR_MUL] = {emit_binary, X86_MULPS, 0},
+    [IR_HASTY_MUL] = {emit_binary, X86_MULPS, 0},
+    [IR_DIV] = {emit_binary, X86_DIVPS, 0},
+    [IR_SQRT] = {emit_unary, X86_SQRTPS, 0},
+    [IR_MIN] = {emit_binary, X86_MINPS, 0},
+    [IR_MAX] = {emit_binary, X86_MAXPS, 0},
+    [IR_FLOOR] = {emit_unary, X86_ROUNDPS, DOWN},
+    [IR_ROUND] = {emit_unary, X86_ROUNDPS, TO_NEAREST},
+    [IR_NEGATE] = {emit_binary, X86_XORPS, 0},
+    [IR_ABSOLUTE] = {emit_binary, X86_ANDPS, 0},
+    [IR_TO_INT] = {emit_unary, X86_CVTTPS2DQ, 0},
+    [IR_TO_INDEX] = {emit_unary, X86_CVTTPS2DQ, 0},
+    [IR_TO_FLOAT] = {emit_unary, X86_CVTDQ2PS, 0},
+    [IR_LT] = {emit_binary, X86_CMPPS, LESS},
+    [IR_LE] = {emit_binary, X86_CMPPS, LESS_OR_EQUAL},
+    [IR_EQ] = {emit_binary, X86_CMPPS, EQUAL},
+    [IR_EITHER_NAN] = {emit_binary, X86_CMPPS, UNORDERED},
+    [IR_INT_GT] = {emit_binary, X86_PCMPGTD, 0},
+    [IR_INT_EQ] = {emit_binary, X86_PCMPEQD, 0},
+    [IR_AND] = {emit_binary, X86_ANDPS, 0},
+    [IR_AND_NOT] = {emit_binary, X86_ANDNPS, 0},
+    [IR_OR] = {emit_binary, X86_ORPS, 0},
+    [IR_XOR] = {emit_binary, X86_XORPS, 0},
+    [IR_BLEND] = {emit_blend, X86_BLENDVPS, 0},
+    [IR_INT_ADD] = {emit_binary, X86_PADDD, 0},
+    [IR_SHIFT_LEFT] = {emit_shift, X86_PSLLD, 0},
+    [IR_SHIFT_RIGHT] = {emit_shift, X86_PSRLD, 0},
+    [IR_SHIFT_RIGHT_SIGNED] = {emit_shift, X86_PSRAD, 0},
+    [IR_UNPACK_LOW] = {emit_binary, X86_UNPCKLPS, 0},
+    [IR_UNPACK_HIGH] = {emit_binary, X86_UNPCKHPS, 0},
+    [IR_SHUFFLE] = {emit_binary, X86_SHUFPS, 0},
+    [IR_JOIN_QUADS] = {emit_binary, X86_INSERTF128, 1},
+    [IR_FIRST_LANE] = {.emit = emit_first_lane},
+    [IR_SECOND_QUAD] = {emit_second_quad, X86_EXTRACTF128, 0},
+};
+
+void x86_emit_nodes(struct x86_generator *generator, uint32_t end)
+{
+    struct x86_registers *registers = &generator->registers;
+
+    for (; generator->place < end; generator->place++) {
+        generator->value = registers->schedule->order[generator->place];
+        generator->node = &registers->ir->nodes[generator->value];
+
+        const struct selection *selection = &selections[generator->node->opcode];
+        selection->emit(generator, selection);
+        x86_finish_node(registers, generator->place);
+    }
+}

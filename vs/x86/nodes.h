@@ -1,0 +1,23 @@
+/* The instructions for each node of the IR. */
+#ifndef VS_X86_NODES_H
+#define VS_X86_NODES_H
+
+#include "addresses.h"
+
+struct x86_generator {
+    struct x86_code *code;
+    struct x86_registers registers;
+    struct x86_addresses addresses;
+    size_t exit; /* where code goes that gives up */
+    size_t fork; /* the jump to the second body */
+
+    /* The node in hand. */
+    uint32_t place;
+    ir_value value;
+    const struct ir_node *node;
+};
+
+/* Emits the schedule from the node in hand up to `end`. */
+void x86_emit_nodes(struct x86_generator *generator, uint32_t end);
+
+#endif
