@@ -21,7 +21,7 @@ void device_release_host_resources(struct device *device)
     struct resource *resource;
 
     batch_release(device);
-    hud_release(&device->player.hud);
+    player_release_host_resources(&device->player);
     for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
         if (device->state.textures[stage].resource)
             IDirect3DDevice9_SetTexture(device->host, stage, NULL);

@@ -95,6 +95,20 @@ static bool copy(const struct image *image, IDirect3DSurface9 *from, IDirect3DSu
                                                        NULL, D3DTEXF_NONE)));
 }
 
+/* Wine loses a copy to a multisampled surface from one whose pixels it has in system memory, as it
+ * has after a lock. So they go by way of a surface that is never locked or read. */
+static void reload(struct device *device, struct image *target)
+{
+    struct twin *twin = &target->twin;
+
+    if (!twin->relay && FAILED(HOST(IDirect3DDevice9_CreateRenderTarget(
+                            device->host, target->width, target->height, target->format_code,
+                            D3DMULTISAMPLE_NONE, 0, FALSE, &twin->relay, NULL))))
+        twin->relay = NULL;
+    if (twin->relay && copy(target, target->host.surface, twin->relay))
+        copy(target, twin->relay, twin->surface);
+}
+
 void antialias_prepare_target(struct device *device)
 {
     struct image *target = device->player.antialias.twinned_target;
@@ -102,7 +116,7 @@ void antialias_prepare_target(struct device *device)
     if (!target)
         return;
     if (!target->twin.is_current)
-        copy(target, target->host.surface, target->twin.surface);
+        reload(device, target);
     target->twin.is_current = target->twin.is_ahead = true;
 }
 
@@ -122,5 +136,7 @@ void antialias_release(struct twin *twin)
 {
     if (twin->surface)
         IDirect3DSurface9_Release(twin->surface);
+    if (twin->relay)
+        IDirect3DSurface9_Release(twin->relay);
     *twin = (struct twin){0};
 }

@@ -13,7 +13,7 @@ struct image;
 
 /* In each image. */
 struct twin {
-    IDirect3DSurface9 *surface;
+    IDirect3DSurface9 *surface, *relay;
     bool refused;    /* the host could not make one */
     bool is_current; /* it has all that the image has */
     bool is_ahead;   /* it may have more */

@@ -59,21 +59,34 @@ static bool has_ink(char text[LINES][COLUMNS + 1], unsigned x, unsigned y)
            font_has_ink(text[line][column], (x - MARGIN) % CELL_WIDTH, (y - MARGIN) % CELL_HEIGHT);
 }
 
-static void repaint(struct hud *hud, int64_t now)
+static bool paint(IDirect3DSurface9 *canvas, char text[LINES][COLUMNS + 1])
 {
-    char text[LINES][COLUMNS + 1];
     D3DLOCKED_RECT locked;
 
-    write_figures(&hud->totals, now, text);
-    hud->totals = (struct hud_totals){.start = now};
-    if (FAILED(HOST(IDirect3DSurface9_LockRect(hud->panel, &locked, NULL, 0))))
-        return;
+    if (FAILED(HOST(IDirect3DSurface9_LockRect(canvas, &locked, NULL, 0))))
+        return false;
     for (unsigned y = 0; y < PANEL_HEIGHT; y++) {
         D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.Pitch);
         for (unsigned x = 0; x < PANEL_WIDTH; x++)
             row[x] = 0xff000000 | (has_ink(text, x, y) ? INK : PAPER);
     }
-    IDirect3DSurface9_UnlockRect(hud->panel);
+    return SUCCEEDED(IDirect3DSurface9_UnlockRect(canvas));
+}
+
+/* The panel itself is never locked, or Wine could not copy it to a multisampled back buffer. */
+static void refresh(IDirect3DDevice9 *host, struct hud *hud, int64_t now)
+{
+    char text[LINES][COLUMNS + 1];
+    IDirect3DSurface9 *canvas;
+
+    write_figures(&hud->totals, now, text);
+    hud->totals = (struct hud_totals){.start = now};
+    if (FAILED(HOST(IDirect3DDevice9_CreateOffscreenPlainSurface(
+            host, PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8, D3DPOOL_SYSTEMMEM, &canvas, NULL))))
+        return;
+    if (paint(canvas, text))
+        HOST(IDirect3DDevice9_UpdateSurface(host, canvas, NULL, hud->panel, NULL));
+    IDirect3DSurface9_Release(canvas);
 }
 
 void hud_draw(struct device *device, struct image *back_buffer)
@@ -83,14 +96,14 @@ void hud_draw(struct device *device, struct image *back_buffer)
     const bool is_new = !hud->panel;
 
     hud->totals.frames++;
-    if (is_new && FAILED(HOST(IDirect3DDevice9_CreateOffscreenPlainSurface(
-                      device->host, PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8, D3DPOOL_DEFAULT,
-                      &hud->panel, NULL)))) {
+    if (is_new && FAILED(HOST(IDirect3DDevice9_CreateRenderTarget(
+                      device->host, PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8, D3DMULTISAMPLE_NONE,
+                      0, FALSE, &hud->panel, NULL)))) {
         hud->panel = NULL;
         return;
     }
     if (is_new || now - hud->totals.start >= REFRESH_TIME)
-        repaint(hud, now);
+        refresh(device->host, hud, now);
 
     const LONG zoom = (LONG)max(back_buffer->height / LINES_FOR_EACH_ZOOM, 1);
     const RECT from = {0, 0, min(PANEL_WIDTH, (LONG)back_buffer->width / zoom),

@@ -4,6 +4,12 @@
 #include "inspect/capture.h"
 #include "player/shadow_maps.h"
 
+void player_release_host_resources(struct player *player)
+{
+    hud_release(&player->hud);
+    window_release_picture(&player->window);
+}
+
 void player_stop(struct player *player)
 {
     capture_stop();
@@ -64,4 +70,6 @@ void player_end_frame(struct device *device, const struct swap_chain *chain)
         capture_end_frame();
     if (device->player.settings->hud)
         hud_draw(device, chain->back_buffers[0]);
+    if (device->player.window.handle && chain == device->swap_chain)
+        window_keep_picture(device);
 }

@@ -18,6 +18,8 @@ struct player {
     struct hud hud;
 };
 
+void player_release_host_resources(struct player *player);
+
 /* For a device that is ending. */
 void player_stop(struct player *player);
 

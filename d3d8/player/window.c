@@ -49,9 +49,7 @@ void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *paramet
     IDirect3DDevice9_GetDisplayMode(device->host, 0, &window->mode);
     window->mode.Width = picture->width;
     window->mode.Height = picture->height;
-    window->mode.Format = picture->format_code == D3DFMT_A8R8G8B8   ? D3DFMT_X8R8G8B8
-                          : picture->format_code == D3DFMT_A1R5G5B5 ? D3DFMT_X1R5G5B5
-                                                                    : picture->format_code;
+    window->mode.Format = format_without_alpha(picture->format_code);
 
     const bool framed = wanted == WINDOW_WINDOWED;
     const RECT place = framed ? framed_place(window, &monitor.rcWork) : monitor.rcMonitor;
@@ -80,68 +78,49 @@ void window_restore(struct window *window)
                  SWP_FRAMECHANGED | SWP_NOMOVE | SWP_NOSIZE | SWP_NOZORDER | SWP_NOACTIVATE);
 }
 
-/* What lies off the screen is black. */
-static void copy_scaled(const D3DLOCKED_RECT *screen, const D3DDISPLAYMODE *screen_mode,
-                        const RECT *client, const D3DLOCKED_RECT *to, const D3DDISPLAYMODE *mode)
-{
-    for (UINT y = 0; y < mode->Height; y++) {
-        const UINT row =
-            (UINT)(client->top + MulDiv((int)y, client->bottom - client->top, (int)mode->Height));
-        D3DCOLOR *line = (D3DCOLOR *)((BYTE *)to->pBits + (size_t)y * (size_t)to->Pitch);
-        for (UINT x = 0; x < mode->Width; x++) {
-            const UINT column = (UINT)(client->left + MulDiv((int)x, client->right - client->left,
-                                                             (int)mode->Width));
-            const size_t at = (size_t)row * (size_t)screen->Pitch / sizeof(D3DCOLOR) + column;
-            line[x] = row < screen_mode->Height && column < screen_mode->Width
-                          ? ((const D3DCOLOR *)screen->pBits)[at]
-                          : 0xff000000;
-        }
-    }
-}
-
-static HRESULT crop_screen(struct device *device, IDirect3DSurface9 *screen,
-                           const D3DDISPLAYMODE *screen_mode, IDirect3DSurface9 *target)
-{
-    const struct window *window = &device->player.window;
-    D3DLOCKED_RECT from, to;
-    MONITORINFO monitor;
-    RECT client;
-
-    if (!find_monitor(device, &monitor) || !GetClientRect(window->handle, &client))
-        return REFUSE(D3DERR_DEVICELOST, "the window has gone");
-    MapWindowPoints(window->handle, NULL, (POINT *)&client, 2);
-    OffsetRect(&client, -monitor.rcMonitor.left, -monitor.rcMonitor.top);
-
-    HRESULT result = HOST(IDirect3DSurface9_LockRect(screen, &from, NULL, D3DLOCK_READONLY));
-    if (FAILED(result))
-        return result;
-    result = HOST(IDirect3DSurface9_LockRect(target, &to, NULL, 0));
-    if (SUCCEEDED(result)) {
-        copy_scaled(&from, screen_mode, &client, &to, &window->mode);
-        IDirect3DSurface9_UnlockRect(target);
-    }
-    IDirect3DSurface9_UnlockRect(screen);
-    return result;
-}
-
-HRESULT window_read_front_buffer(struct device *device, const struct image *target)
+static struct image *create_picture(struct device *device)
 {
     const D3DDISPLAYMODE *mode = &device->player.window.mode;
-    D3DDISPLAYMODE screen_mode;
-    IDirect3DSurface9 *screen;
+    struct image *picture = surface_create_detached(device, D3DUSAGE_RENDERTARGET);
+    IDirect3DSurface9 *surface;
 
-    if (target->width < mode->Width || target->height < mode->Height)
-        return INVALID("the surface is smaller than the screen's %ux%u", mode->Width, mode->Height);
-    HRESULT result = HOST(IDirect3DDevice9_GetDisplayMode(device->host, 0, &screen_mode));
-    if (SUCCEEDED(result))
-        result = HOST(IDirect3DDevice9_CreateOffscreenPlainSurface(
-            device->host, screen_mode.Width, screen_mode.Height, D3DFMT_A8R8G8B8, D3DPOOL_SYSTEMMEM,
-            &screen, NULL));
-    if (FAILED(result))
-        return result;
-    result = HOST(IDirect3DDevice9_GetFrontBufferData(device->host, 0, screen));
-    if (SUCCEEDED(result))
-        result = crop_screen(device, screen, &screen_mode, target->host.surface);
-    IDirect3DSurface9_Release(screen);
-    return result;
+    if (picture &&
+        SUCCEEDED(HOST(IDirect3DDevice9_CreateRenderTarget(device->host, mode->Width, mode->Height,
+                                                           D3DFMT_A8R8G8B8, D3DMULTISAMPLE_NONE, 0,
+                                                           FALSE, &surface, NULL))) &&
+        SUCCEEDED(surface_attach(picture, surface)))
+        return picture;
+    resource_drop((struct resource *)picture);
+    return NULL;
+}
+
+void window_keep_picture(struct device *device)
+{
+    struct window *window = &device->player.window;
+
+    if (window->picture || (window->picture = create_picture(device)))
+        HOST(IDirect3DDevice9_StretchRect(device->host,
+                                          device->swap_chain->back_buffers[0]->host.surface, NULL,
+                                          window->picture->host.surface, NULL, D3DTEXF_NONE));
+}
+
+void window_release_picture(struct window *window)
+{
+    resource_drop((struct resource *)window->picture);
+    window->picture = NULL;
+}
+
+HRESULT window_read_front_buffer(struct device *device, struct image *target)
+{
+    struct window *window = &device->player.window;
+
+    if (target->width < window->mode.Width || target->height < window->mode.Height)
+        return INVALID("the surface is smaller than the screen's %ux%u", window->mode.Width,
+                       window->mode.Height);
+    if (!window->picture)
+        window_keep_picture(device);
+    if (!window->picture)
+        return NO_MEMORY();
+    return device_CopyRects(&device->iface, (IDirect3DSurface8 *)window->picture, NULL, 0,
+                            (IDirect3DSurface8 *)target, NULL);
 }

@@ -11,6 +11,7 @@ struct window {
     HWND handle;                /* NULL unless it is standing in */
     LONG style, extended_style; /* the game's own */
     D3DDISPLAYMODE mode;        /* that the game believes the screen to have */
+    struct image *picture;      /* held, or NULL */
 };
 
 /* Call it once a device has started with the game's parameters. */
@@ -19,7 +20,10 @@ void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *paramet
 /* Gives the game's window its own styles back. */
 void window_restore(struct window *window);
 
-/* GetFrontBuffer for a window that is standing in: its picture, at the size of the game's mode. */
-HRESULT window_read_front_buffer(struct device *device, const struct image *target);
+/* The host's front buffer is the whole desktop, so for a window that is standing in we keep each
+ * presented frame, and answer GetFrontBuffer from that. */
+void window_keep_picture(struct device *device);
+void window_release_picture(struct window *window);
+HRESULT window_read_front_buffer(struct device *device, struct image *target);
 
 #endif

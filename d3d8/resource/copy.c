@@ -216,7 +216,7 @@ HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 
     struct device *device = device_from(iface);
 
     ENTER("%p", (void *)to);
-    const struct image *target = surface_find(device, to);
+    struct image *target = surface_find(device, to);
     if (!target || target->bytes || target->locked || target->resource.pool == D3DPOOL_DEFAULT ||
         target->format_code != D3DFMT_A8R8G8B8)
         return INVALID("it needs an unlocked A8R8G8B8 surface in system memory");
