@@ -28,9 +28,28 @@ static enum vs_status decode(const void *bytes, size_t size, struct vs_text *tex
         wide[0] = 0xfeff;
         vs_text_free(text);
         status = vs_text_decode(wide, ((size_t)length + 1) * sizeof *wide, text, error);
+        text->code_page = true;
         free(wide);
     }
     return status;
+}
+
+/* The code page is a guess, which matters only in a path. */
+static void report_guessed_paths(const struct settings *settings)
+{
+    const char *const paths[] = {settings->log_file, settings->dump_shaders,
+                                 settings->replace_shaders, settings->capture_file};
+
+    for (size_t i = 0; i < ARRAYSIZE(paths); i++) {
+        const char *next = paths[i];
+        while (*next && !(*next & 0x80))
+            next++;
+        if (*next)
+            log_alert(
+                "%s is not Unicode, and code page %u gives the path \"%s\"; if that is wrong, "
+                "save the file as UTF-8",
+                file_name, GetACP(), paths[i]);
+    }
 }
 
 static void read_file(struct settings *settings)
@@ -47,10 +66,13 @@ static void read_file(struct settings *settings)
             log_alert("d3d8sw.ini.txt is ignored: remove the \".txt\" from its name");
         return;
     }
-    if (decode(bytes, size, &text, &error) == VS_OK)
+    if (decode(bytes, size, &text, &error) == VS_OK) {
         settings_parse(settings, text.utf8, text.length, report_line, NULL);
-    else
+        if (text.code_page)
+            report_guessed_paths(settings);
+    } else {
         log_alert("cannot read %s: %s", file_name, error.message);
+    }
     vs_text_free(&text);
     free(bytes);
 }

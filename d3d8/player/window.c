@@ -67,9 +67,9 @@ void window_restore(struct window *window)
     window->handle = NULL;
     if (!old.handle)
         return;
-    /* A game that is leaving full screen has often restyled its window already. */
+    /* A title bar stays, since a game that is leaving full screen may have added it itself. */
     const DWORD style = (DWORD)GetWindowLongW(old.handle, GWL_STYLE);
-    if ((style & ALL_FRAMES) != FIXED_FRAME && (style & ALL_FRAMES) != WS_POPUP)
+    if ((style & WS_CAPTION) == WS_CAPTION)
         return;
     SetWindowLongW(old.handle, GWL_STYLE,
                    (LONG)((style & ~(DWORD)ALL_FRAMES) | ((DWORD)old.style & ALL_FRAMES)));

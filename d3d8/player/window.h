@@ -17,7 +17,7 @@ struct window {
 /* Call it once a device has started with the game's parameters. */
 void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *parameters);
 
-/* Gives the game's window its own styles back. */
+/* Stops standing in, and gives a borderless window its own frame back. */
 void window_restore(struct window *window);
 
 /* The host's front buffer is the whole desktop, so for a window that is standing in we keep each
