@@ -7,6 +7,16 @@
 
 enum { MAX_PALETTE_NUMBER = 0xffff };
 
+/* Games refill one palette before each texture, and a texture need not be expanded anew for
+ * colours that it has seen. */
+static uint64_t version_of(const struct palette *palette)
+{
+    uint32_t words[PALETTE_ENTRIES];
+
+    memcpy(words, palette->entries, sizeof(words));
+    return vs_hash(words, PALETTE_ENTRIES) | 1;
+}
+
 HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
                                         const PALETTEENTRY *entries)
 {
@@ -28,7 +38,7 @@ HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
         return D3D_OK;
     }
     memcpy(palette->entries, entries, sizeof(palette->entries));
-    palette->version = ++palettes->last_version;
+    palette->version = version_of(palette);
     return D3D_OK;
 }
 

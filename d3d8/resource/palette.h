@@ -8,13 +8,12 @@
 enum { PALETTE_ENTRIES = 256 };
 
 struct palette {
-    uint64_t version; /* no two contents share one, and none has 0 */
+    uint64_t version; /* a hash of the entries, and never 0 */
     PALETTEENTRY entries[PALETTE_ENTRIES];
 };
 
 struct palettes {
     struct map by_number;
-    uint64_t last_version;
 };
 
 #endif
