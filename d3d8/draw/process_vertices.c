@@ -1,6 +1,7 @@
 /* ProcessVertices: screen-space vertices into a buffer, from our executor or the host's fixed
  * function. */
 #include <string.h>
+#include <xmmintrin.h>
 
 #include "base/call.h"
 #include "device/device.h"
@@ -97,10 +98,14 @@ static void process_shaded(struct device *device, const struct vertex_source *so
 {
     BYTE *shaded = device->batch.vertices;
 
+    /* The caller's modes must neither change a result nor trap on a w of zero. */
+    const unsigned callers_modes = _mm_getcsr();
+    _mm_setcsr(_MM_MASK_MASK);
     vertex_source_write(source, first, NULL, count, shaded);
     for (size_t i = 0; i < count; i++)
         write_vertex(device, &source->shader->layout, shaded + i * source->format.stride,
                      &target->layout, target->vertices + i * target->layout.size);
+    _mm_setcsr(callers_modes);
 }
 
 static HRESULT create_filled(IDirect3DDevice9 *host, const void *bytes, UINT size, DWORD fvf,
