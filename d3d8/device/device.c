@@ -22,20 +22,25 @@ static void destroy(struct device *device)
 {
     /* The game's private objects are released here, and might take and drop a reference. */
     device->references = 1;
+    device->ending = true;
 
     device_release_host_resources(device);
     map_clear(&device->state_blocks.objects, state_block_destroy);
     map_clear(&device->vertex_shaders.objects, vertex_shader_destroy);
     map_clear(&device->pixel_shaders.objects, pixel_shader_destroy);
     map_clear(&device->pass_throughs, pass_through_destroy);
-    map_clear(&device->palettes.by_number, free);
     patches_clear(&device->patches);
+    resources_abandon(device);
+
+    /* Both send window messages, and the game may answer with calls that use what follows. */
+    player_stop(&device->player);
+    IDirect3DDevice9_Release(device->host);
+
+    state_release(&device->state);
+    map_clear(&device->palettes.by_number, free);
     resource_drop((struct resource *)device->auto_depth_buffer);
     resource_drop((struct resource *)device->swap_chain);
     graveyard_clear(&device->graveyard);
-
-    IDirect3DDevice9_Release(device->host);
-    player_stop(&device->player);
     direct3d_release(device->direct3d);
     free(device);
 }

@@ -24,6 +24,7 @@ struct device {
 
     bool needs_reset; /* a Reset is under way, or the last one failed */
     bool resetting, in_scene;
+    bool ending; /* the last Release is under way */
 
     /* Each of these is held. The first two keep their identity across Reset. */
     struct swap_chain *swap_chain;

@@ -112,8 +112,8 @@ HRESULT WINAPI device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *par
 
     ENTER("%p", (void *)iface);
     /* The host's Reset sends window messages, and games answer WM_SIZE with a Reset. */
-    if (device->resetting)
-        return REFUSE(D3DERR_DEVICELOST, "a Reset is under way");
+    if (device->resetting || device->ending)
+        return REFUSE(D3DERR_DEVICELOST, "a Reset or the last Release is under way");
     device->resetting = true;
     device_add_ref(device);
     const HRESULT result = reset(device, parameters);
@@ -129,6 +129,8 @@ HRESULT WINAPI device_TestCooperativeLevel(IDirect3DDevice8 *iface)
     struct device *device = device_from(iface);
 
     ENTER("%p", (void *)iface);
+    if (device->ending)
+        return D3DERR_DEVICELOST;
     const HRESULT result = IDirect3DDevice9_TestCooperativeLevel(device->host);
     return result == D3D_OK && device->needs_reset && !device->resetting ? D3DERR_DEVICENOTRESET
                                                                          : result;

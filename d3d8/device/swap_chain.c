@@ -56,7 +56,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
 {
     struct device *device = chain->resource.device;
 
-    if (device->needs_reset)
+    if (!chain->resource.dead && device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
     if (!chain->host)
         return INVALID("the swap chain has been released");

@@ -18,7 +18,7 @@ bool resource_init(struct resource *resource, const struct resource_class *class
     resource->holds = owner ? 0 : 1;
     resource->pool = pool;
     resource->usage = usage;
-    return map_add(&live, (uintptr_t)resource, resource);
+    return !device->ending && map_add(&live, (uintptr_t)resource, resource);
 }
 
 struct resource *resource_find(const struct device *device, const void *pointer, unsigned kinds)
@@ -48,6 +48,24 @@ void resource_retire(struct resource *resource)
     map_remove(&live, (uintptr_t)resource);
     resource->class->empty(resource);
     private_data_clear(resource);
+}
+
+void resources_abandon(struct device *device)
+{
+    struct resource *resource;
+
+    /* Ending one resource moves others in the map, so a walk can miss some. */
+    for (bool found = true; found;) {
+        found = false;
+        for (size_t cursor = 0; (resource = resource_next(device, &cursor));) {
+            if (!resource->references)
+                continue;
+            found = true;
+            resource->references = 0;
+            resource->holds++;
+            resource_retire(resource);
+        }
+    }
 }
 
 static void bury_if_unused(struct resource *resource)
@@ -142,8 +160,8 @@ ULONG resource_Release(struct resource *resource)
 HRESULT resource_GetDevice(struct resource *resource, IDirect3DDevice8 **device)
 {
     ENTER("%p", (void *)resource);
-    if (!device)
-        return INVALID("the device pointer is null");
+    if (!device || resource->dead)
+        return INVALID("the device pointer is null, or the resource has been released");
     device_add_ref(resource->device);
     *device = &resource->device->iface;
     return D3D_OK;
@@ -152,8 +170,8 @@ HRESULT resource_GetDevice(struct resource *resource, IDirect3DDevice8 **device)
 HRESULT resource_GetContainer(struct resource *resource, REFIID iid, void **container)
 {
     ENTER("%p", (void *)resource);
-    if (!container)
-        return INVALID("the container pointer is null");
+    if (!container || resource->dead)
+        return INVALID("the container pointer is null, or the resource has been released");
     /* Even a back buffer names the device, not its swap chain. */
     if (resource->owner == resource)
         return device_QueryInterface(&resource->device->iface, iid, container);

@@ -49,7 +49,7 @@ struct graveyard {
 };
 
 /* Makes a zeroed resource known. One that is its own owner starts with one hold, and must be the
- * start of a block for free(). False if memory ran out. */
+ * start of a block for free(). False if memory ran out, or the device is ending. */
 bool resource_init(struct resource *resource, const struct resource_class *class,
                    struct device *device, struct resource *owner, D3DPOOL pool, DWORD usage);
 
@@ -71,6 +71,10 @@ void *resource_hand_over(struct resource *resource);
 
 /* Ends a resource whose owner ends. */
 void resource_retire(struct resource *resource);
+
+/* Ends what the game still refers to when it has released the device too often. Those stay in
+ * memory for good, since it may yet release them. */
+void resources_abandon(struct device *device);
 
 void graveyard_clear(struct graveyard *graveyard);
 
