@@ -2,6 +2,20 @@ if(NOT WIN32)
   return()
 endif()
 
-# Checks, named tests with their main(), and a device to draw on.
-add_library(wine_harness STATIC harness/check.c harness/dll.c harness/fixture.c)
+# Checks, named tests with their main(), a device to draw on, and ways to watch the DLL.
+file(GLOB harness CONFIGURE_DEPENDS harness/*.c)
+add_library(wine_harness STATIC ${harness})
 target_include_directories(wine_harness PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(wine_harness PUBLIC vs)
+
+# One program holds every topic, and each topic is a test.
+file(GLOB topics CONFIGURE_DEPENDS *.c)
+add_d3d8_program(dll_tests ${topics})
+target_link_libraries(dll_tests PRIVATE wine_harness)
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  target_link_options(dll_tests PRIVATE -Wl,--large-address-aware)
+endif()
+foreach(source ${topics})
+  cmake_path(GET source STEM topic)
+  add_wine_run(dll_${topic} dll_tests TIMEOUT 300 ARGS ${topic})
+endforeach()

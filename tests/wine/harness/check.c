@@ -15,6 +15,7 @@ static bool allows_builtin;
 
 static struct {
     const struct test *test;
+    const char *group;
     char case_name[128];
     const char *skip_reason;
     LONG checks, failures;
@@ -48,6 +49,20 @@ void test_case(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(running.case_name, sizeof(running.case_name), format, arguments);
     va_end(arguments);
+}
+
+void test_group(const char *name)
+{
+    running.group = name;
+    running.case_name[0] = 0;
+}
+
+static void print_circumstances(void)
+{
+    if (running.group)
+        printf("%s: ", running.group);
+    if (running.case_name[0])
+        printf("%s: ", running.case_name);
 }
 
 void test_abandon(void)
@@ -85,8 +100,9 @@ bool check_at(const char *file, int line, bool holds, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof(message), format, arguments);
     va_end(arguments);
-    printf("%s:%d: %s%s%s\n", base_name(file), line, running.case_name,
-           running.case_name[0] ? ": " : "", message);
+    printf("%s:%d: ", base_name(file), line);
+    print_circumstances();
+    puts(message);
     fflush(stdout);
     return false;
 }
@@ -129,8 +145,9 @@ static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
     char module[MAX_PATH] = "no module";
     if (VirtualQuery(record->ExceptionAddress, &region, sizeof(region)) && region.Type == MEM_IMAGE)
         GetModuleFileNameA(region.AllocationBase, module, sizeof(module));
-    printf("CRASH %s [%s]: exception %#lx at %s+%#tx\n", running.test ? running.test->name : "",
-           running.case_name, record->ExceptionCode, module,
+    printf("CRASH %s: ", running.test ? running.test->name : "");
+    print_circumstances();
+    printf("exception %#lx at %s+%#tx\n", record->ExceptionCode, module,
            (char *)record->ExceptionAddress - (char *)region.AllocationBase);
     fflush(stdout);
     TerminateProcess(GetCurrentProcess(), EXIT_CRASH);

@@ -36,6 +36,9 @@ void test_register(struct test *test);
 /* Names the case of a table in each later failure of this test. */
 void test_case(const char *format, ...) __attribute__((format(gnu_printf, 1, 2)));
 
+/* The same for an outer loop. It forgets the case, and keeps the pointer. */
+void test_group(const char *name);
+
 /* Ends the test, from the main thread only. */
 _Noreturn void test_abandon(void);
 _Noreturn void test_skip(const char *reason);

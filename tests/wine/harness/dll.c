@@ -6,6 +6,7 @@
 #include <string.h>
 
 static HMODULE module;
+static IDirect3D8 *shared;
 
 static bool is_the_systems(HMODULE loaded)
 {
@@ -31,14 +32,14 @@ HMODULE dll_module(void)
     return module;
 }
 
-dll_function dll_export(const char *name)
+any_function dll_export(const char *name)
 {
     FARPROC function = GetProcAddress(dll_module(), name);
     if (!function) {
         CHECK_THAT(false, "%s is not exported", name);
         test_abandon();
     }
-    return (dll_function)function;
+    return (any_function)function;
 }
 
 IDirect3D8 *d3d_open(void)
@@ -49,8 +50,18 @@ IDirect3D8 *d3d_open(void)
     return d3d;
 }
 
+IDirect3D8 *d3d_shared(void)
+{
+    if (!shared)
+        shared = d3d_open();
+    return shared;
+}
+
 void dll_unload(void)
 {
+    if (shared)
+        RELEASE(shared);
+    shared = NULL;
     if (module)
         FreeLibrary(module);
     module = NULL;

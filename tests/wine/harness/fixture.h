@@ -16,6 +16,9 @@ enum { SCREEN_SIZE = 64, MIDDLE = SCREEN_SIZE / 2 };
 
 /* ---- The device ---- */
 
+/* Visible, without a frame, and at the top of the screen. */
+HWND window_create(int left, int width, int height);
+
 /* One for the whole program, with a client area of SCREEN_SIZE squared. */
 HWND test_window(void);
 
@@ -25,11 +28,17 @@ D3DPRESENT_PARAMETERS default_parameters(void);
 /* A device in D3D8's default state. NULL stands for default_parameters(). */
 IDirect3DDevice8 *device_create(DWORD behavior, D3DPRESENT_PARAMETERS *parameters);
 
+/* At 640 by 480, in a new parameters->hDeviceWindow that the caller destroys. */
+IDirect3DDevice8 *device_create_full_screen(D3DPRESENT_PARAMETERS *parameters);
+
 /* Turns lighting and culling off, clears to black and begins a scene. */
 void device_prepare(IDirect3DDevice8 *device);
 
 /* A prepared hardware device. */
 IDirect3DDevice8 *device_open(void);
+
+/* Ends the scene, resets to default_parameters(), and prepares the device again. */
+void device_reset(IDirect3DDevice8 *device);
 
 /* Checks that this is the last reference. */
 void device_close(IDirect3DDevice8 *device);
@@ -58,12 +67,16 @@ struct quad {
 /* In clip space, where y points up. */
 struct quad quad_at(float left, float top, float right, float bottom, float z, D3DCOLOR color);
 struct quad full_quad(D3DCOLOR color);
+struct quad pixel_quad(unsigned x, unsigned y, D3DCOLOR color);
 
 /* With the current vertex shader or FVF. */
 void draw_quad(IDirect3DDevice8 *device, struct quad quad);
 
 /* Covers the target, by fixed function. */
 void fill_screen(IDirect3DDevice8 *device, D3DCOLOR color);
+
+/* Later draws add their colours to the target's. */
+void add_to_target(IDirect3DDevice8 *device);
 
 /* ---- Reading back ---- */
 
@@ -77,13 +90,27 @@ D3DCOLOR read_pixel(IDirect3DDevice8 *device, unsigned x, unsigned y);
 
 /* Compares red, green and blue. */
 bool colors_match(D3DCOLOR a, D3DCOLOR b, int tolerance);
+unsigned pixels_differing(const struct picture *a, const struct picture *b, int tolerance);
+unsigned pixels_other_than(IDirect3DDevice8 *device, D3DCOLOR color);
 bool check_color_at(const char *file, int line, D3DCOLOR actual, D3DCOLOR expected, int tolerance);
 
 #define CHECK_COLOR(actual, expected, tolerance) check_color_at(HERE, actual, expected, tolerance)
 #define CHECK_PIXEL(device, x, y, expected) CHECK_COLOR(read_pixel(device, x, y), expected, 1)
 #define CHECK_MIDDLE(device, expected) CHECK_PIXEL(device, MIDDLE, MIDDLE, expected)
 
-/* For the render states that hold a float. */
+/* ---- State ---- */
+
+DWORD render_state(IDirect3DDevice8 *device, D3DRENDERSTATETYPE state);
+DWORD stage_state(IDirect3DDevice8 *device, DWORD stage, D3DTEXTURESTAGESTATETYPE state);
+DWORD current_shader(IDirect3DDevice8 *device);
+
+bool check_viewport_at(const char *file, int line, IDirect3DDevice8 *device, DWORD width,
+                       DWORD height);
+
+/* Checks that it is the one that a new target of this size gets. */
+#define CHECK_VIEWPORT(device, width, height) check_viewport_at(HERE, device, width, height)
+
+/* For the states that hold a float. */
 DWORD float_bits(float value);
 
 #endif

@@ -1,0 +1,37 @@
+/* Stands between our DLL and the host's d3d9.dll, in the host's vtables: counts what reaches the
+ * host, and can make it fail, lose its device or lack a format. */
+#ifndef TESTS_HOST_SPY_H
+#define TESTS_HOST_SPY_H
+
+#include "ledger.h"
+
+#include <stdint.h>
+
+enum host_device_state { HOST_WORKING, HOST_LOST, HOST_NEEDS_RESET };
+
+struct host_spy {
+    /* What it saw. */
+    struct ledger objects; /* live ones; the size is that of a vertex or index buffer, else 0 */
+    LONG calls; /* of those that can be made to fail; a run of one method counts once */
+    LONG creations, draws;
+    uint64_t primitives;
+    uint64_t vertices; /* in the ranges that draws name; three a primitive where they name none */
+    uint64_t buffer_bytes_locked;
+    DWORD last_lock_flags;
+    LONG surface_locks, render_states_set;
+    DWORD highest_render_state;
+    WORD gamma_ramp[3][256]; /* as last set, and as given back: the screen may have none */
+
+    /* What it is to pretend. */
+    LONG fails_at; /* the call that takes `calls` to this number fails */
+    DWORD lacked_format;
+DWORD refused_render_state;
+    enum host_device_state device_state; /* a Reset in HOST_NEEDS_RESET mends it */
+};
+
+extern struct host_spy host;
+
+/* Zeroes `host`. Call it before making the device, and again to stop pretending. */
+void host_spy_start(void);
+
+#endif
