@@ -110,6 +110,14 @@ TEST(swap_effects_and_buffer_counts_are_judged_as_direct3d_8_does)
     }
 }
 
+TEST(a_window_takes_no_presentation_interval)
+{
+    D3DPRESENT_PARAMETERS parameters = default_parameters();
+    parameters.FullScreen_PresentationInterval = D3DPRESENT_INTERVAL_IMMEDIATE;
+    CHECK_RESULT(try_creation(D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters),
+                 D3DERR_INVALIDCALL);
+}
+
 TEST(a_windowed_size_of_zero_means_the_client_area)
 {
     D3DPRESENT_PARAMETERS parameters = default_parameters();

@@ -76,12 +76,17 @@ void test_skip(const char *reason)
     test_abandon();
 }
 
+static unsigned number_from(const char *variable, unsigned otherwise)
+{
+    const char *text = getenv(variable);
+    const unsigned number = text ? strtoul(text, NULL, 10) : 0;
+    return number ? number : otherwise;
+}
+
 unsigned test_scaled(unsigned full)
 {
-    const char *percent = getenv("TEST_PERCENT");
-    unsigned scaled =
-        percent ? (unsigned)((uint64_t)full * strtoul(percent, NULL, 10) / 100) : full;
-    return scaled ? scaled : 1;
+    const unsigned percent = number_from("TEST_PERCENT", 100 / number_from("WINE_SLOWNESS", 1));
+    return max((unsigned)((uint64_t)full * percent / 100), 1);
 }
 
 bool test_allows_builtin(void)

@@ -43,7 +43,8 @@ void test_group(const char *name);
 _Noreturn void test_abandon(void);
 _Noreturn void test_skip(const char *reason);
 
-/* The length of a long test: `full`, scaled by the variable TEST_PERCENT, and at least 1. */
+/* The length of a long test: `full`, scaled by the variable TEST_PERCENT or else divided by
+ * WINE_SLOWNESS, and at least 1. */
 unsigned test_scaled(unsigned full);
 
 bool test_allows_builtin(void);

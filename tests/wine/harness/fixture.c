@@ -5,7 +5,8 @@
 
 HWND window_create(int left, int width, int height)
 {
-    HWND window = CreateWindowA("static", "d3d8sw test", WS_POPUP | WS_VISIBLE, left, 0, width, height, NULL, NULL, NULL, NULL);
+    HWND window = CreateWindowA("static", "d3d8sw test", WS_POPUP | WS_VISIBLE, left, 0, width,
+                                height, NULL, NULL, NULL, NULL);
     REQUIRE(window);
     return window;
 }
@@ -37,7 +38,7 @@ IDirect3DDevice8 *device_create(DWORD behavior, D3DPRESENT_PARAMETERS *parameter
 {
     D3DPRESENT_PARAMETERS defaults = default_parameters();
     IDirect3D8 *d3d = d3d_shared();
-IDirect3DDevice8 *device = NULL;
+    IDirect3DDevice8 *device = NULL;
     OK(d3d, CreateDevice, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, test_window(), behavior,
        parameters ? parameters : &defaults, &device);
     REQUIRE(device);
@@ -54,7 +55,8 @@ IDirect3DDevice8 *device_create_full_screen(D3DPRESENT_PARAMETERS *parameters)
     parameters->FullScreen_RefreshRateInHz = 0x7fffffff; /* "unlimited", in DirectX 8.0 */
     parameters->FullScreen_PresentationInterval = D3DPRESENT_INTERVAL_IMMEDIATE;
     parameters->hDeviceWindow = window_create(0, 8, 8);
-    MUST(d3d_shared(), CreateDevice, 0, D3DDEVTYPE_HAL, parameters->hDeviceWindow, D3DCREATE_HARDWARE_VERTEXPROCESSING, parameters, &device);
+    MUST(d3d_shared(), CreateDevice, 0, D3DDEVTYPE_HAL, parameters->hDeviceWindow,
+         D3DCREATE_HARDWARE_VERTEXPROCESSING, parameters, &device);
     return device;
 }
 

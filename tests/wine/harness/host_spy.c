@@ -16,10 +16,10 @@ enum role {
     DRAWS,
     LOCKS_BUFFER,
     LOCKS_SURFACE,
-SETS_RENDER_STATE,
-SETS_RAMP,
-GETS_RAMP,
-PRESENTS,
+    SETS_RENDER_STATE,
+    SETS_RAMP,
+    GETS_RAMP,
+    PRESENTS,
     RESETS,
     REPORTS_LOSS,
 };
@@ -53,7 +53,8 @@ static HRESULT pretended_loss(enum role role)
 static bool is_turn_to_fail(const struct method *method)
 {
     static const struct method *previous;
-    if (method->role == RELEASES || method->role == ANSWERS || method->role == REPORTS_LOSS || method == previous)
+    if (method->role == RELEASES || method->role == ANSWERS || method->role == REPORTS_LOSS ||
+        method == previous)
         return false;
     previous = method;
     return InterlockedIncrement(&host.calls) == host.fails_at;
@@ -95,11 +96,11 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
         if (!amount) /* all of it */
             ledger_find(&host.objects, self, &amount);
         host.buffer_bytes_locked += amount;
-host.last_lock_flags = (DWORD)arguments[4];
-} else if (method->role == LOCKS_SURFACE) {
-host.surface_locks++;
-} else if (method->role == SETS_RENDER_STATE) {
-host.render_states_set++;
+        host.last_lock_flags = (DWORD)arguments[4];
+    } else if (method->role == LOCKS_SURFACE) {
+        host.surface_locks++;
+    } else if (method->role == SETS_RENDER_STATE) {
+        host.render_states_set++;
         host.highest_render_state = max(host.highest_render_state, (DWORD)arguments[1]);
     }
 }
@@ -118,7 +119,7 @@ host.render_states_set++;
 #define WORDS_10(type) WORDS_9(type), type a9
 
 #define METHOD(type, name, count, ...)                                                             \
-    static struct method type##name = {__VA_ARGS__};                             \
+    static struct method type##name = {__VA_ARGS__};                                               \
     static HRESULT WINAPI spy_##type##name(WORDS_##count(uintptr_t))                               \
     {                                                                                              \
         const uintptr_t arguments[] = {WORDS_##count()};                                           \

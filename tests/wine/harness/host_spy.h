@@ -12,7 +12,7 @@ enum host_device_state { HOST_WORKING, HOST_LOST, HOST_NEEDS_RESET };
 struct host_spy {
     /* What it saw. */
     struct ledger objects; /* live ones; the size is that of a vertex or index buffer, else 0 */
-    LONG calls; /* of those that can be made to fail; a run of one method counts once */
+    LONG calls;            /* of those that can be made to fail; a run of one method counts once */
     LONG creations, draws;
     uint64_t primitives;
     uint64_t vertices; /* in the ranges that draws name; three a primitive where they name none */
@@ -25,7 +25,7 @@ struct host_spy {
     /* What it is to pretend. */
     LONG fails_at; /* the call that takes `calls` to this number fails */
     DWORD lacked_format;
-DWORD refused_render_state;
+    DWORD refused_render_state;
     enum host_device_state device_state; /* a Reset in HOST_NEEDS_RESET mends it */
 };
 

@@ -93,7 +93,7 @@ void check_still_draws(IDirect3DDevice8 *device)
     indices_use(device, (WORD[]){0, 1, 2, 3}, 4, 0);
     for (enum pipeline pipeline = 0; pipeline < PIPELINE_COUNT; pipeline++) {
         pipeline_use(device, pipeline);
-clear(device, RED);
+        clear(device, RED);
         OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
         CHECK_EQUAL(pixels_other_than(device, GREEN), 0);
     }
