@@ -14,7 +14,7 @@ struct bench_case {
     const char *name;
     struct scene scene;
     enum ratio ratio;
-    double target;     /* the least for AS_FAST, the most for THE_TIME; 0 for none */
+    float target;      /* the least for AS_FAST, the most for THE_TIME; 0 for none */
     struct scene peer; /* on our DLL too. Without it, the peer is `scene` on the builtin */
 };
 
@@ -30,24 +30,24 @@ struct bench_case {
 
 /* clang-format off */
 static const struct bench_case cases[] = {
-    {"culled/transform/large",   SCENE(SHADED, TRANSFORM, LARGE),   AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/transform/small",   SCENE(SHADED, TRANSFORM, SMALL),   AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/light/large",       SCENE(SHADED, LIGHT, LARGE),       AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/light/small",       SCENE(SHADED, LIGHT, SMALL),       AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/skin/large",        SCENE(SHADED, SKIN, LARGE),        AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/skin/small",        SCENE(SHADED, SKIN, SMALL),        AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/skin-lights/large", SCENE(SHADED, SKIN_LIGHTS, LARGE), AGAINST_BUILTIN(AS_FAST, 0.9)},
-    {"culled/skin-lights/small", SCENE(SHADED, SKIN_LIGHTS, SMALL), AGAINST_BUILTIN(AS_FAST, 0.9)},
+    {"culled/transform/large",   SCENE(SHADED, TRANSFORM, LARGE),   AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/transform/small",   SCENE(SHADED, TRANSFORM, SMALL),   AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/light/large",       SCENE(SHADED, LIGHT, LARGE),       AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/light/small",       SCENE(SHADED, LIGHT, SMALL),       AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/skin/large",        SCENE(SHADED, SKIN, LARGE),        AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/skin/small",        SCENE(SHADED, SKIN, SMALL),        AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/skin-lights/large", SCENE(SHADED, SKIN_LIGHTS, LARGE), AGAINST_BUILTIN(AS_FAST, 0.9f)},
+    {"culled/skin-lights/small", SCENE(SHADED, SKIN_LIGHTS, SMALL), AGAINST_BUILTIN(AS_FAST, 0.9f)},
 
     {"empty",   SCENE(SHADED, TRANSFORM, SIZE(2, 0)), AGAINST_BUILTIN(AS_FAST, 0)},
     {"typical", SCENE(MIXED, TRANSFORM, SIZE(20, 250)), AGAINST_BUILTIN(AS_FAST, 0)},
     {"visible", SCENE(SHADED, SKIN_LIGHTS, SIZE(WORKLOAD_LARGE_SIDE, 1), .visible = true),
      AGAINST_BUILTIN(AS_FAST, 0)},
 
-    {"fixed/static/large",  SCENE(STATIC, TRANSFORM, LARGE),  AGAINST_BUILTIN(THE_TIME, 1.1)},
-    {"fixed/static/small",  SCENE(STATIC, TRANSFORM, SMALL),  AGAINST_BUILTIN(THE_TIME, 1.1)},
-    {"fixed/dynamic/large", SCENE(DYNAMIC, TRANSFORM, LARGE), AGAINST_BUILTIN(THE_TIME, 1.1)},
-    {"fixed/dynamic/small", SCENE(DYNAMIC, TRANSFORM, SMALL), AGAINST_BUILTIN(THE_TIME, 1.1)},
+    {"fixed/static/large",  SCENE(STATIC, TRANSFORM, LARGE),  AGAINST_BUILTIN(THE_TIME, 1.1f)},
+    {"fixed/static/small",  SCENE(STATIC, TRANSFORM, SMALL),  AGAINST_BUILTIN(THE_TIME, 1.1f)},
+    {"fixed/dynamic/large", SCENE(DYNAMIC, TRANSFORM, LARGE), AGAINST_BUILTIN(THE_TIME, 1.1f)},
+    {"fixed/dynamic/small", SCENE(DYNAMIC, TRANSFORM, SMALL), AGAINST_BUILTIN(THE_TIME, 1.1f)},
 
     {"create/another", SCENE(NEW_SHADERS, SKIN_LIGHTS, SIZE(10, 1)), AGAINST_BUILTIN(AS_FAST, 10)},
     {"create/first",   SCENE(NEW_SHADERS, SKIN_LIGHTS, SIZE(10, 1), .cold = true),
