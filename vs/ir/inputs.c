@@ -72,6 +72,16 @@ static ir_value unsigned_byte(struct ir *ir, ir_value word, uint32_t byte)
     return ir_unary(ir, IR_TO_FLOAT, word);
 }
 
+/* A byte left in its place is divided by as much more, which gives the same quotient. */
+static ir_value normalised_byte(struct ir *ir, ir_value word, uint32_t byte)
+{
+    if (byte == 3)
+        return ir_binary(ir, IR_DIV, unsigned_byte(ir, word, byte), ir_float(ir, 255));
+    uint32_t mask = 0xffu << 8 * byte;
+    ir_value in_place = ir_unary(ir, IR_TO_FLOAT, ir_binary(ir, IR_AND, word, ir_bits(ir, mask)));
+    return ir_binary(ir, IR_DIV, in_place, ir_float(ir, (float)mask));
+}
+
 static ir_value signed_short(struct ir *ir, ir_value word, uint32_t half)
 {
     if (half == 0)
@@ -87,10 +97,8 @@ static void expand_word(struct ir *ir, enum vs_input_type type, uint32_t number,
 
     switch (type) {
     case VS_INPUT_COLOR:
-        for (uint32_t i = 0; i < 4; i++) {
-            ir_value byte = unsigned_byte(ir, word, blue_first[i]);
-            value->lanes[i] = ir_binary(ir, IR_DIV, byte, ir_float(ir, 255));
-        }
+        for (uint32_t i = 0; i < 4; i++)
+            value->lanes[i] = normalised_byte(ir, word, blue_first[i]);
         break;
     case VS_INPUT_UBYTE4:
         for (uint32_t i = 0; i < 4; i++)

@@ -23,6 +23,7 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_STORE_16] = {.is_effect = true},
     [IR_STORE_16_HIGH] = {.is_effect = true},
     [IR_GIVE_UP_IF] = {.is_effect = true},
+    [IR_NOTE_NAN] = {.is_effect = true},
     [IR_FORK] = {.is_effect = true},
     [IR_CARRY] = {.is_effect = true},
     [IR_ADD] = {.latency = 3, .commutes = true, .passes_nan = 3},
@@ -129,7 +130,8 @@ ir_value ir_append(struct ir *ir, const struct ir_node *node)
 
 static bool same_for_every_vertex(const struct ir *ir, const struct ir_node *node)
 {
-    if (ir_is_store(node) || (ir_is_load(node) && node->base < VS_MAX_STREAMS))
+    if (ir_is_store(node) || node->opcode == IR_NOTE_NAN ||
+        (ir_is_load(node) && node->base < VS_MAX_STREAMS))
         return false;
     return ir->nodes[node->arguments[0]].hoisted && ir->nodes[node->arguments[1]].hoisted &&
            ir->nodes[node->arguments[2]].hoisted;

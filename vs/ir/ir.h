@@ -31,6 +31,7 @@ enum ir_opcode {
     IR_STORE_16_HIGH, /* the second quad */
 
     IR_GIVE_UP_IF, /* any lane of the mask: leaves the block to the careful code */
+    IR_NOTE_NAN,   /* by vertex: after the loop, gives the whole call up if this was ever NaN */
     IR_FORK,       /* all lanes of the mask: takes the body for shared rows */
     IR_CARRY,      /* the value that the immediate names takes this one for the next turn */
 

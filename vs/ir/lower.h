@@ -21,7 +21,7 @@ bool ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_l
  * live nodes marked. */
 void ir_add_nan_checks(struct ir *ir);
 
-/* Whether the code has an IR_GIVE_UP_IF. */
+/* Whether the code has an IR_GIVE_UP_IF or an IR_NOTE_NAN. */
 bool ir_may_give_up(const struct ir *ir);
 
 /* Whether the code loads from IR_BASE_DEFINITIONS. That holds a mask for each constant, set where

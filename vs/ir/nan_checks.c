@@ -45,6 +45,10 @@ void ir_add_nan_checks(struct ir *ir)
     for (ir_value value = 1; value < count; value++) {
         if (suspicion[value] != CHAIN_END)
             continue;
+        if (ir_is_by_vertex(ir)) {
+            ir_unary(ir, IR_NOTE_NAN, value);
+            continue;
+        }
         if (unpaired)
             check(ir, unpaired, value);
         unpaired = unpaired ? 0 : value;
@@ -60,7 +64,7 @@ void ir_add_nan_checks(struct ir *ir)
 bool ir_may_give_up(const struct ir *ir)
 {
     for (ir_value value = 1; value < ir->count; value++)
-        if (ir->nodes[value].opcode == IR_GIVE_UP_IF)
+        if (ir->nodes[value].opcode == IR_GIVE_UP_IF || ir->nodes[value].opcode == IR_NOTE_NAN)
             return true;
     return false;
 }

@@ -12,6 +12,10 @@
 /* Longer programs never do better by vertex, so it is not tried. */
 enum { MOST_INSTRUCTIONS_BY_VERTEX = 24 };
 
+/* After a NaN the careful code takes some vertices before the hasty code tries again. By vertex a
+ * NaN costs the whole call, so calls are short. */
+enum { CAREFUL_SPELL = 64, SPELL_BY_VERTEX = 1024 };
+
 /* Returns NULL without memory, or if the shape does not suit the program. */
 static struct ir *lower(const struct vs_kernel *kernel, enum ir_shape shape, enum ir_manner manner)
 {
@@ -107,6 +111,8 @@ enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers)
     size_t hasty = 0, careful = 0;
 
     kernel->block = ir->block;
+    kernel->hasty_spell = shape == IR_BY_VERTEX ? SPELL_BY_VERTEX : X86_MAX_VERTICES;
+    kernel->careful_spell = shape == IR_BY_VERTEX ? SPELL_BY_VERTEX : CAREFUL_SPELL;
     enum vs_status status = generate(&code, ir, &loop, IR_HASTY, &hasty);
     if (status == VS_OK && may_give_up)
         status = generate(&code, lower(kernel, shape, IR_CAREFUL), &loop, IR_CAREFUL, &careful);

@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-    CAREFUL_SPELL = 64, /* vertices that the careful code takes before the hasty code tries again */
     STAGE_SIZE = 8192,
     SHORT_OUTPUT_SIZE = 4096,
 };
@@ -36,7 +35,8 @@ static uint32_t next_piece(const struct vs_kernel *kernel, uint32_t left, uint32
 static void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count)
 {
     for (bool hasty = true;;) {
-        uint32_t piece = next_piece(kernel, count, hasty ? X86_MAX_VERTICES : CAREFUL_SPELL);
+        uint32_t piece =
+            next_piece(kernel, count, hasty ? kernel->hasty_spell : kernel->careful_spell);
 
         call->last = piece - kernel->block;
         uint32_t done = hasty ? kernel->hasty(call) : kernel->careful(call);

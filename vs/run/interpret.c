@@ -20,9 +20,17 @@ struct machine {
 
 const union vs_vector *vs_defined_constant(const struct vs_program *program, uint32_t index)
 {
-    for (size_t i = 0; i < program->definition_count; i++)
-        if (program->definitions[i].index == index)
-            return &program->definitions[i].value;
+    for (size_t low = 0, high = program->definition_count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const struct vs_definition *definition = &program->definitions[middle];
+
+        if (definition->index == index)
+            return &definition->value;
+        if (definition->index < index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
     return NULL;
 }
 

@@ -20,8 +20,9 @@ struct vs_kernel {
     /* The rest is for compiled kernels. */
     struct vs_code_memory memory;
     x86_function *hasty;
-    x86_function *careful; /* NULL if the hasty code never gives up */
-    uint32_t block;        /* vertices in one turn of either loop */
+    x86_function *careful;               /* NULL if the hasty code never gives up */
+    uint32_t block;                      /* vertices in one turn of either loop */
+    uint32_t hasty_spell, careful_spell; /* vertices in one call of each, at most */
     union vs_vector *definitions;
     struct vs_stream_use streams[VS_MAX_STREAMS];
     uint32_t stream_count;

@@ -77,19 +77,6 @@ static void emit_loop(struct x86_generator *generator)
     emit_turn(generator, top, schedule->count);
 }
 
-/* Giving up: works the position out from the count of vertices left. */
-static void emit_pointer_exit(struct x86_generator *generator, struct x86_pointers at)
-{
-    struct x86_code *code = generator->code;
-    size_t exit = generator->exit;
-
-    generator->exit = code->size;
-    x86_general(code, X86_MOV, X86_DWORD, at.stride, X86_CALL_FIELD(last), 0);
-    x86_general(code, X86_SUB, X86_DWORD, at.stride, x86_direct(at.counter), 0);
-    x86_general(code, X86_STORE, X86_DWORD, at.stride, X86_CALL_FIELD(positions[0]), 0);
-    x86_jump_back(code, X86_ALWAYS, exit);
-}
-
 /* By vertex, a turn is so short that working out its addresses would take a third of it. */
 static void emit_pointer_loop(struct x86_generator *generator, const struct x86_loop *loop)
 {
@@ -97,12 +84,12 @@ static void emit_pointer_loop(struct x86_generator *generator, const struct x86_
     struct x86_pointers at = x86_pin_pointers(&generator->addresses, loop->stream);
     struct x86_operand left = x86_direct(at.counter), output = x86_direct(at.output);
     int32_t block = (int32_t)generator->registers.ir->block, size = (int32_t)loop->output_stride;
-    size_t exit = generator->exit;
+    unsigned notes = generator->nan_notes = x86_pin_register(&generator->registers);
 
+    x86_vector(code, X86_XORPS, notes, notes, x86_direct(notes), 0);
     x86_pin_values(&generator->registers);
     x86_general(code, X86_MOV, X86_DWORD, at.counter, X86_CALL_FIELD(last), 0);
     size_t to_top = x86_jump_forward(code, X86_ALWAYS);
-    emit_pointer_exit(generator, at);
 
     /* An odd count ends with a turn that steps back by one vertex. */
     size_t step_back = code->size;
@@ -120,7 +107,11 @@ static void emit_pointer_loop(struct x86_generator *generator, const struct x86_
     x86_jump_back(code, X86_IF_CARRY, top);
     x86_general(code, X86_CMP_IMMEDIATE, X86_DWORD, 0, left, -block);
     x86_jump_back(code, X86_IF_NOT_ZERO, step_back);
-    emit_finish(code, exit);
+
+    x86_vector(code, X86_MOVMSKPS, at.counter, 0, x86_direct(notes), 0);
+    x86_general(code, X86_TEST, X86_DWORD, at.counter, left, 0);
+    x86_jump_back(code, X86_IF_NOT_ZERO, generator->exit);
+    emit_finish(code, generator->exit);
 }
 
 static void emit_body(struct x86_generator *generator, const struct x86_loop *loop)

@@ -122,6 +122,15 @@ static void emit_give_up(struct x86_generator *generator, const struct selection
     x86_jump_back(generator->code, X86_IF_NOT_ZERO, generator->exit);
 }
 
+/* A mask's set lanes are NaN too, so one comparison both tests and remembers. */
+static void emit_note_nan(struct x86_generator *generator, const struct selection *selection)
+{
+    x86_vector(generator->code, selection->opcode, generator->nan_notes, generator->nan_notes,
+               x86_anywhere(&generator->registers, generator->node->arguments[0]),
+               selection->immediate);
+    x86_use_arguments(&generator->registers, generator->place);
+}
+
 static void emit_fork(struct x86_generator *generator, const struct selection *selection)
 {
     x86_general(generator->code, X86_CMP_IMMEDIATE, X86_DWORD, 0,
@@ -236,6 +245,7 @@ static const struct selection selections[IR_OPCODE_COUNT] = {
     [IR_STORE_16] = {emit_store, X86_STORE_MOVUPS_128, 0},
     [IR_STORE_16_HIGH] = {emit_store, X86_EXTRACTF128, 1},
     [IR_GIVE_UP_IF] = {emit_give_up, X86_MOVMSKPS, 0},
+    [IR_NOTE_NAN] = {emit_note_nan, X86_CMPPS, UNORDERED},
     [IR_FORK] = {emit_fork, X86_MOVMSKPS, 0},
     [IR_CARRY] = {emit_carry, X86_STORE_MOVAPS, 0},
     [IR_ADD] = {emit_binary, X86_ADDPS, 0},

@@ -8,8 +8,9 @@ struct x86_generator {
     struct x86_code *code;
     struct x86_registers registers;
     struct x86_addresses addresses;
-    size_t exit; /* where code goes that gives up */
-    size_t fork; /* the jump to the second body */
+    size_t exit;        /* where code goes that gives up */
+    unsigned nan_notes; /* the register that IR_NOTE_NAN sets lanes of */
+    size_t fork;        /* the jump to the second body */
 
     /* The node in hand. */
     uint32_t place;

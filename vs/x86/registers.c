@@ -4,7 +4,7 @@
 
 #define NEVER UINT32_MAX
 
-enum { WORKING_REGISTERS = 4 };
+enum { WORKING_REGISTERS = 3 };
 
 static void find_uses(struct x86_registers *registers)
 {
@@ -184,6 +184,13 @@ void x86_forget_registers(struct x86_registers *registers)
             x86_drop_register(registers, registers->holders[reg]);
 }
 
+unsigned x86_pin_register(struct x86_registers *registers)
+{
+    registers->count--;
+    registers->unused &= ~(1u << registers->count);
+    return registers->count;
+}
+
 void x86_pin_values(struct x86_registers *registers)
 {
     const struct ir_schedule *schedule = registers->schedule;
@@ -195,9 +202,8 @@ void x86_pin_values(struct x86_registers *registers)
             struct x86_value *state = &registers->values[arguments[i]];
             if (!state->lasts || state->in_register)
                 continue;
-            state->reg = (uint8_t)--registers->count;
+            state->reg = (uint8_t)x86_pin_register(registers);
             state->in_register = true;
-            registers->unused &= ~(1u << state->reg);
             x86_vector(registers->code, X86_MOVAPS, state->reg, 0,
                        x86_slot_of(registers, arguments[i]), 0);
         }

@@ -53,7 +53,9 @@ void x86_finish_node(struct x86_registers *registers, uint32_t place);
 /* Empties every register. The values that still matter must be in their slots. */
 void x86_forget_registers(struct x86_registers *registers);
 
-/* Then, for a loop that needs few registers: gives the rest to hoisted values for good. */
+/* Then, for a loop that needs few registers: takes one away for the caller, or gives all that can
+ * be spared to hoisted values for good. */
+unsigned x86_pin_register(struct x86_registers *registers);
 void x86_pin_values(struct x86_registers *registers);
 
 size_t x86_frame_size(const struct x86_registers *registers);

@@ -2,7 +2,7 @@ if(WIN32 OR CMAKE_SIZEOF_VOID_P EQUAL 4 OR D3D8SW_FUZZERS)
   return()
 endif()
 
-add_executable(bench_executor bench.c workload.c)
+add_executable(bench_executor bench.c layout.c workload.c)
 target_include_directories(bench_executor PRIVATE ${PROJECT_SOURCE_DIR}/vs)
 target_link_libraries(bench_executor PRIVATE vs m)
 

@@ -1,5 +1,6 @@
 /* Times the executor alone beside the same shaders written by hand, and prints both.
  * The contenders take turns, and each figure is the best of all the rounds. */
+#include "layout.h"
 #include "peer.h"
 #include "run/kernel.h"
 
@@ -90,25 +91,11 @@ static struct vs_kernel *compile(const struct vs_program *program, const struct 
 
 static void subject_create(struct subject *subject, enum workload_kind kind)
 {
-    const struct workload *workload = &workloads[kind];
-    struct vs_layout *layout = &subject->layout;
-    struct vs_declaration declaration;
-    struct vs_error error;
-
-    *subject = (struct subject){.kind = kind, .program = assemble(workload->text)};
-    require(!vs_declaration_decode(workload->declaration, workload->declaration_tokens,
-                                   &declaration, &error),
-            error.message);
-    layout->from_streams = declaration.from_streams;
-    memcpy(layout->inputs, declaration.inputs, sizeof(layout->inputs));
-    for (int n = 0; n < VS_MAX_OUTPUTS; n++) {
-        uint16_t lanes =
-            (uint16_t)__builtin_popcount(vs_program_info(subject->program)->lanes_written[n]);
-        layout->outputs[n] = (struct vs_output_slot){(uint16_t)layout->output_stride, lanes};
-        layout->output_stride += lanes * 4u;
-    }
+    *subject = (struct subject){.kind = kind, .program = assemble(workloads[kind].text)};
+    require(!workload_layout(&workloads[kind], subject->program, &subject->layout),
+            "a declaration is malformed");
     for (enum contender contender = 0; contender < FIRST_PEER; contender++)
-        subject->kernels[contender] = compile(subject->program, layout, contender);
+        subject->kernels[contender] = compile(subject->program, &subject->layout, contender);
 }
 
 static void subject_destroy(struct subject *subject)

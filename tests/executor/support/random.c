@@ -1,7 +1,6 @@
 #include "random.h"
 
 #include "program/error.h"
-#include "program/program.h"
 
 #include <stdlib.h>
 
@@ -156,13 +155,11 @@ static struct vs_instruction random_instruction(struct random *random, struct vs
     return instruction;
 }
 
-/* A temporary left at zero would make most results zero, infinite or NaN. */
-static struct vs_instruction copy_input(struct vs_program_info *info, uint32_t number)
+struct vs_instruction move_input(enum vs_register_file file, uint32_t number)
 {
-    info->inputs_read |= 1u << number;
     return (struct vs_instruction){
         VS_OP_MOV,
-        {VS_FILE_TEMPORARY, number, .mask = 15},
+        {file, number, .mask = 15},
         .sources = {{VS_FILE_INPUT, (int32_t)number, .swizzle = {0, 1, 2, 3}}}};
 }
 
@@ -186,9 +183,13 @@ struct vs_program *random_program(struct random *random, size_t instructions)
         for (uint32_t i = 0; i < MAX_DEFINITIONS; i++)
             program->definitions[program->definition_count++] =
                 (struct vs_definition){12 * i + random_below(random, 12), random_vector(random)};
-    for (uint32_t n = 0; n < TEMPORARIES; n++)
-        if (!random_one_in(random, 8))
-            program->instructions[program->instruction_count++] = copy_input(info, n);
+    /* A temporary left at zero would make most results zero, infinite or NaN. */
+    for (uint32_t n = 0; n < TEMPORARIES; n++) {
+        if (random_one_in(random, 8))
+            continue;
+        program->instructions[program->instruction_count++] = move_input(VS_FILE_TEMPORARY, n);
+        info->inputs_read |= 1u << n;
+    }
     while (instructions--)
         program->instructions[program->instruction_count++] = random_instruction(random, info);
     return program;
