@@ -174,7 +174,7 @@ static void generate_normal(const struct patch *patch, const struct patch_terms 
 
 static uint8_t to_byte(double value)
 {
-    return value >= 255 ? 255 : value > 0 ? (uint8_t)(value + 0.5) : 0;
+    return value >= 255 ? 255 : value > 0 ? (uint8_t)lround(value) : 0;
 }
 
 static void store(uint8_t *to, enum vs_input_type type, const double value[4])

@@ -117,7 +117,7 @@ static bool copy_to_temporary(struct ps_program *program, size_t at, unsigned op
 
     if (instruction->info->kind != PS_ARITHMETIC || !has_free_slot(program, at))
         return false;
-    for (uint8_t index = 0; index < ps_register_count(program, PS_TEMPORARY); index++) {
+    for (uint32_t index = 0; index < ps_register_count(program, PS_TEMPORARY); index++) {
         if (live_lanes(program, first, index) & lanes ||
             (keeps_result_apart && instruction->destination.index == index))
             continue;
@@ -201,7 +201,7 @@ static void derive_constant(struct ps_program *program, struct ps_source value,
 {
     if (value.modifier > PS_COMPLEMENT)
         return;
-    for (uint8_t spare = 0; spare < PS_CONSTANTS; spare++) {
+    for (uint32_t spare = 0; spare < PS_CONSTANTS; spare++) {
         uint8_t bit = (uint8_t)(1 << spare);
         if (!can_redirect(program, &value, spare))
             continue;

@@ -98,10 +98,10 @@ enum kind { KIND_SWITCH, KIND_CHOICE, KIND_NUMBER, KIND_PATH, KIND_EXECUTOR };
 struct key {
     const char *name;
     size_t offset;
-    enum kind kind;
     const char *takes;    /* completes "<key> takes ..." */
     const char *words[3]; /* a choice's values in order, or a number's name for zero */
-    uint32_t most;        /* of a number */
+    enum kind kind;
+    uint32_t most; /* of a number */
 };
 
 #define KEY(field) .name = #field, .offset = offsetof(struct settings, field)

@@ -28,7 +28,7 @@ static const struct vs_stream streams[VS_MAX_STREAMS] = {{points, sizeof points,
 static struct patch patch;
 static struct patch_mesh mesh;
 
-#define assert_near(actual, expected) assert_true(fabs((actual) - (expected)) < 1e-3)
+#define assert_near(actual, expected) assert_true(fabs((double)(actual) - (expected)) < 1e-3)
 
 static const struct vertex *tessellate(struct patch_shape shape, const float *segments)
 {
