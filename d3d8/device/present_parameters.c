@@ -47,6 +47,8 @@ static UINT host_interval(const D3DPRESENT_PARAMETERS8 *parameters)
 
 HRESULT present_parameters_to_host(D3DPRESENT_PARAMETERS8 *parameters, D3DPRESENT_PARAMETERS *host)
 {
+    if (parameters && settings_get()->mend_presentation)
+        player_mend_parameters(parameters);
     const HRESULT result = check(parameters);
     if (FAILED(result))
         return result;

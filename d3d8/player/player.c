@@ -16,6 +16,15 @@ void player_stop(struct player *player)
     window_restore(&player->window);
 }
 
+void player_mend_parameters(D3DPRESENT_PARAMETERS8 *parameters)
+{
+    const UINT most = parameters->SwapEffect >= D3DSWAPEFFECT_COPY ? 1 : MAX_BACK_BUFFERS;
+
+    parameters->BackBufferCount = min(parameters->BackBufferCount, most);
+    if (parameters->Windowed)
+        parameters->FullScreen_PresentationInterval = D3DPRESENT_INTERVAL_DEFAULT;
+}
+
 void player_adjust_parameters(D3DPRESENT_PARAMETERS *host)
 {
     const struct settings *settings = settings_get();

@@ -23,6 +23,9 @@ void player_release_host_resources(struct player *player);
 /* For a device that is ending. */
 void player_stop(struct player *player);
 
+/* For `mend_presentation`: changes what Windows would refuse to the nearest that it would take. */
+void player_mend_parameters(D3DPRESENT_PARAMETERS8 *parameters);
+
 /* Applies `vsync` and `window`. */
 void player_adjust_parameters(D3DPRESENT_PARAMETERS *host);
 

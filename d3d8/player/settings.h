@@ -27,6 +27,7 @@ struct settings {
     bool shadow_scale;
     bool shadow_divide;
     bool force_reset;
+    bool mend_presentation;
     bool undeclared_inputs;
     uint32_t mode_limit;
 

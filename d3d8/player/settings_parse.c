@@ -127,6 +127,7 @@ static const struct key keys[] = {
     {SWITCH(shadow_scale)},
     {SWITCH(shadow_divide)},
     {SWITCH(force_reset)},
+    {SWITCH(mend_presentation)},
     {SWITCH(undeclared_inputs)},
     {NUMBER(mode_limit, "off", 256)},
     {PATH(dump_shaders)},

@@ -36,13 +36,14 @@ TEST(every_key_is_read)
                               "window = borderless\nhud = on\nshadow_scale = on\n"
                               "shadow_divide = on\ndump_shaders = b\nreplace_shaders = c\n"
                               "force_reset = on\nundeclared_inputs = on\nmode_limit = 30\n"
+                              "mend_presentation = on\n"
                               "capture_frame = 900\ncapture_file = d");
 
     assert_string_equal(problems, "");
     assert_true(s.executor == VS_EXECUTOR_SSE2 && s.log == LOG_CALLS && !s.merge_draws);
     assert_true(s.frame_limit == 60 && s.vsync == VSYNC_OFF && s.window == WINDOW_BORDERLESS);
     assert_true(s.anisotropy == 16 && s.antialiasing == 4 && s.capture_frame == 900);
-    assert_true(s.hud && s.shadow_scale && s.shadow_divide);
+    assert_true(s.mend_presentation && s.hud && s.shadow_scale && s.shadow_divide);
     assert_true(s.force_reset && s.undeclared_inputs && s.mode_limit == 30);
     assert_string_equal(s.log_file, "a.log");
     assert_string_equal(s.dump_shaders, "b");
