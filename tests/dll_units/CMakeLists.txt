@@ -1,5 +1,8 @@
-# The parts of the DLL that are portable C, tested natively.
+# The parts of the DLL that are portable C: tested natively, and then seen in pixels under Wine.
 if(WIN32)
+  add_wine_test(units_on_wine on_wine/patches.c on_wine/pixel_shaders.c)
+  target_include_directories(units_on_wine PRIVATE . ${PROJECT_SOURCE_DIR}/d3d8)
+  target_link_libraries(units_on_wine PRIVATE wine_harness vs)
   return()
 endif()
 

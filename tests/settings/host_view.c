@@ -1,0 +1,46 @@
+#include "host_view.h"
+
+#include "harness/check.h"
+#include "harness/patch.h"
+
+#include <d3d9.h>
+
+typedef HRESULT WINAPI create_function(IDirect3D9 *, UINT, D3DDEVTYPE, HWND, DWORD,
+                                       D3DPRESENT_PARAMETERS *, IDirect3DDevice9 **);
+
+static create_function *real_create_device;
+static IDirect3DDevice9 *newest;
+
+static HRESULT WINAPI create_device(IDirect3D9 *d3d, UINT adapter, D3DDEVTYPE type, HWND window,
+                                    DWORD flags, D3DPRESENT_PARAMETERS *parameters,
+                                    IDirect3DDevice9 **device)
+{
+    HRESULT result = real_create_device(d3d, adapter, type, window, flags, parameters, device);
+    newest = *device;
+    return result;
+}
+
+void host_view_start(void)
+{
+    if (real_create_device)
+        return;
+    any_function create = (any_function)GetProcAddress(LoadLibraryA("d3d9.dll"), "Direct3DCreate9");
+    REQUIRE(create);
+    IDirect3D9 *d3d = ((IDirect3D9 * (WINAPI *)(UINT)) create)(D3D_SDK_VERSION);
+    REQUIRE(d3d);
+    real_create_device = (create_function *)patch_function((void *)&d3d->lpVtbl->CreateDevice,
+                                                           (any_function)create_device);
+    RELEASE(d3d);
+}
+
+bool host_waits_for_retrace(void)
+{
+    IDirect3DSwapChain9 *chain;
+    D3DPRESENT_PARAMETERS parameters;
+
+    REQUIRE(newest);
+    MUST(newest, GetSwapChain, 0, &chain);
+    MUST(chain, GetPresentParameters, &parameters);
+    RELEASE(chain);
+    return parameters.PresentationInterval != D3DPRESENT_INTERVAL_IMMEDIATE;
+}
