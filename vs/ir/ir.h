@@ -111,8 +111,7 @@ extern const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT];
 
 enum { IR_HASH_SIZE = 4096 };
 
-/* Running out of memory sets `failed` and makes every new value 0, so only the end needs a check.
- */
+/* Running out of memory sets `failed` and makes new values 0, so only the end needs a check. */
 struct ir {
     /* 4 or 8. With 4 the code is for SSE2, and has no floor, round or blend. */
     uint32_t lanes;

@@ -69,6 +69,7 @@ uint32_t ir_copy_for_shared_rows(struct ir *ir, const ir_value *loop, uint32_t c
         for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
             if (copies[node.arguments[i]])
                 node.arguments[i] = copies[node.arguments[i]];
+        node.hoisted = false;
         body[size++] = copies[loop[place]] = ir_append(ir, &node);
     }
     return size;

@@ -8,7 +8,7 @@
 
 enum vs_status vs_kernel_create_limited(const struct vs_program *program,
                                         const struct vs_layout *layout, enum vs_executor executor,
-                                        unsigned vector_registers, struct vs_kernel **kernel,
+                                        unsigned registers, struct vs_kernel **kernel,
                                         struct vs_error *error)
 {
     if (!program || !layout || !kernel)
@@ -26,7 +26,7 @@ enum vs_status vs_kernel_create_limited(const struct vs_program *program,
         made->layout = *layout;
         made->executor = executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor;
         if (made->executor != VS_EXECUTOR_REFERENCE)
-            status = vs_kernel_compile(made, vector_registers);
+            status = vs_kernel_compile(made, registers);
     }
     if (status == VS_ERROR_MEMORY) {
         vs_kernel_free(made);

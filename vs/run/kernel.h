@@ -31,15 +31,15 @@ struct vs_kernel {
 
 enum { VS_ALL_REGISTERS = sizeof(void *) == 8 ? 16 : 8 };
 
-/* vs_kernel_create() with 8 to VS_ALL_REGISTERS vector registers, so that the allocation of 32-bit
- * code can be tested and timed in a 64-bit process. */
+/* vs_kernel_create() with 8 or VS_ALL_REGISTERS registers of each kind, so that the allocation of
+ * 32-bit code can be tested and timed in a 64-bit process. */
 enum vs_status vs_kernel_create_limited(const struct vs_program *program,
                                         const struct vs_layout *layout, enum vs_executor executor,
-                                        unsigned vector_registers, struct vs_kernel **kernel,
+                                        unsigned registers, struct vs_kernel **kernel,
                                         struct vs_error *error);
 
 /* compile.c. Fails with VS_ERROR_MEMORY, or with another status where interpreting will do. */
-enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned vector_registers);
+enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers);
 
 /* dispatch.c */
 void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch);
