@@ -60,6 +60,16 @@ static void store_four(struct lowering *lowering, const struct word *words)
               words->offset);
 }
 
+static void store_by_component(struct lowering *lowering, const struct word *words, uint32_t count)
+{
+    if (count == 4)
+        store_four(lowering, words);
+    else if (count == 2)
+        store_two(lowering, words);
+    else
+        store_one(lowering, words);
+}
+
 /* The input whose first floats, untouched, are the rest of the slot; or NULL. */
 static const struct vs_input *copied_input(const struct lowering *lowering,
                                            const struct word *words)
@@ -110,11 +120,9 @@ static bool store_by_vertex(struct lowering *lowering, const struct word *words,
     return true;
 }
 
-/* Stores some of the words at the start of the list, and returns how many. */
+/* Stores some of the words at the start of the list, and returns how many, or 0 if it cannot. */
 static uint32_t store_piece(struct lowering *lowering, const struct word *words, size_t count)
 {
-    static void (*const by_component[])(struct lowering *, const struct word *) = {
-        [1] = store_one, [2] = store_two, [4] = store_four};
     const struct vs_input *input = copied_input(lowering, words);
     uint32_t size = 4;
 
@@ -125,7 +133,7 @@ static uint32_t store_piece(struct lowering *lowering, const struct word *words,
     while (size > count || words[size - 1].offset != words->offset + (size - 1) * WORD)
         size /= 2;
     if (!ir_is_by_vertex(lowering->ir)) {
-        by_component[size](lowering, words);
+        store_by_component(lowering, words, size);
         return size;
     }
     while (size && !store_by_vertex(lowering, words, size))

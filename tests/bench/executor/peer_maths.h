@@ -10,6 +10,11 @@
 #define UNROLLED _Pragma("GCC unroll 24")
 #define EACH_BLOCK UNROLLED for (size_t n = 0; n < PEER_BLOCKS; n++)
 
+#ifndef PEER_TUNING
+#define PEER_TUNING 0
+#define PEER_SHADERS peer_tuning_0
+#endif
+
 enum {
     PEER_ESTIMATES = PEER_TUNING & 1,   /* rsq by an estimate, not by a root and a division */
     PEER_SHARES = PEER_TUNING >> 1 & 1, /* a short path where all vertices have the same bones */

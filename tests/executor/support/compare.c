@@ -88,23 +88,25 @@ static void random_stream(struct random *random, struct trial *trial, uint32_t n
         stream->size = 0;
         return;
     }
-    trial->stream_buffers[number] = random_buffer(random, stream->size);
-    stream->data = trial->stream_buffers[number].bytes;
+    struct guarded buffer = random_buffer(random, stream->size);
     if (trial->repeats && stream->stride)
-        repeat_words(random, trial->stream_buffers[number].bytes, stream);
+        repeat_words(random, buffer.bytes, stream);
+    trial->stream_buffers[number] = buffer;
+    stream->data = buffer.bytes;
 }
 
 static void random_indices(struct random *random, struct trial *trial, uint32_t limit)
 {
     bool some_wild = random_one_in(random, 6);
+    struct guarded buffer = guarded_create(trial->batch.count * sizeof(uint32_t), GUARD_AFTER);
+    uint32_t *indices = (uint32_t *)buffer.bytes;
 
-    trial->indices = guarded_create(trial->batch.count * sizeof(uint32_t), GUARD_AFTER);
-    uint32_t *indices = (uint32_t *)trial->indices.bytes;
     for (uint32_t i = 0; i < trial->batch.count; i++) {
         indices[i] = random_below(random, limit);
         if (some_wild && random_one_in(random, 20))
             indices[i] = random_one_in(random, 2) ? limit : UINT32_MAX << random_below(random, 16);
     }
+    trial->indices = buffer;
     trial->batch.indices = indices;
 }
 
