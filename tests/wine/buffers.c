@@ -27,7 +27,8 @@ static IDirect3DVertexBuffer8 *used_buffer(IDirect3DDevice8 *device, size_t kind
     IDirect3DVertexBuffer8 *buffer =
         vertex_buffer_in(device, kinds[kind].pool, kinds[kind].usage, quads, sizeof(quads));
     OK(device, SetStreamSource, 0, buffer, sizeof(struct vertex));
-    OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 6);
+    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 6);
     return buffer;
 }
 
@@ -202,7 +203,8 @@ static void rewrite_indices(IDirect3DDevice8 *device)
     BYTE *bytes;
     stream_use(device, 0, quads, sizeof(quads), sizeof(struct vertex));
     OK(device, SetIndices, indices, 0);
-    OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 8, 0, 2);
+    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 8, 0, 2);
     MUST(indices, Lock, 0, 2, &bytes, 0);
     memcpy(bytes, (WORD[]){4, 5, 6, 7}, 8);
     OK(indices, Unlock);
@@ -226,9 +228,11 @@ static void misstate_the_range(IDirect3DDevice8 *device)
         test_case("%u vertices from %u", ranges[i][1], ranges[i][0]);
         stream_use(device, 0, quads, sizeof(quads), sizeof(struct vertex));
         indices_use(device, order, 4, 0);
-        clear(device, BLACK);
-        OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, ranges[i][0], ranges[i][1], 0, 2);
-        CHECK_EQUAL(pixels_other_than(device, GREEN), 0);
+        for (int draw = 0; draw < DRAWS_TO_SETTLE; draw++) {
+            clear(device, BLACK);
+            OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, ranges[i][0], ranges[i][1], 0, 2);
+            CHECK_EQUAL(pixels_other_than(device, GREEN), 0);
+        }
         clear(device, BLACK);
         OK(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLESTRIP, ranges[i][0], ranges[i][1], 2,
            order, D3DFMT_INDEX16, quads, sizeof(struct vertex));

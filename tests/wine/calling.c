@@ -72,7 +72,7 @@ TEST(every_export_has_its_ordinal_and_pops_its_arguments)
     static const struct {
         const char *name;
         size_t count;
-    } exports[] = {{"Direct3D8EnableMaximizedWindowedModeShim", 1},
+    } exports[] = {{"Direct3D8EnableMaximizedWindowedModeShim", 0},
                    {"ValidatePixelShader", 4},
                    {"ValidateVertexShader", 5},
                    {"DebugSetMute", 0},

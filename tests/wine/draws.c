@@ -25,6 +25,15 @@ static struct vertex zigzag_corner(unsigned number, float scale)
                            0};
 }
 
+static void draw_bound(IDirect3DDevice8 *device, enum call call, D3DPRIMITIVETYPE type)
+{
+    if (call == FROM_BUFFER)
+        OK(device, DrawPrimitive, type, FIRST_VERTEX, primitive_counts[type]);
+    else
+        OK(device, DrawIndexedPrimitive, type, FIRST_VERTEX, VERTICES, FIRST_INDEX,
+           primitive_counts[type]);
+}
+
 static void draw_indexed(IDirect3DDevice8 *device, enum call call, D3DPRIMITIVETYPE type,
                          const struct vertex *reversed)
 {
@@ -46,8 +55,7 @@ static void draw_indexed(IDirect3DDevice8 *device, enum call call, D3DPRIMITIVET
                                          : index_buffer_of(device, format, narrow, sizeof(narrow));
     stream_use(device, 0, reversed, STORED * sizeof(*reversed), sizeof(*reversed));
     OK(device, SetIndices, indices, BASE_VERTEX);
-    OK(device, DrawIndexedPrimitive, type, FIRST_VERTEX, VERTICES, FIRST_INDEX,
-       primitive_counts[type]);
+    draw_bound(device, call, type);
     RELEASE(indices);
 }
 
@@ -64,7 +72,7 @@ static void draw_zigzag(IDirect3DDevice8 *device, enum call call, D3DPRIMITIVETY
            sizeof(*forward));
     } else if (call == FROM_BUFFER) {
         stream_use(device, 0, forward, sizeof(forward), sizeof(*forward));
-        OK(device, DrawPrimitive, type, FIRST_VERTEX, primitive_counts[type]);
+        draw_bound(device, call, type);
     } else {
         draw_indexed(device, call, type, reversed);
     }
@@ -84,6 +92,14 @@ static void check_every_draw(IDirect3DDevice8 *device, DWORD shader, float scale
         for (enum call call = 0; call < CALLS; call++) {
             test_case("primitive type %d, call %d", type, call);
             draw_zigzag(device, call, type, scale, &actual);
+            CHECK_EQUAL(pixels_differing(&actual, &expected, 1), 0);
+            if (shader != VERTEX_FVF || call >= FROM_MEMORY)
+                continue;
+            for (int i = 0; i < DRAWS_TO_SETTLE; i++) {
+                clear(device, BLACK);
+                draw_bound(device, call, type);
+            }
+            read_picture(device, &actual);
             CHECK_EQUAL(pixels_differing(&actual, &expected, 1), 0);
         }
     }

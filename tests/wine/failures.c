@@ -25,7 +25,7 @@ static void use_buffers(IDirect3DDevice8 *device)
     CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
     if (SUCCEEDED(CALL(device, CreateIndexBuffer, 8, 0, D3DFMT_INDEX16, pool, &indices))) {
         kind_bind(device, INDEX_BUFFER, indices);
-        for (int i = 0; i < 3; i++) /* until the host has its own copies */
+        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
             CALL(device, DrawIndexedPrimitive, D3DPT_TRIANGLEFAN, 0, 4, 0, 2);
         RELEASE(indices);
     }

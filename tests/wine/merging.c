@@ -231,7 +231,7 @@ TEST(merged_draws_give_the_pixels_of_unmerged_ones)
     REQUIRE(unmerged);
     LONG separate_draws = play_scene("off", unmerged, frames);
     LONG merged_draws = play_scene(NULL, merged, frames);
-    CHECK_EQUAL(separate_draws, 3 * FRAME_STEPS * (uint64_t)frames);
+    CHECK_EQUAL(separate_draws, (uint64_t)frames * FRAME_STEPS * 3);
     CHECK(merged_draws < separate_draws);
     for (unsigned frame = 0; frame < frames; frame++) {
         test_case("frame %u", frame);

@@ -27,6 +27,8 @@ static void draw_outside_the_buffers(IDirect3DDevice8 *device)
             test_case("%#x, primitive type %d", n, type);
             stream_use(device, 0, &quad, sizeof(quad), stride);
             indices_use(device, (WORD[]){0, 1, 0xffff, 3}, 4, 0);
+            for (int draw = 0; i % 2 && draw < DRAWS_TO_SETTLE; draw++)
+                OK(device, DrawPrimitive, type, 0, 1);
             CALL(device, DrawPrimitive, type, n, 1);
             CALL(device, DrawPrimitive, type, 0, n);
             CALL(device, DrawPrimitive, type, n, n);

@@ -50,7 +50,8 @@ static void reset_and_draw_the_same(IDirect3DDevice8 *device)
     MUST(device, CreateStateBlock, D3DSBT_ALL, &block);
     for (int round = 0; round < 3; round++) {
         OK(device, ApplyStateBlock, block);
-        OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
+        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+            OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
         CHECK_MIDDLE(device, GREEN);
         device_reset(device);
     }
@@ -93,7 +94,8 @@ static void reset_with_only_bindings_left(IDirect3DDevice8 *device)
     kind_bind(device, VERTEX_BUFFER, buffer);
     set_texture(device, 0, texture);
     surface_texel(target, 0, 0);
-    OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
     RELEASE(target);
     RELEASE(depth);
     RELEASE(buffer);

@@ -128,7 +128,7 @@ TEST(each_common_format_samples_to_its_color)
 {
     static const struct {
         D3DFORMAT format;
-        uint64_t first_bytes;
+        DWORD first_bytes;
         D3DCOLOR color;
     } cases[] = {
         {D3DFMT_X8R8G8B8, 0x204080, 0x204080}, {D3DFMT_R5G6B5, 0x07e0, GREEN},
@@ -144,7 +144,7 @@ TEST(each_common_format_samples_to_its_color)
         test_case("format %u", cases[i].format);
         MUST(device, CreateTexture, 8, 8, 1, 0, cases[i].format, D3DPOOL_MANAGED, &texture);
         MUST(texture, LockRect, 0, &locked, NULL, 0);
-        memcpy(locked.pBits, &cases[i].first_bytes, sizeof(cases[i].first_bytes));
+        memcpy(locked.pBits, (DWORD[2]){cases[i].first_bytes}, 2 * sizeof(DWORD));
         OK(texture, UnlockRect, 0);
         CHECK_COLOR(sample(device, texture, 0.05f, 0.05f, 0), cases[i].color, 1);
         RELEASE(texture);

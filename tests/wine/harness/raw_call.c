@@ -33,7 +33,7 @@ uintptr_t raw_call(any_function function, const uintptr_t arguments[RAW_CALL_ARG
                      : "b"(&frame), [words] "i"(RAW_CALL_ARGUMENTS)
                      : "ecx", "edx", "esi", "edi", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5",
                        "xmm6", "xmm7", "memory", "cc");
-    CHECK_EQUAL(frame.popped, count * sizeof(uintptr_t));
+    CHECK_EQUAL(frame.popped, (uint64_t)count * sizeof(uintptr_t));
     return result;
 }
 

@@ -31,7 +31,7 @@ struct tokens assemble(const char *text)
     size_t count;
     const uint32_t *words = vs_assembly_tokens(assembly, &count);
     REQUIRE(count <= COUNT_OF(tokens.words));
-    tokens.size = (DWORD)(count * sizeof(*words));
+    tokens.size = (DWORD)count * sizeof(*words);
     memcpy(tokens.words, words, tokens.size);
     vs_assembly_free(assembly);
     return tokens;
