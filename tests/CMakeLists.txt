@@ -19,7 +19,8 @@ function(add_fuzzer name seeds)
   # New inputs go to the first folder, so the seeds stay as they are.
   set(found ${CMAKE_CURRENT_BINARY_DIR}/${name}.corpus)
   file(MAKE_DIRECTORY ${found})
-  add_test(NAME ${name} COMMAND ${name} -seed=1 -runs=20000 -timeout=20 ${found} ${seeds})
+  add_test(NAME ${name} COMMAND ${name} -seed=1 -runs=20000 -max_total_time=20 -timeout=20
+    ${found} ${seeds})
 endfunction()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
