@@ -90,7 +90,8 @@ enum { HUD_COLUMNS = 18, HUD_MARGIN = 3 };
 
 static char read_character(D3DLOCKED_RECT pixels, size_t left, size_t top)
 {
-    for (char character = ' '; character <= 'Z'; character++) {
+    for (int code = ' '; code <= 'Z'; code++) {
+        const char character = (char)code;
         bool matches = true;
         for (unsigned y = 0; y < FONT_HEIGHT; y++) {
             const D3DCOLOR *row =
