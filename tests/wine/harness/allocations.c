@@ -5,6 +5,7 @@
 #include "fence.h"
 #include "patch.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,7 +27,12 @@ static void *noted(void *block, size_t size)
 
 static void *allocate_zeros(size_t size, size_t alignment)
 {
-    return next_fails() ? NULL : noted(fence_alloc(size, alignment), size);
+    if (next_fails())
+        return NULL;
+    if (!allocations.unfenced)
+        return noted(fence_alloc(size, alignment), size);
+    void *block = _aligned_malloc(size, alignment);
+    return noted(block ? memset(block, 0, size) : NULL, size);
 }
 
 static void *watched_aligned_malloc(size_t size, size_t alignment)
@@ -49,10 +55,12 @@ static void *watched_calloc(size_t count, size_t size)
 
 static void watched_free(void *block)
 {
-    if (ledger_remove(&allocations.live, block))
-        fence_free(block);
-    else
+    if (!ledger_remove(&allocations.live, block))
         free(block); /* the C runtime's, from before we watched */
+    else if (allocations.unfenced)
+        _aligned_free(block);
+    else
+        fence_free(block);
 }
 
 static void *watched_realloc(void *block, size_t size)

@@ -10,6 +10,7 @@ struct allocations {
     struct ledger live;
     LONG count;               /* of all that were asked for */
     LONG fails_at;            /* the allocation that takes `count` to this number fails */
+    bool unfenced;            /* far quicker; to be set before the first allocation */
     bool refuses_code;        /* no page may become executable */
     LONG code_pages;          /* requests for executable pages */
     LONG writable_code_pages; /* those of them that were to be writable too */

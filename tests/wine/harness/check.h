@@ -76,7 +76,7 @@ bool check_result_at(const char *file, int line, const char *text, long actual, 
 /* A check that the rest of the test cannot do without. */
 #define REQUIRE(condition) ((condition) ? (void)0 : (CHECK_THAT(false, #condition), test_abandon()))
 
-/* COM calls: `OK(device, SetRenderState, D3DRS_LIGHTING, FALSE)`. */
+/* COM calls: `OK(device, SetRenderState, D3DRS_LIGHTING, FALSE)`. The object is evaluated twice. */
 #define CALL(object, method, ...) (object)->lpVtbl->method(object, ##__VA_ARGS__)
 #define GIVES(result, object, method, ...)                                                         \
     check_result_at(HERE, #method, CALL(object, method, ##__VA_ARGS__), (result))
