@@ -27,6 +27,8 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 8)
 endif()
 
 if(D3D8SW_FUZZERS)
+  # Tracing how the random data is made would only slow the fuzzers, and mislead them.
+  target_compile_options(executor_support PRIVATE -fno-sanitize=fuzzer-no-link)
   foreach(input function declaration)
     add_fuzzer(fuzz_run_${input} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${input}s fuzz_${input}.c)
     target_link_libraries(fuzz_run_${input} PRIVATE executor_support)
