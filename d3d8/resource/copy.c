@@ -85,30 +85,16 @@ static HRESULT download(struct image *source, struct image *target)
 static HRESULT upload(struct image *source, struct image *target, const struct region *region)
 {
     const struct region in_place = {region->to, region->to};
-    const bool host_reads_source = !source->bytes && source->resource.pool == D3DPOOL_SYSTEMMEM;
-    struct image staged = {0}, plain = {0};
-    HRESULT result = D3D_OK;
+    struct image staged;
 
-    if (!host_reads_source) {
-        result = create_stand_in(target, D3DPOOL_SYSTEMMEM, &staged);
-        if (SUCCEEDED(result))
-            result = image_copy(source, &staged, region);
-        source = &staged;
-        region = &in_place;
-    }
+    if (!source->bytes && source->resource.pool == D3DPOOL_SYSTEMMEM)
+        return update(source, target, region);
 
-    D3DSURFACE_DESC desc = {0};
-    IDirect3DSurface9_GetDesc(target->host.surface, &desc);
-    if (SUCCEEDED(result) && desc.MultiSampleType) {
-        result = create_stand_in(target, D3DPOOL_DEFAULT, &plain);
-        if (SUCCEEDED(result))
-            result = update(source, &plain, region);
-        if (SUCCEEDED(result))
-            result = HOST(stretch(&plain, target, &in_place));
-    } else if (SUCCEEDED(result)) {
-        result = update(source, target, region);
-    }
-    image_detach(&plain);
+    HRESULT result = create_stand_in(target, D3DPOOL_SYSTEMMEM, &staged);
+    if (SUCCEEDED(result))
+        result = image_copy(source, &staged, region);
+    if (SUCCEEDED(result))
+        result = update(&staged, target, &in_place);
     image_detach(&staged);
     return result;
 }
@@ -143,6 +129,23 @@ static HRESULT copy_region(struct image *source, struct image *target, const str
         source = snapshot;
     return is_in_memory(target) ? image_copy(source, target, region)
                                 : upload(source, target, region);
+}
+
+/* D3D9 fills a multisampled surface only from another target, and Wine loses the copy if that one
+ * was last locked or read. */
+static HRESULT copy_to_multisampled(struct image *source, struct image *target,
+                                    const struct region *region, struct image *snapshot)
+{
+    const struct region in_place = {region->to, region->to};
+    struct image plain;
+
+    HRESULT result = create_stand_in(target, D3DPOOL_DEFAULT, &plain);
+    if (SUCCEEDED(result))
+        result = copy_region(source, &plain, region, snapshot);
+    if (SUCCEEDED(result))
+        result = HOST(stretch(&plain, target, &in_place));
+    image_detach(&plain);
+    return result;
 }
 
 static bool find_region(const struct image *source, const struct image *target, const RECT *rect,
@@ -205,7 +208,10 @@ HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from
     antialias_prepare_write(target);
     for (UINT i = 0; SUCCEEDED(result) && i < count; i++) {
         find_region(source, target, rects ? &rects[i] : NULL, points ? &points[i] : NULL, &region);
-        result = copy_region(source, target, &region, &snapshot);
+        if (target->samples && target->samples != source->samples)
+            result = copy_to_multisampled(source, target, &region, &snapshot);
+        else
+            result = copy_region(source, target, &region, &snapshot);
     }
     image_detach(&snapshot);
     return result;

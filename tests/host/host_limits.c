@@ -171,6 +171,25 @@ static bool vertex_fog_is_computed_at_the_vertices(void)
     return red_in_the_middle(D3DPT_TRIANGLESTRIP, 2, quad) > 100;
 }
 
+static bool the_front_buffer_holds_the_last_frame(void)
+{
+    const UINT width = (UINT)GetSystemMetrics(SM_CXSCREEN);
+    const UINT height = (UINT)GetSystemMetrics(SM_CYSCREEN);
+    IDirect3DSurface9 *copy;
+    D3DLOCKED_RECT locked;
+
+    REQUIRE(IDirect3DDevice9_Clear(device, 0, NULL, D3DCLEAR_TARGET, 0xff0000, 1, 0));
+    REQUIRE(IDirect3DDevice9_Present(device, NULL, NULL, NULL, NULL));
+    REQUIRE(IDirect3DDevice9_CreateOffscreenPlainSurface(device, width, height, D3DFMT_A8R8G8B8,
+                                                         D3DPOOL_SYSTEMMEM, &copy, NULL));
+    REQUIRE(IDirect3DDevice9_GetFrontBufferData(device, 0, copy));
+    REQUIRE(IDirect3DSurface9_LockRect(copy, &locked, NULL, D3DLOCK_READONLY));
+    const bool holds = (*(const D3DCOLOR *)locked.pBits & 0xffffff) == 0xff0000;
+    REQUIRE(IDirect3DSurface9_UnlockRect(copy));
+    IDirect3DSurface9_Release(copy);
+    return holds;
+}
+
 #define BEHAVIOUR(function) #function, function
 
 static const struct {
@@ -182,6 +201,7 @@ static const struct {
     {BEHAVIOUR(full_screen_keeps_the_window_style), false},
     {BEHAVIOUR(a_mode_change_asks_for_a_reset), false},
     {BEHAVIOUR(full_screen_without_the_focus_is_lost), true},
+    {BEHAVIOUR(the_front_buffer_holds_the_last_frame), false},
     {BEHAVIOUR(reset_adds_back_buffers), true},
     {BEHAVIOUR(a_point_of_size_0_is_invisible), true},
     {BEHAVIOUR(vertex_fog_is_computed_at_the_vertices), true},
