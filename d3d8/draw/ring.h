@@ -24,6 +24,12 @@ struct ring {
 HRESULT ring_reserve(struct device *device, struct ring *ring, UINT element_size, UINT count,
                      UINT *first);
 
+/* Shortens the last reservation by bytes that were never written. */
+static inline void ring_give_back(struct ring *ring, UINT size)
+{
+    ring->used -= size;
+}
+
 /* Opens bytes of the last reservation for writing. */
 HRESULT ring_lock(struct ring *ring, UINT offset, UINT size, void **data);
 HRESULT ring_unlock(struct ring *ring);

@@ -6,11 +6,8 @@
 #include "device/device.h"
 #include "inspect/capture.h"
 
-enum {
-    MAX_VERTICES = 0xffff, /* what 16-bit indices reach */
-    /* Vertices that no index uses, but that cost less to shade than to pick out. */
-    TOLERATED_GAPS = 8,
-};
+/* Vertices that no index uses, but that cost less to shade than to pick out. */
+enum { TOLERATED_GAPS = 8 };
 
 struct job {
     struct device *device;
@@ -36,81 +33,103 @@ static void add_range(const struct job *job, const struct primitives *run, uint3
                           job->device->scratch.indices);
 }
 
-/* Lists each vertex number once in scratch->vertices, and turns each index into a place there. */
-static uint32_t pick_out_vertices(struct stream_scratch *scratch, uint32_t index_count)
+/* The run's vertex numbers, in the scratch memory. */
+static uint32_t *list_numbers(const struct job *job, const struct primitives *run)
 {
-    const int bits = 32 - __builtin_clz(2 * index_count - 1);
-    const uint32_t mask = (1u << bits) - 1;
-    uint32_t vertex_count = 0;
+    uint32_t *numbers = job->device->scratch.indices;
 
-    memset(scratch->places, 0, sizeof(*scratch->places) << bits);
-    for (uint32_t i = 0; i < index_count; i++) {
-        const uint32_t number = scratch->indices[i];
-        uint32_t at = number * 0x9e3779b1u >> (32 - bits);
-        while (scratch->places[at] && scratch->vertices[scratch->places[at] - 1] != number)
-            at = (at + 1) & mask;
-        if (!scratch->places[at]) {
-            scratch->vertices[vertex_count++] = number;
-            scratch->places[at] = (uint16_t)vertex_count;
-        }
-        scratch->indices[i] = scratch->places[at] - 1u;
-    }
-    return vertex_count;
+    primitives_expand(run, job->type, numbers);
+    for (uint32_t i = 0, count = index_count_of(job, run); i < count; i++)
+        numbers[i] += run->base_vertex;
+    return numbers;
 }
 
 static void add_scattered(const struct job *job, const struct primitives *run)
 {
-    struct stream_scratch *scratch = &job->device->scratch;
+    struct picker *picker = &job->device->scratch.picker;
     const struct host_format *format = &job->source->format;
     const uint32_t index_count = index_count_of(job, run);
-
-    primitives_expand(run, job->type, scratch->indices);
-    for (uint32_t i = 0; i < index_count; i++)
-        scratch->indices[i] += run->base_vertex;
+    uint32_t *numbers = list_numbers(job, run);
 
     /* D3D9 draws no indexed points. */
     if (job->type == D3DPT_POINTLIST) {
         const struct batch_room room = batch_add(job->device, format, job->type, index_count, 0);
-        vertex_source_write(job->source, 0, scratch->indices, index_count, room.vertices);
+        vertex_source_write(job->source, 0, numbers, index_count, room.vertices);
         return;
     }
 
-    const uint32_t vertex_count = pick_out_vertices(scratch, index_count);
+    picker_start(picker, index_count);
+    picker_pick(picker, numbers, index_count);
     const struct batch_room room =
-        batch_add(job->device, format, job->type, vertex_count, index_count);
-    vertex_source_write(job->source, 0, scratch->vertices, vertex_count, room.vertices);
+        batch_add(job->device, format, job->type, picker->count, index_count);
+    vertex_source_write(job->source, 0, picker->vertices, picker->count, room.vertices);
     for (uint32_t i = 0; i < index_count; i++)
-        room.indices[i] = (uint16_t)(room.first_vertex + scratch->indices[i]);
+        room.indices[i] = (uint16_t)(room.first_vertex + numbers[i]);
 }
 
-static HRESULT write_vertices(const struct job *job, struct ring *ring, UINT place, uint32_t first,
-                              uint32_t count)
+static uint32_t ring_capacity(const struct host_format *format)
 {
-    const UINT stride = job->source->format.stride;
+    return min(VERTEX_RING_SIZE / format->stride, PICKER_MAX_VERTICES);
+}
+
+/* Extends a draw's vertices in the ring to `needed`: those that `numbers` lists or, if it is NULL,
+ * those from `first` on. */
+static HRESULT extend_vertices(const struct job *job, struct ring_draw *draw, uint32_t first,
+                               const uint32_t *numbers, uint32_t needed)
+{
+    const struct host_format *format = &job->source->format;
+    struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
+    const uint32_t written = draw->vertex_count;
     void *output;
 
-    const HRESULT result = ring_lock(ring, place * stride, count * stride, &output);
+    if (needed <= written)
+        return D3D_OK;
+    const HRESULT result = ring_lock(ring, (draw->first_vertex + written) * format->stride,
+                                     (needed - written) * format->stride, &output);
     if (FAILED(result))
         return result;
-    vertex_source_write(job->source, first, NULL, count, output);
+    vertex_source_write(job->source, first + written, numbers ? numbers + written : NULL,
+                        needed - written, output);
+    draw->vertex_count = needed;
     return ring_unlock(ring);
 }
 
-static HRESULT write_indices(const struct job *job, const struct primitives *slice, uint32_t lowest,
-                             UINT *first_index)
+/* As many primitives after the first `done` as have at most this many indices. */
+static struct primitives slice_of(const struct job *job, const struct primitives *run,
+                                  uint32_t done, uint32_t most_indices)
 {
-    struct ring *ring = &job->device->batch.index_rings[job->source->format.in_software];
+    struct primitives slice = *run;
+
+    slice.first += done;
+    slice.count = min(primitives_in(job->type, most_indices) & ~1u, run->count - done);
+    return slice;
+}
+
+/* Draws a slice whose vertices are in the ring. `places` are its indices or, if that is NULL, its
+ * own less `lowest`. */
+static HRESULT draw_slice(const struct job *job, struct ring_draw *draw,
+                          const struct primitives *slice, const uint32_t *places, uint32_t lowest)
+{
+    const struct host_format *format = &job->source->format;
+    struct ring *ring = &job->device->batch.index_rings[format->in_software];
     const uint32_t count = index_count_of(job, slice);
     const UINT size = sizeof(uint16_t);
     void *output;
 
-    HRESULT result = ring_reserve(job->device, ring, size, count, first_index);
+    HRESULT result = ring_reserve(job->device, ring, size, count, &draw->first_index);
     if (SUCCEEDED(result))
-        result = ring_lock(ring, *first_index * size, count * size, &output);
+        result = ring_lock(ring, draw->first_index * size, count * size, &output);
     if (FAILED(result))
         return result;
-    primitives_narrow(slice, job->type, 0 - lowest, output, job->device->scratch.indices);
-    return ring_unlock(ring);
+    if (places) {
+        for (uint32_t i = 0; i < count; i++)
+            ((uint16_t *)output)[i] = (uint16_t)places[i];
+    } else {
+        primitives_narrow(slice, job->type, 0 - lowest, output, job->device->scratch.indices);
+    }
+    result = ring_unlock(ring);
+    draw->primitive_count = slice->count;
+    return FAILED(result) ? result : batch_draw_from_rings(job->device, format, draw);
 }
 
 /* Writes straight into the ring, and only as far as each slice of the primitives needs, so that
@@ -120,29 +139,50 @@ static HRESULT draw_large_range(const struct job *job, const struct primitives *
 {
     const struct host_format *format = &job->source->format;
     struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
-    const uint32_t per_slice = primitives_in(job->type, BATCH_INDICES) & ~1u;
     struct ring_draw draw = {.type = job->type, .indexed = true};
 
     batch_flush(job->device);
     HRESULT result =
         ring_reserve(job->device, ring, format->stride, vertex_count, &draw.first_vertex);
-    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count; done += per_slice) {
-        struct primitives slice = *run;
-        slice.first += done;
-        slice.count = draw.primitive_count = min(per_slice, run->count - done);
-
-        const uint32_t written = draw.vertex_count;
+    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count; done += draw.primitive_count) {
+        const struct primitives slice = slice_of(job, run, done, BATCH_INDICES);
         const uint32_t needed = min(primitives_range(&slice).highest - lowest + 1, vertex_count);
-        if (needed > written) {
-            result = write_vertices(job, ring, draw.first_vertex + written,
-                                    run->base_vertex + lowest + written, needed - written);
-            draw.vertex_count = needed;
-        }
+        result = extend_vertices(job, &draw, run->base_vertex + lowest, NULL, needed);
         if (SUCCEEDED(result))
-            result = write_indices(job, &slice, lowest, &draw.first_index);
-        if (SUCCEEDED(result))
-            result = batch_draw_from_rings(job->device, format, &draw);
+            result = draw_slice(job, &draw, &slice, NULL, lowest);
     }
+    return result;
+}
+
+/* The same for scattered indices. The list of vertices begins anew only when the ring is full. */
+static HRESULT draw_large_scattered(const struct job *job, const struct primitives *run)
+{
+    const struct host_format *format = &job->source->format;
+    struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
+    struct picker *picker = &job->device->scratch.picker;
+    struct ring_draw draw = {.type = job->type, .indexed = true};
+    uint32_t room = 0;
+    HRESULT result = D3D_OK;
+
+    batch_flush(job->device);
+    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count; done += draw.primitive_count) {
+        const struct primitives slice = slice_of(job, run, done, batch_vertex_capacity(format));
+        const uint32_t index_count = index_count_of(job, &slice);
+        if (draw.vertex_count + index_count > room) {
+            room = min(index_count_of(job, run), ring_capacity(format));
+            result = ring_reserve(job->device, ring, format->stride, room, &draw.first_vertex);
+            if (FAILED(result))
+                return result;
+            picker_start(picker, room);
+            draw.vertex_count = 0;
+        }
+        uint32_t *places = list_numbers(job, &slice);
+        picker_pick(picker, places, index_count);
+        result = extend_vertices(job, &draw, 0, picker->vertices, picker->count);
+        if (SUCCEEDED(result))
+            result = draw_slice(job, &draw, &slice, places, 0);
+    }
+    ring_give_back(ring, (room - draw.vertex_count) * format->stride);
     return result;
 }
 
@@ -162,12 +202,14 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
         add_range(job, run, range.lowest, (uint32_t)span);
         return D3D_OK;
     }
-    if (dense && !sequential && span <= min(VERTEX_RING_SIZE / format->stride, MAX_VERTICES))
+    if (dense && !sequential && span <= ring_capacity(format))
         return draw_large_range(job, run, range.lowest, (uint32_t)span);
     if (index_count <= capacity) {
         add_scattered(job, run);
         return D3D_OK;
     }
+    if (!dense && job->type != D3DPT_POINTLIST)
+        return draw_large_scattered(job, run);
 
     struct primitives front = *run, back = *run;
     front.count = run->count / 2 & ~1u;

@@ -4,13 +4,13 @@
 #define D3D8SW_STREAM_H
 
 #include "batch.h"
+#include "picker.h"
 #include "primitives.h"
 #include "vertex_source.h"
 
 struct stream_scratch {
     uint32_t indices[BATCH_INDICES];
-    uint32_t vertices[BATCH_VERTICES];
-    uint16_t places[2 * BATCH_VERTICES]; /* a hash table: 1 + a place in `vertices`, or 0 */
+    struct picker picker;
 };
 
 HRESULT stream_draw(struct device *device, const struct vertex_source *source,

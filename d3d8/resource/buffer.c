@@ -109,7 +109,8 @@ bool buffer_is_on_host(struct buffer *buffer, uint64_t bytes_used)
 {
     if (buffer->host_is_current)
         return true;
-    if (buffer->locks)
+    /* Windows reads system memory at each draw, so games write there without a lock. */
+    if (buffer->locks || buffer->resource.pool == D3DPOOL_SYSTEMMEM)
         return false;
     /* A draw of a whole dynamic buffer copies it once this way, and twice by way of the batch. */
     if (buffer->bytes_streamed < buffer->size && !(bytes_used >= buffer->size && is_live(buffer))) {

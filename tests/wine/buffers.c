@@ -166,6 +166,27 @@ static void draw_while_locked(IDirect3DDevice8 *device)
     }
 }
 
+static void write_after_unlocking(IDirect3DDevice8 *device)
+{
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        if (kinds[kind].pool != D3DPOOL_SYSTEMMEM)
+            continue;
+        IDirect3DVertexBuffer8 *buffer = used_buffer(device, kind);
+        struct quad *quads = lock(buffer, 0, 0, 0);
+        OK(buffer, Unlock);
+        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+            check_quad(device, 0, RED);
+        quads[0] = full_quad(GREEN);
+        check_quad(device, 0, GREEN);
+        RELEASE(buffer);
+    }
+}
+
+TEST(a_buffer_in_system_memory_can_be_written_without_a_lock)
+{
+    on_each_pipeline(write_after_unlocking);
+}
+
 TEST(locks_nest_and_a_locked_buffer_can_be_drawn)
 {
     on_each_pipeline(draw_while_locked);

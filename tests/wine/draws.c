@@ -233,6 +233,35 @@ TEST(a_huge_draw_draws_each_triangle_once)
     free(vertices);
 }
 
+TEST(a_huge_draw_of_scattered_indices_draws_each_triangle_once)
+{
+    const UINT layers = 6, count = 6 * layers * SCREEN_SIZE * SCREEN_SIZE, spacing = 3;
+    struct vertex *tiles = make_tiles(count / 6);
+    struct vertex *spaced = calloc((size_t)count * spacing, sizeof(*spaced));
+    DWORD *order = calloc(count, sizeof(*order));
+    REQUIRE(spaced && order);
+    for (DWORD i = 0; i < count; i++) {
+        order[i] = (count - 1 - i) * spacing;
+        spaced[order[i]] = tiles[i];
+    }
+
+    IDirect3DDevice8 *device = device_open();
+    add_to_target(device);
+    for (int shaded = 0; shaded < 2; shaded++) {
+        if (shaded)
+            shader_use(device, PASS_THROUGH);
+        else
+            pipeline_use(device, FIXED_FUNCTION);
+        OK(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, count * spacing, count / 3, order,
+           D3DFMT_INDEX32, spaced, sizeof(*spaced));
+    }
+    CHECK_EQUAL(pixels_other_than(device, 2 * layers * 0x010101), 0);
+    device_close(device);
+    free(order);
+    free(spaced);
+    free(tiles);
+}
+
 TEST(huge_strips_and_fans_keep_their_winding_and_their_hub)
 {
     /* All but the last triangle have no area. */

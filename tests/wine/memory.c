@@ -158,18 +158,32 @@ TEST(a_triangle_from_a_million_vertices_sends_the_host_a_triangles_worth)
 
 TEST(a_shared_vertex_is_shaded_once)
 {
-    enum { VERTICES = 300, REPEATS = 6 }; /* as in a mesh, and few enough for one host draw */
-    static WORD order[VERTICES * REPEATS];
-    for (size_t i = 0; i < COUNT_OF(order); i++)
-        order[i] = (WORD)(i * 7 % VERTICES * 200);
+    enum { VERTICES = 300, MOST_REPEATS = 200 };
+    static const UINT repeats[] = {6, 20, MOST_REPEATS};
+    static DWORD order[VERTICES * MOST_REPEATS];
+    uint64_t vertex_bytes = 0;
     IDirect3DDevice8 *device = watched_device();
-    IDirect3DVertexBuffer8 *buffer = bind_large_buffer(device, 0x10000, D3DPOOL_MANAGED, 0);
-    indices_use(device, order, COUNT_OF(order), 0);
     shader_use(device, PASS_THROUGH);
-    OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 0, 0x10000, 0, COUNT_OF(order) / 3);
-    next_frame(device);
-    CHECK_EQUAL(host.vertices, VERTICES);
-    RELEASE(buffer);
+    struct vertex *vertices = calloc((size_t)VERTICES * 1000, sizeof(*vertices));
+    REQUIRE(vertices);
+    for (DWORD i = 0; i < COUNT_OF(order); i++)
+        order[i] = i * 7 % VERTICES * 1000;
+
+    for (size_t i = 0; i < COUNT_OF(repeats); i++) {
+        const UINT count = VERTICES * repeats[i];
+        test_case("%u indices", count);
+        host.buffer_bytes_locked = 0;
+        OK(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, VERTICES * 1000, count / 3, order,
+           D3DFMT_INDEX32, vertices, sizeof(*vertices));
+        next_frame(device);
+        /* The first is one host draw, which says how many vertices it has. */
+        if (i == 0) {
+            CHECK_EQUAL(host.vertices, VERTICES);
+            vertex_bytes = host.buffer_bytes_locked - count * sizeof(WORD);
+        }
+        CHECK_EQUAL(host.buffer_bytes_locked, vertex_bytes + count * sizeof(WORD));
+    }
+    free(vertices);
     watched_close(device);
 }
 
