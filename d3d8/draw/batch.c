@@ -4,6 +4,7 @@
 #include "device/device.h"
 #include "player/settings.h"
 #include "primitives.h"
+#include "resource/buffer.h"
 
 void batch_init(struct batch *batch)
 {
@@ -38,6 +39,7 @@ struct batch_room batch_add(struct device *device, const struct host_format *for
     }
     const struct batch_room room = {batch->vertices + (size_t)batch->vertex_count * format->stride,
                                     batch->indices + batch->index_count, batch->vertex_count};
+    batch->origin.buffer = NULL;
     batch->vertex_count += vertex_count;
     batch->index_count += index_count;
     return room;
@@ -53,7 +55,8 @@ HRESULT batch_draw_from_rings(struct device *device, const struct host_format *f
     if (SUCCEEDED(result))
         result = bindings_set_stream(device, 0, vertices->host.vertices, format->stride);
     if (SUCCEEDED(result) && draw->indexed)
-        result = bindings_set_indices(device, indices->host.indices);
+        result =
+            bindings_set_indices(device, draw->indices ? draw->indices : indices->host.indices);
     if (FAILED(result))
         return result;
 
@@ -61,8 +64,8 @@ HRESULT batch_draw_from_rings(struct device *device, const struct host_format *f
         return HOST(IDirect3DDevice9_DrawPrimitive(device->host, draw->type, draw->first_vertex,
                                                    draw->primitive_count));
     return HOST(IDirect3DDevice9_DrawIndexedPrimitive(
-        device->host, draw->type, (INT)draw->first_vertex, 0, draw->vertex_count, draw->first_index,
-        draw->primitive_count));
+        device->host, draw->type, (INT)draw->first_vertex - (INT)draw->lowest_index,
+        draw->lowest_index, draw->vertex_count, draw->first_index, draw->primitive_count));
 }
 
 /* A failure is logged and costs these draws only: the calls that made them have returned. */
@@ -83,9 +86,16 @@ void batch_flush(struct device *device)
     batch->vertex_count = batch->index_count = 0;
 
     const bool in_software = batch->format.in_software;
+    const struct index_origin origin = batch->origin;
+    if (origin.buffer && !in_software &&
+        buffer_is_on_host(origin.buffer, index_count * sizeof(uint16_t))) {
+        draw.indices = origin.buffer->host.indices;
+        draw.first_index = origin.first_index;
+        draw.lowest_index = origin.lowest_index;
+    }
     HRESULT result = ring_append(device, &batch->vertex_rings[in_software], batch->format.stride,
                                  draw.vertex_count, batch->vertices, &draw.first_vertex);
-    if (SUCCEEDED(result) && draw.indexed)
+    if (SUCCEEDED(result) && draw.indexed && !draw.indices)
         result = ring_append(device, &batch->index_rings[in_software], sizeof(uint16_t),
                              index_count, batch->indices, &draw.first_index);
     if (SUCCEEDED(result))

@@ -12,13 +12,23 @@ enum {
     BATCH_INDICES = 3 << 13,
 };
 
-/* A host draw whose vertices and indices are in the rings. */
+struct buffer;
+
+/* A host draw whose vertices are in the ring. */
 struct ring_draw {
     D3DPRIMITIVETYPE type;
     UINT primitive_count;
     UINT first_vertex, vertex_count;
     bool indexed;
-    UINT first_index;
+    IDirect3DIndexBuffer9 *indices; /* NULL for the ring */
+    UINT first_index, lowest_index;
+};
+
+/* Where a draw's indices came from. While it is alone in the batch the host can read them from its
+ * copy of that buffer, which saves a lock of the ring. */
+struct index_origin {
+    struct buffer *buffer; /* or NULL */
+    UINT first_index, lowest_index;
 };
 
 struct batch {
@@ -26,6 +36,7 @@ struct batch {
     D3DPRIMITIVETYPE type;
     bool indexed;
     uint32_t vertex_count, index_count;
+    struct index_origin origin;
     bool merges;
 
     /* The second of each serves a mixed device in software mode. */
@@ -52,6 +63,13 @@ static inline uint32_t batch_vertex_capacity(const struct host_format *format)
 /* Makes room for a draw that fits in an empty batch. It has no indices if `index_count` is 0. */
 struct batch_room batch_add(struct device *device, const struct host_format *format,
                             D3DPRIMITIVETYPE type, uint32_t vertex_count, uint32_t index_count);
+
+/* For a buffer that changes or ends. */
+static inline void batch_forget_origin(struct batch *batch, const struct buffer *buffer)
+{
+    if (batch->origin.buffer == buffer)
+        batch->origin.buffer = NULL;
+}
 
 /* Sends the waiting draws to the host. Call it before anything that they could see or affect. */
 void batch_flush(struct device *device);

@@ -88,7 +88,7 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVE
     if (result != D3D_OK)
         return as_draw_result(result);
 
-    const struct buffer *indices = (struct buffer *)device->state.indices.resource;
+    struct buffer *indices = (struct buffer *)device->state.indices.resource;
     vertex_source_use_buffers(&source, device);
     if (!indices || !vertex_source_length(&source))
         return REFUSE(D3D_OK, "no index buffer or no vertex buffer is set, so nothing is drawn");
@@ -97,6 +97,7 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVE
     const UINT skipped = min(length, first_index);
     run.indices = indices->bytes + (size_t)skipped * indices->index_size;
     run.index_size = indices->index_size;
+    run.buffer = indices;
     run.base_vertex = (uint32_t)device->state.indices.number;
     return draw_from_buffers(device, &source, run, length - skipped);
 }

@@ -4,6 +4,8 @@
 
 #include "base/api.h"
 
+struct buffer;
+
 /* A run of a draw's primitives. Without indices, index n is n. */
 struct primitives {
     D3DPRIMITIVETYPE type;
@@ -11,6 +13,7 @@ struct primitives {
     const void *indices;
     uint32_t index_size; /* 2 or 4 */
     uint32_t base_vertex;
+    struct buffer *buffer; /* that holds the indices, or NULL */
 };
 
 struct index_range {

@@ -55,12 +55,12 @@ static HRESULT bind_streams(struct device *device, const struct vertex_source *s
 /* Indices that change over vertices that do not are common, and go through the ring. */
 static HRESULT bind_indices(struct device *device, const struct primitives *run, UINT *first_index)
 {
-    struct buffer *buffer = (struct buffer *)device->state.indices.resource;
+    struct buffer *buffer = run->buffer;
     struct ring *ring = &device->batch.index_rings[0];
     const uint64_t count = primitives_index_count(run->type, run->count);
 
     if (buffer_is_on_host(buffer, count * run->index_size)) {
-        *first_index = (UINT)((const BYTE *)run->indices - buffer->bytes) / run->index_size;
+        *first_index = buffer_index_number(buffer, run->indices);
         return bindings_set_indices(device, buffer->host.indices);
     }
     if (run->index_size != sizeof(uint16_t) || count * run->index_size > INDEX_RING_SIZE)

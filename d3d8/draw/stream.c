@@ -5,6 +5,7 @@
 #include "base/call.h"
 #include "device/device.h"
 #include "inspect/capture.h"
+#include "resource/buffer.h"
 
 /* Vertices that no index uses, but that cost less to shade than to pick out. */
 enum { TOLERATED_GAPS = 8 };
@@ -31,6 +32,10 @@ static void add_range(const struct job *job, const struct primitives *run, uint3
     if (indexed)
         primitives_narrow(run, job->type, room.first_vertex - lowest, room.indices,
                           job->device->scratch.indices);
+    if (!room.first_vertex && !run->first && run->buffer && run->index_size == 2 &&
+        run->type == job->type)
+        job->device->batch.origin = (struct index_origin){
+            run->buffer, buffer_index_number(run->buffer, run->indices), lowest};
 }
 
 /* The run's vertex numbers, in the scratch memory. */

@@ -33,6 +33,7 @@ static bool set_room(struct buffer *buffer, size_t room)
 
 void buffer_changed(struct buffer *buffer)
 {
+    batch_forget_origin(&buffer->resource.device->batch, buffer);
     buffer->host_is_current = false;
     buffer->bytes_streamed = 0;
 }
@@ -126,13 +127,14 @@ static void buffer_empty(struct resource *resource)
 {
     struct buffer *buffer = (struct buffer *)resource;
 
+    buffer_changed(buffer);
     buffer_release_host_copy(buffer);
     free(buffer->allocation);
     buffer->allocation = buffer->bytes = NULL;
 }
 
-/* Shaded draws never read the host's copy, so this only spares the first fixed-function draw its
- * streaming. */
+/* Whether the host will need a copy is not known yet, so this only has the first such draw make it.
+ */
 static void buffer_PreLoad(struct resource *resource)
 {
     struct buffer *buffer = (struct buffer *)resource;

@@ -1,5 +1,5 @@
 /* Vertex and index buffers. Their bytes live in our memory, which is what Lock returns; the host
- * gets a copy only of those that fixed-function draws keep reading unchanged. */
+ * gets a copy only of those that it would otherwise be sent again and again, unchanged. */
 #ifndef D3D8SW_BUFFER_H
 #define D3D8SW_BUFFER_H
 
@@ -25,6 +25,11 @@ struct buffer {
     UINT unsynchronised_start, unsynchronised_end; /* to reach the host's copy at Unlock */
     uint64_t bytes_streamed;                       /* by draws since the last change */
 };
+
+static inline UINT buffer_index_number(const struct buffer *buffer, const void *index)
+{
+    return (UINT)((const BYTE *)index - buffer->bytes) / buffer->index_size;
+}
 
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */
 void buffer_changed(struct buffer *buffer);
