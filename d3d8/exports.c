@@ -5,11 +5,11 @@
 void WINAPI Direct3D8EnableMaximizedWindowedModeShim(void);
 void WINAPI DebugSetMute(void);
 
-IDirect3D8 *WINAPI Direct3DCreate8(UINT sdk_version)
+IDirect3D8 *WINAPI Direct3DCreate8(UINT SDKVersion)
 {
     call_lock_init();
     log_start();
-    ENTER("SDK version %u", sdk_version);
+    ENTER("SDK version %u", SDKVersion);
     return direct3d_create();
 }
 
