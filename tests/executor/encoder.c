@@ -1,6 +1,7 @@
 /* The encoder against Capstone: every instruction, register and form of address, in both modes. */
 #include "support/unit.h"
 
+#include "ir/workspace.h"
 #include "x86/encode.h"
 
 #include <capstone/capstone.h>
@@ -255,7 +256,7 @@ static void check_mode(cs_mode mode, unsigned registers)
         check_register(&sample, base, registers);
     check_flow(&sample);
     cs_close(&sample.capstone);
-    free(sample.code.bytes);
+    workspace_free(sample.code.bytes);
 }
 
 static void code_for_32_bits_reads_back_as_it_was_meant(void **state)

@@ -1,6 +1,5 @@
 #include "ir.h"
-
-#include <stdlib.h>
+#include "workspace.h"
 
 /* Each hoisted value, and each value kept for a later use, takes room on the stack. These limits
  * keep that room small however long the program is. */
@@ -66,12 +65,12 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
 
 struct ir *ir_create(uint32_t lanes, enum ir_shape shape)
 {
-    struct ir *ir = calloc(1, sizeof(*ir));
-    struct ir_node *nodes = malloc(FIRST_CAPACITY * sizeof(*nodes));
+    struct ir *ir = workspace_calloc(1, sizeof(*ir));
+    struct ir_node *nodes = workspace_malloc(FIRST_CAPACITY * sizeof(*nodes));
 
     if (!ir || !nodes) {
-        free(ir);
-        free(nodes);
+        workspace_free(ir);
+        workspace_free(nodes);
         return NULL;
     }
     nodes[0] = (struct ir_node){.opcode = IR_CONSTANT, .hoisted = true};
@@ -86,8 +85,8 @@ struct ir *ir_create(uint32_t lanes, enum ir_shape shape)
 void ir_free(struct ir *ir)
 {
     if (ir)
-        free(ir->nodes);
-    free(ir);
+        workspace_free(ir->nodes);
+    workspace_free(ir);
 }
 
 static uint32_t hash(const struct ir_node *node)
@@ -110,7 +109,7 @@ static bool grow(struct ir *ir)
     struct ir_node *nodes = NULL;
 
     if (!ir->failed && ir->capacity <= INT32_MAX / 2 / sizeof(*nodes))
-        nodes = realloc(ir->nodes, sizeof(*nodes) * ir->capacity * 2);
+        nodes = workspace_realloc(ir->nodes, sizeof(*nodes) * ir->capacity * 2);
     if (!nodes) {
         ir->failed = true;
         return false;

@@ -1,8 +1,7 @@
 /* A hasty product is wrong only where it is NaN, and arithmetic passes a NaN on. So it is enough
  * to look at the values in which a chain of arithmetic from such a product ends. */
 #include "lower.h"
-
-#include <stdlib.h>
+#include "workspace.h"
 
 enum suspicion { CLEAR, CHAIN_END, PASSED_ON };
 
@@ -31,7 +30,7 @@ static void check(struct ir *ir, ir_value a, ir_value b)
 void ir_add_nan_checks(struct ir *ir)
 {
     uint32_t count = ir->count;
-    uint8_t *suspicion = calloc(count, 1);
+    uint8_t *suspicion = workspace_calloc(count, 1);
     ir_value unpaired = 0;
 
     if (!suspicion) {
@@ -58,7 +57,7 @@ void ir_add_nan_checks(struct ir *ir)
     ir->urgent = false;
 
     ir_mark_live(ir);
-    free(suspicion);
+    workspace_free(suspicion);
 }
 
 bool ir_may_give_up(const struct ir *ir)

@@ -1,6 +1,5 @@
 #include "order.h"
-
-#include <stdlib.h>
+#include "workspace.h"
 
 enum {
     STORE_TO_LOAD_CYCLES = 12, /* from a vector of offsets to a load that uses one */
@@ -46,11 +45,12 @@ static void add_task(struct graph *graph, uint32_t *places, uint32_t place, ir_v
 static bool graph_create(struct graph *graph, const struct ir *ir, const ir_value *list,
                          uint32_t count)
 {
-    *graph = (struct graph){.ir = ir,
-                            .tasks = calloc(count + 1, sizeof(*graph->tasks)),
-                            .users = malloc((count + 1) * sizeof(uint32_t[IR_MAX_ARGUMENTS])),
-                            .scratch = malloc(ir->count * sizeof(uint32_t)),
-                            .count = count};
+    *graph =
+        (struct graph){.ir = ir,
+                       .tasks = workspace_calloc(count + 1, sizeof(*graph->tasks)),
+                       .users = workspace_malloc((count + 1) * sizeof(uint32_t[IR_MAX_ARGUMENTS])),
+                       .scratch = workspace_malloc(ir->count * sizeof(uint32_t)),
+                       .count = count};
     if (!graph->tasks || !graph->users || !graph->scratch)
         return false;
 
@@ -67,9 +67,9 @@ static bool graph_create(struct graph *graph, const struct ir *ir, const ir_valu
 
 static void graph_destroy(struct graph *graph)
 {
-    free(graph->tasks);
-    free(graph->users);
-    free(graph->scratch);
+    workspace_free(graph->tasks);
+    workspace_free(graph->users);
+    workspace_free(graph->scratch);
 }
 
 /* ---- For registers ---- */
@@ -191,7 +191,7 @@ static void issue(struct graph *graph, struct timeline *line, uint32_t place)
 bool ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count, struct ir_pace pace)
 {
     struct graph graph;
-    struct timeline line = {.ready = calloc(count / 32 + 1, sizeof(uint32_t)),
+    struct timeline line = {.ready = workspace_calloc(count / 32 + 1, sizeof(uint32_t)),
                             .slack = pace.slack * pace.nodes_per_cycle,
                             .nodes_per_cycle = pace.nodes_per_cycle};
     bool allocated = graph_create(&graph, ir, list, count) && line.ready;
@@ -205,6 +205,6 @@ bool ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count, s
         issue(&graph, &line, place);
     }
     graph_destroy(&graph);
-    free(line.ready);
+    workspace_free(line.ready);
     return allocated;
 }

@@ -3,11 +3,11 @@
  * of one block beside the early part of the next. The first block's early part is hoisted, and the
  * values that it hands to the loop are replaced in each turn by IR_CARRY. */
 #include "schedule.h"
+#include "workspace.h"
 
 #include "order.h"
 #include "shared_rows.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Found by measuring. */
@@ -228,19 +228,19 @@ bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedu
     struct pipeline pipeline = {
         .ir = ir,
         .schedule = schedule,
-        .stages = calloc(most, sizeof(struct stage)),
-        .loop = malloc(count * sizeof(ir_value)),
-        .spare = malloc(count * sizeof(ir_value)),
-        .copies = calloc(2 * count, sizeof(ir_value)),
+        .stages = workspace_calloc(most, sizeof(struct stage)),
+        .loop = workspace_malloc(count * sizeof(ir_value)),
+        .spare = workspace_malloc(count * sizeof(ir_value)),
+        .copies = workspace_calloc(2 * count, sizeof(ir_value)),
         .pace = target->registers == 8 ? pace_with_8_registers : pace_with_16_registers,
     };
-    *schedule = (struct ir_schedule){.order = malloc(most * sizeof(ir_value))};
+    *schedule = (struct ir_schedule){.order = workspace_malloc(most * sizeof(ir_value))};
 
     bool done = !ir->failed && pipeline.stages && pipeline.loop && pipeline.spare &&
                 pipeline.copies && schedule->order && arrange(&pipeline, target->for_speed);
-    free(pipeline.stages);
-    free(pipeline.loop);
-    free(pipeline.spare);
-    free(pipeline.copies);
+    workspace_free(pipeline.stages);
+    workspace_free(pipeline.loop);
+    workspace_free(pipeline.spare);
+    workspace_free(pipeline.copies);
     return done;
 }

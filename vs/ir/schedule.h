@@ -12,7 +12,7 @@ struct ir_target {
 /* The hoisted nodes, and then the loop. If that starts with an IR_FORK it has two bodies: the one
  * for shared rows, and from `second_body` on the one for any block. */
 struct ir_schedule {
-    ir_value *order; /* the caller frees it */
+    ir_value *order; /* for workspace_free */
     uint32_t loop_start;
     uint32_t second_body; /* or 0 */
     uint32_t count;

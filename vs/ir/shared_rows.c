@@ -1,6 +1,5 @@
 #include "shared_rows.h"
-
-#include <stdlib.h>
+#include "workspace.h"
 
 static bool is_lanewise(const struct ir_node *node)
 {
@@ -10,7 +9,7 @@ static bool is_lanewise(const struct ir_node *node)
 /* It compares the words that a0 is worked out from, since one word often holds four bones. */
 void ir_add_fork(struct ir *ir)
 {
-    bool *decides = calloc(ir->count, sizeof(*decides));
+    bool *decides = workspace_calloc(ir->count, sizeof(*decides));
     ir_value all_same = 0;
 
     if (!decides) {
@@ -32,7 +31,7 @@ void ir_add_fork(struct ir *ir)
             all_same = all_same ? ir_binary(ir, IR_AND, all_same, same) : same;
         }
     }
-    free(decides);
+    workspace_free(decides);
     if (all_same) {
         ir_unary(ir, IR_FORK, all_same);
         ir_mark_live(ir);

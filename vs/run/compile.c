@@ -1,4 +1,5 @@
 /* Takes a kernel's program through the compiler: lower, check, schedule, generate. */
+#include "ir/workspace.h"
 #include "kernel.h"
 
 #include "ir/lower.h"
@@ -56,7 +57,7 @@ static enum vs_status generate(struct x86_code *code, struct ir *ir, const struc
 
     if (ir && ir_schedule(ir, &target, &schedule))
         status = x86_generate(code, ir, &schedule, loop, entry);
-    free(schedule.order);
+    workspace_free(schedule.order);
     ir_free(ir);
     return status;
 }
@@ -118,7 +119,7 @@ enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers)
         status = generate(&code, lower(kernel, shape, IR_CAREFUL), &loop, IR_CAREFUL, &careful);
     if (status == VS_OK && !vs_code_memory_create(&kernel->memory, code.bytes, code.size))
         status = VS_ERROR_UNSUPPORTED;
-    free(code.bytes);
+    workspace_free(code.bytes);
     if (status == VS_OK) {
         kernel->hasty = function_at(&kernel->memory, hasty);
         kernel->careful = may_give_up ? function_at(&kernel->memory, careful) : NULL;

@@ -1,6 +1,7 @@
 #include "kernel.h"
 
 #include "interpret.h"
+#include "ir/workspace.h"
 #include "layout.h"
 #include "program/error.h"
 
@@ -25,8 +26,11 @@ enum vs_status vs_kernel_create_limited(const struct vs_program *program,
         made->program = program;
         made->layout = *layout;
         made->executor = executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor;
-        if (made->executor != VS_EXECUTOR_REFERENCE)
+        if (made->executor != VS_EXECUTOR_REFERENCE) {
+            workspace_enter();
             status = vs_kernel_compile(made, registers);
+            workspace_leave();
+        }
     }
     if (status == VS_ERROR_MEMORY) {
         vs_kernel_free(made);

@@ -1,6 +1,6 @@
 #include "addresses.h"
+#include "ir/workspace.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define NEVER UINT32_MAX
@@ -59,7 +59,7 @@ static bool find_uses(struct x86_addresses *addresses)
     const struct ir *ir = addresses->registers->ir;
     const struct ir_schedule *schedule = addresses->registers->schedule;
     size_t size = part_number(part(LANE, ir->count)) * sizeof(uint32_t);
-    uint32_t *next_uses = malloc(size);
+    uint32_t *next_uses = workspace_malloc(size);
 
     if (!next_uses)
         return false;
@@ -75,7 +75,7 @@ static bool find_uses(struct x86_addresses *addresses)
             }
         }
     }
-    free(next_uses);
+    workspace_free(next_uses);
     return true;
 }
 
@@ -88,7 +88,7 @@ bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_regist
     *addresses = (struct x86_addresses){
         .registers = registers,
         .output_stride = output_stride,
-        .later_uses = malloc(registers->ir->count * sizeof(*addresses->later_uses)),
+        .later_uses = workspace_malloc(registers->ir->count * sizeof(*addresses->later_uses)),
         .usable = all & ~(1u << X86_SP | 1u << X86_CALL),
     };
     return addresses->later_uses && find_uses(addresses);
@@ -96,7 +96,7 @@ bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_regist
 
 void x86_addresses_destroy(struct x86_addresses *addresses)
 {
-    free(addresses->later_uses);
+    workspace_free(addresses->later_uses);
 }
 
 void x86_addresses_forget(struct x86_addresses *addresses)

@@ -1,6 +1,6 @@
 #include "encode.h"
+#include "ir/workspace.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_INSTRUCTION = 15, FIRST_CAPACITY = 16384 };
@@ -87,7 +87,8 @@ static const struct general_form general_forms[X86_GENERAL_OPCODE_COUNT] = {
 static bool grow(struct x86_code *code)
 {
     size_t capacity = code->capacity ? code->capacity * 2 : FIRST_CAPACITY;
-    uint8_t *bytes = code->failed || capacity > INT32_MAX ? NULL : realloc(code->bytes, capacity);
+    uint8_t *bytes =
+        code->failed || capacity > INT32_MAX ? NULL : workspace_realloc(code->bytes, capacity);
 
     if (!bytes) {
         code->failed = true;

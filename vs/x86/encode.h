@@ -8,7 +8,7 @@
 
 /* Running out of memory sets `failed` and drops instructions, so only the end needs a check. */
 struct x86_code {
-    uint8_t *bytes; /* the owner frees them */
+    uint8_t *bytes; /* for workspace_free */
     size_t size, capacity;
     bool is_64_bit;
     bool avx; /* vector instructions take the VEX form, and work on ymm registers */

@@ -1,6 +1,5 @@
 #include "registers.h"
-
-#include <stdlib.h>
+#include "ir/workspace.h"
 
 #define NEVER UINT32_MAX
 
@@ -35,11 +34,11 @@ bool x86_registers_init(struct x86_registers *registers, struct x86_code *code, 
         .code = code,
         .ir = ir,
         .schedule = schedule,
-        .values = malloc(ir->count * sizeof(*registers->values)),
-        .later_uses = malloc(ir->count * sizeof(*registers->later_uses)),
+        .values = workspace_malloc(ir->count * sizeof(*registers->values)),
+        .later_uses = workspace_malloc(ir->count * sizeof(*registers->later_uses)),
         .count = count,
         .unused = (1u << count) - 1,
-        .unused_slots = malloc(ir->count * sizeof(*registers->unused_slots)),
+        .unused_slots = workspace_malloc(ir->count * sizeof(*registers->unused_slots)),
     };
     if (!registers->values || !registers->later_uses || !registers->unused_slots)
         return false;
@@ -49,9 +48,9 @@ bool x86_registers_init(struct x86_registers *registers, struct x86_code *code, 
 
 void x86_registers_destroy(struct x86_registers *registers)
 {
-    free(registers->values);
-    free(registers->later_uses);
-    free(registers->unused_slots);
+    workspace_free(registers->values);
+    workspace_free(registers->later_uses);
+    workspace_free(registers->unused_slots);
 }
 
 static size_t slot_offset(const struct x86_registers *registers, uint32_t slot)
