@@ -42,6 +42,7 @@ struct device {
     struct patches patches;
     struct player player;
 
+    IDirect3DQuery9 *started; /* kept, since releasing it would set the host to work again */
     struct bindings bindings;
     struct batch batch;
     struct stream_scratch scratch;

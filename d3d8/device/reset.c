@@ -21,6 +21,9 @@ void device_release_host_resources(struct device *device)
     struct resource *resource;
 
     batch_release(device);
+    if (device->started)
+        IDirect3DQuery9_Release(device->started);
+    device->started = NULL;
     player_release_host_resources(&device->player);
     for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
         if (device->state.textures[stage].resource)
@@ -41,6 +44,22 @@ void device_release_host_resources(struct device *device)
         image_detach(device->auto_depth_buffer);
     if (device->swap_chain)
         swap_chain_detach(device->swap_chain);
+}
+
+/* Wine clears a new back buffer on its own thread, and borrows the window's pixel format for the
+ * while. A game must find its window as it left it. */
+static void wait_for_the_host(struct device *device)
+{
+    const DWORD most_milliseconds = 1000, start = GetTickCount();
+    IDirect3DQuery9 *query;
+
+    if (FAILED(IDirect3DDevice9_CreateQuery(device->host, D3DQUERYTYPE_EVENT, &query)))
+        return;
+    device->started = query;
+    IDirect3DQuery9_Issue(query, D3DISSUE_END);
+    while (IDirect3DQuery9_GetData(query, NULL, 0, D3DGETDATA_FLUSH) == S_FALSE &&
+           GetTickCount() - start < most_milliseconds)
+        Sleep(1);
 }
 
 HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS *host_parameters)
@@ -68,6 +87,7 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS *host_pa
                     has_depth ? device->auto_depth_buffer : NULL);
     state_release(&device->state);
     state_set_defaults(device);
+    wait_for_the_host(device);
     return D3D_OK;
 }
 
