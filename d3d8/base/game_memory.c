@@ -32,7 +32,7 @@ size_t game_memory_tokens(const DWORD *start)
 
 HRESULT game_memory_return_tokens(const uint32_t *tokens, size_t count, void *data, DWORD *size)
 {
-    const DWORD needed = (DWORD)(count * sizeof(*tokens));
+    const DWORD needed = (DWORD)count * (DWORD)sizeof(*tokens);
 
     if (!size)
         return INVALID("the size pointer is null");

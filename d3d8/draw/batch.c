@@ -88,7 +88,7 @@ void batch_flush(struct device *device)
     const bool in_software = batch->format.in_software;
     const struct index_origin origin = batch->origin;
     if (origin.buffer && !in_software &&
-        buffer_is_on_host(origin.buffer, index_count * sizeof(uint16_t))) {
+        buffer_is_on_host(origin.buffer, (uint64_t)index_count * sizeof(uint16_t))) {
         draw.indices = origin.buffer->host.indices;
         draw.first_index = origin.first_index;
         draw.lowest_index = origin.lowest_index;

@@ -12,9 +12,11 @@ static HRESULT init_shaded(struct vertex_source *source, struct device *device,
 {
     HRESULT result = kernel_cache_use(shader);
 
-    if (SUCCEEDED(result) && !shader->host_format)
-        result = pass_through_format(device, &shader->layout, &shader->host_format);
     if (FAILED(result))
+        return result;
+    if (!shader->host_format)
+        result = pass_through_format(device, &shader->layout, &shader->host_format);
+    if (!shader->host_format)
         return result;
     source->format = *shader->host_format;
     source->used_streams = shader->streams;

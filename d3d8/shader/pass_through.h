@@ -12,9 +12,9 @@ void pass_through_lay_out(const struct vs_program *program, struct vs_layout *la
 
 /* Programs with the same outputs share one format, which lives as long as the device. */
 HRESULT pass_through_format(struct device *device, const struct vs_layout *layout,
-                            const struct host_format **format);
+                            const struct host_format **found);
 
 /* Takes a value of the device's map of them. */
-void pass_through_destroy(void *format);
+void pass_through_destroy(void *object);
 
 #endif

@@ -11,6 +11,6 @@ HRESULT pixel_shader_send(struct device *device);
 HRESULT pixel_shader_send_constants(struct device *device);
 
 /* Takes a struct pixel_shader. */
-void pixel_shader_destroy(void *shader);
+void pixel_shader_destroy(void *object);
 
 #endif

@@ -49,7 +49,7 @@ HRESULT vertex_shader_create(struct device *device, const DWORD *declaration, co
                              struct vertex_shader **created);
 
 /* Takes a struct vertex_shader. */
-void vertex_shader_destroy(void *shader);
+void vertex_shader_destroy(void *object);
 
 /* NULL for an FVF code, and for a handle that names nothing. */
 struct vertex_shader *vertex_shader_find(const struct device *device, DWORD handle);

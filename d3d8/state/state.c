@@ -13,32 +13,38 @@ enum affects {
     AFFECTS_ALL,
 };
 
-#define ITEMS(member, type) offsetof(struct state, member), sizeof(type), ITEM_COUNT(member, type)
-#define ITEM_COUNT(member, type) (sizeof(((struct state *)NULL)->member) / (sizeof(type)))
+enum { STAGE_ITEMS = TEXTURE_STAGES * STAGE_STATES };
+
+#define ITEMS(member, type, count) offsetof(struct state, member), sizeof(type), count
 
 static const struct {
     const char *name;
     size_t offset, size, count;
     enum affects affects;
 } kinds[STATE_KINDS] = {
-    [STATE_RENDER] = {"render state", ITEMS(render, DWORD), AFFECTS_ALL},
-    [STATE_STAGE] = {"stage state", ITEMS(stages, DWORD), AFFECTS_ALL},
-    [STATE_TEXTURE] = {"texture stage", ITEMS(textures, struct binding), AFFECTS_ALL},
-    [STATE_TRANSFORM] = {"transform", ITEMS(transforms, D3DMATRIX), AFFECTS_FIXED_FUNCTION},
-    [STATE_VIEWPORT] = {"viewport", ITEMS(viewport, D3DVIEWPORT8), AFFECTS_ALL},
-    [STATE_MATERIAL] = {"material", ITEMS(material, D3DMATERIAL8), AFFECTS_FIXED_FUNCTION},
+    [STATE_RENDER] = {"render state", ITEMS(render, DWORD, RENDER_STATES), AFFECTS_ALL},
+    [STATE_STAGE] = {"stage state", ITEMS(stages, DWORD, STAGE_ITEMS), AFFECTS_ALL},
+    [STATE_TEXTURE] = {"texture stage", ITEMS(textures, struct binding, TEXTURE_STAGES),
+                       AFFECTS_ALL},
+    [STATE_TRANSFORM] = {"transform", ITEMS(transforms, D3DMATRIX, TRANSFORMS),
+                         AFFECTS_FIXED_FUNCTION},
+    [STATE_VIEWPORT] = {"viewport", ITEMS(viewport, D3DVIEWPORT8, 1), AFFECTS_ALL},
+    [STATE_MATERIAL] = {"material", ITEMS(material, D3DMATERIAL8, 1), AFFECTS_FIXED_FUNCTION},
     [STATE_LIGHT] = {"light", offsetof(struct light, parameters), sizeof(D3DLIGHT8), 0,
                      AFFECTS_FIXED_FUNCTION},
     [STATE_LIGHT_ENABLE] = {"light", offsetof(struct light, enabled), sizeof(BOOL), 0,
                             AFFECTS_FIXED_FUNCTION},
-    [STATE_CLIP_PLANE] = {"clip plane", ITEMS(clip_planes, union vs_vector), AFFECTS_ALL},
-    [STATE_VERTEX_SHADER] = {"vertex shader", ITEMS(vertex_shader, DWORD), AFFECTS_NONE},
-    [STATE_VERTEX_CONSTANT] = {"constant", ITEMS(vertex_constants, union vs_vector), AFFECTS_NONE},
-    [STATE_STREAM] = {"stream", ITEMS(streams, struct binding), AFFECTS_NONE},
-    [STATE_INDICES] = {"index buffer", ITEMS(indices, struct binding), AFFECTS_NONE},
-    [STATE_PIXEL_SHADER] = {"pixel shader", ITEMS(pixel_shader, DWORD), AFFECTS_ALL},
-    [STATE_PIXEL_CONSTANT] = {"constant", ITEMS(pixel_constants, union vs_vector), AFFECTS_ALL},
-    [STATE_PALETTE] = {"palette", ITEMS(palette, UINT), AFFECTS_NONE},
+    [STATE_CLIP_PLANE] = {"clip plane", ITEMS(clip_planes, union vs_vector, CLIP_PLANES),
+                          AFFECTS_ALL},
+    [STATE_VERTEX_SHADER] = {"vertex shader", ITEMS(vertex_shader, DWORD, 1), AFFECTS_NONE},
+    [STATE_VERTEX_CONSTANT] = {"constant", ITEMS(vertex_constants, union vs_vector, VS_1_CONSTANTS),
+                               AFFECTS_NONE},
+    [STATE_STREAM] = {"stream", ITEMS(streams, struct binding, VS_MAX_STREAMS), AFFECTS_NONE},
+    [STATE_INDICES] = {"index buffer", ITEMS(indices, struct binding, 1), AFFECTS_NONE},
+    [STATE_PIXEL_SHADER] = {"pixel shader", ITEMS(pixel_shader, DWORD, 1), AFFECTS_ALL},
+    [STATE_PIXEL_CONSTANT] = {"constant", ITEMS(pixel_constants, union vs_vector, PS_CONSTANTS),
+                              AFFECTS_ALL},
+    [STATE_PALETTE] = {"palette", ITEMS(palette, UINT, 1), AFFECTS_NONE},
 };
 
 size_t state_size(enum state_kind kind)

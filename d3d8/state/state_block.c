@@ -56,7 +56,7 @@ static bool append(struct state_block *block, enum state_kind kind, UINT index, 
 {
     const size_t size = item_size(kind);
 
-    if (block->size + size > block->room) {
+    if (!block->items || block->size + size > block->room) {
         const size_t room = (block->size + size) * 2;
         BYTE *items = realloc(block->items, room);
         if (!items)

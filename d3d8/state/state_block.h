@@ -12,7 +12,7 @@ HRESULT state_block_record(struct state_block *block, enum state_kind kind, UINT
                            const void *value);
 
 /* Takes a struct state_block, or NULL. */
-void state_block_destroy(void *block);
+void state_block_destroy(void *object);
 
 /* Unbinds, in every block, the resources that Reset takes away. */
 void state_blocks_drop_default_pool(struct device *device);

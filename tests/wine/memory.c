@@ -179,9 +179,9 @@ TEST(a_shared_vertex_is_shaded_once)
         /* The first is one host draw, which says how many vertices it has. */
         if (i == 0) {
             CHECK_EQUAL(host.vertices, VERTICES);
-            vertex_bytes = host.buffer_bytes_locked - count * sizeof(WORD);
+            vertex_bytes = host.buffer_bytes_locked - (uint64_t)count * sizeof(WORD);
         }
-        CHECK_EQUAL(host.buffer_bytes_locked, vertex_bytes + count * sizeof(WORD));
+        CHECK_EQUAL(host.buffer_bytes_locked, vertex_bytes + (uint64_t)count * sizeof(WORD));
     }
     free(vertices);
     watched_close(device);

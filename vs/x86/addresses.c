@@ -50,8 +50,8 @@ static struct address address_of(const struct ir *ir, const struct ir_node *node
 static size_t part_number(uint32_t part_)
 {
     uint32_t kind = part_ % KIND_COUNT, owner = part_ / KIND_COUNT;
-    return kind < LANE ? owner * LANE + kind
-                       : IR_BASE_COUNT * LANE + (size_t)owner * 8 + kind - LANE;
+    return kind < LANE ? (size_t)owner * LANE + kind
+                       : (size_t)IR_BASE_COUNT * LANE + (size_t)owner * 8 + kind - LANE;
 }
 
 static bool find_uses(struct x86_addresses *addresses)
