@@ -19,3 +19,5 @@ foreach(source ${topics})
   cmake_path(GET source STEM topic)
   add_wine_run(dll_${topic} dll_tests TIMEOUT 300 ARGS ${topic})
 endforeach()
+# Without its own thread, as in the virtual machine, wined3d loses what other threads draw.
+set_property(TEST dll_random_calls APPEND PROPERTY ENVIRONMENT WINE_D3D_CONFIG=csmt=1)
