@@ -2,6 +2,8 @@ if(NOT BUILD_TESTING)
   return()
 endif()
 
+include_directories(.)
+
 # add_unit_test(<name> <source>...): a cmocka program, which may use the library's own headers.
 function(add_unit_test name)
   add_executable(${name} ${ARGN})
@@ -23,7 +25,7 @@ function(add_fuzzer name seeds)
     ${found} ${seeds})
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt d3d8/*/CMakeLists.txt vs/*/CMakeLists.txt)
 foreach(suite ${suites})
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})

@@ -3,7 +3,7 @@
 #define D3D8SW_CALL_H
 
 #include "api.h"
-#include "player/log.h"
+#include "base/log.h"
 
 /* One recursive lock covers every object. It is taken with or without D3DCREATE_MULTITHREADED,
  * because games load on other threads without asking for it. */

@@ -1,8 +1,8 @@
 #include "batch.h"
 
 #include "base/call.h"
+#include "base/settings.h"
 #include "device/device.h"
-#include "player/settings.h"
 #include "primitives.h"
 #include "resource/buffer.h"
 

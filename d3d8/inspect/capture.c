@@ -4,8 +4,8 @@
 #include <d3d8sw/vs_text.h>
 
 #include "base/call.h"
-#include "player/files.h"
-#include "player/settings.h"
+#include "base/files.h"
+#include "base/settings.h"
 
 /* The lock that every call takes guards this. */
 static struct {

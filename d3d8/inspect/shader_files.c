@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/call.h"
-#include "player/files.h"
-#include "player/settings.h"
+#include "base/files.h"
+#include "base/settings.h"
 
 enum { PATH_SIZE = 2 * SETTINGS_PATH_SIZE };
 

@@ -3,7 +3,7 @@
 #define D3D8SW_DEVICE_PATCHES_H
 
 #include "base/map.h"
-#include "patch/tessellator.h"
+#include "vertex/patch/tessellator.h"
 
 struct patches {
     struct map by_handle;

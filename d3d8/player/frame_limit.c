@@ -2,7 +2,7 @@
 
 #include <windows.h>
 
-#include "player/settings.h"
+#include "base/settings.h"
 
 enum { MILLISECOND = NANOSECONDS / 1000 };
 

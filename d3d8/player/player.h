@@ -3,9 +3,9 @@
 #ifndef D3D8SW_PLAYER_H
 #define D3D8SW_PLAYER_H
 
+#include "base/settings.h"
 #include "player/antialias.h"
 #include "player/hud.h"
-#include "player/settings.h"
 #include "player/window.h"
 #include "state/state.h"
 

@@ -1,6 +1,6 @@
 #include "base/call.h"
+#include "base/settings.h"
 #include "device/device.h"
-#include "player/settings.h"
 
 enum { MAX_KERNELS = 512 };
 

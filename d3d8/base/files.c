@@ -1,0 +1,178 @@
+#include "base/files.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <wchar.h>
+
+enum { PATH_SIZE = 2048 };
+
+static bool is_separator(wchar_t c)
+{
+    return c == '\\' || c == '/';
+}
+
+static bool find_dll_folder(wchar_t folder[PATH_SIZE], size_t *length)
+{
+    static const char inside_dll = 0;
+    HMODULE dll;
+
+    if (!GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS |
+                                GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                            &inside_dll, &dll))
+        return false;
+    *length = GetModuleFileNameW(dll, folder, PATH_SIZE);
+    if (!*length || *length >= PATH_SIZE)
+        return false;
+    while (*length && !is_separator(folder[*length - 1]))
+        --*length;
+    return true;
+}
+
+bool file_path_is_absolute(const char *path)
+{
+    return is_separator((unsigned char)path[0]) || (path[0] && path[1] == ':');
+}
+
+static bool resolve(const char *path, wchar_t full[PATH_SIZE])
+{
+    size_t length = 0;
+
+    return (file_path_is_absolute(path) || find_dll_folder(full, &length)) &&
+           MultiByteToWideChar(CP_UTF8, 0, path, -1, full + length, (int)(PATH_SIZE - length));
+}
+
+static HANDLE open_file(const wchar_t *path, DWORD access, DWORD disposition)
+{
+    return CreateFileW(path, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
+                       disposition, FILE_ATTRIBUTE_NORMAL, NULL);
+}
+
+/* Keeps the cause of the failure that led here. */
+static void close_file(HANDLE file)
+{
+    DWORD error = GetLastError();
+    CloseHandle(file);
+    SetLastError(error);
+}
+
+static HANDLE create_with_folders(wchar_t *path)
+{
+    HANDLE file = open_file(path, GENERIC_WRITE, CREATE_ALWAYS);
+    if (file != INVALID_HANDLE_VALUE || !file_was_missing())
+        return file;
+
+    DWORD error = 0;
+    for (wchar_t *end = path + 1; *end; end++) {
+        wchar_t separator = *end;
+        if (!is_separator(separator))
+            continue;
+        *end = 0;
+        if (GetFileAttributesW(path) == INVALID_FILE_ATTRIBUTES && !CreateDirectoryW(path, NULL) &&
+            !error)
+            error = GetLastError();
+        *end = separator;
+    }
+    file = open_file(path, GENERIC_WRITE, CREATE_ALWAYS);
+    if (file == INVALID_HANDLE_VALUE && error)
+        SetLastError(error);
+    return file;
+}
+
+HANDLE file_create(const char *path)
+{
+    wchar_t full[PATH_SIZE];
+    return resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+}
+
+bool file_write(HANDLE file, const void *bytes, size_t size)
+{
+    for (const char *next = bytes; size;) {
+        DWORD written;
+        if (!WriteFile(file, next, (DWORD)min(size, 1u << 24), &written, NULL) || !written)
+            return false;
+        next += written;
+        size -= written;
+    }
+    return true;
+}
+
+bool file_save(const char *path, const void *bytes, size_t size)
+{
+    wchar_t full[PATH_SIZE];
+    HANDLE file = resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+    if (file == INVALID_HANDLE_VALUE)
+        return false;
+
+    bool written = file_write(file, bytes, size);
+    close_file(file);
+    if (!written) {
+        DWORD error = GetLastError();
+        DeleteFileW(full);
+        SetLastError(error);
+    }
+    return written;
+}
+
+static void *read_all(HANDLE file, size_t limit, size_t *size)
+{
+    LARGE_INTEGER length;
+    if (!GetFileSizeEx(file, &length))
+        return NULL;
+    if ((ULONGLONG)length.QuadPart > limit) {
+        SetLastError(ERROR_FILE_TOO_LARGE);
+        return NULL;
+    }
+
+    DWORD read = 0;
+    void *bytes = malloc((size_t)length.LowPart + 1);
+    if (bytes && ReadFile(file, bytes, length.LowPart, &read, NULL)) {
+        *size = read;
+        return bytes;
+    }
+    DWORD error = bytes ? GetLastError() : ERROR_OUTOFMEMORY;
+    free(bytes);
+    SetLastError(error);
+    return NULL;
+}
+
+void *file_load(const char *path, size_t limit, size_t *size)
+{
+    wchar_t full[PATH_SIZE];
+    HANDLE file =
+        resolve(path, full) ? open_file(full, GENERIC_READ, OPEN_EXISTING) : INVALID_HANDLE_VALUE;
+    if (file == INVALID_HANDLE_VALUE)
+        return NULL;
+
+    void *bytes = read_all(file, limit, size);
+    close_file(file);
+    return bytes;
+}
+
+bool file_exists(const char *path)
+{
+    wchar_t full[PATH_SIZE];
+    return resolve(path, full) && GetFileAttributesW(full) != INVALID_FILE_ATTRIBUTES;
+}
+
+bool file_was_missing(void)
+{
+    return GetLastError() == ERROR_FILE_NOT_FOUND || GetLastError() == ERROR_PATH_NOT_FOUND;
+}
+
+struct file_error file_last_error(void)
+{
+    struct file_error error = {""};
+    wchar_t words[sizeof error.text];
+    DWORD code = GetLastError();
+    DWORD length = FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, NULL,
+                                  code, 0, words, ARRAYSIZE(words), NULL);
+
+    while (length && wcschr(L".\r\n ", words[length - 1]))
+        length--;
+    if (code == ERROR_FILE_TOO_LARGE)
+        snprintf(error.text, sizeof error.text, "it is too large");
+    else if (!length || !WideCharToMultiByte(CP_UTF8, 0, words, (int)length, error.text,
+                                             sizeof error.text - 1, NULL, NULL))
+        snprintf(error.text, sizeof error.text, "error %lu", code);
+    return error;
+}

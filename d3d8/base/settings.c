@@ -1,0 +1,129 @@
+#include "base/settings.h"
+
+#include "base/files.h"
+#include "base/log.h"
+#include "base/settings_parse.h"
+
+#include <d3d8sw/vs_text.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char file_name[] = "d3d8sw.ini";
+
+static void report_line(void *context, unsigned line, const char *problem)
+{
+    (void)context;
+    log_alert("%s:%u: %s", file_name, line, problem);
+}
+
+/* Notepad's "ANSI" is this system's code page, which the library cannot know. */
+static enum vs_status decode(const void *bytes, size_t size, struct vs_text *text,
+                             struct vs_error *error)
+{
+    enum vs_status status = vs_text_decode(bytes, size, text, error);
+    wchar_t *wide = status == VS_OK && text->code_page ? malloc((size + 1) * sizeof *wide) : NULL;
+
+    if (wide) {
+        int length = MultiByteToWideChar(CP_ACP, 0, bytes, (int)size, wide + 1, (int)size);
+        wide[0] = 0xfeff;
+        vs_text_free(text);
+        status = vs_text_decode(wide, ((size_t)length + 1) * sizeof *wide, text, error);
+        text->code_page = true;
+        free(wide);
+    }
+    return status;
+}
+
+/* The code page is a guess, which matters only in a path. */
+static void report_guessed_paths(const struct settings *settings)
+{
+    const char *const paths[] = {settings->log_file, settings->dump_shaders,
+                                 settings->replace_shaders, settings->capture_file};
+
+    for (size_t i = 0; i < ARRAYSIZE(paths); i++) {
+        const char *next = paths[i];
+        while (*next && !(*next & 0x80))
+            next++;
+        if (*next)
+            log_alert(
+                "%s is not Unicode, and code page %u gives the path \"%s\"; if that is wrong, "
+                "save the file as UTF-8",
+                file_name, GetACP(), paths[i]);
+    }
+}
+
+static void read_file(struct settings *settings)
+{
+    struct vs_text text;
+    struct vs_error error;
+    size_t size;
+    void *bytes = file_load(file_name, SETTINGS_MAX_FILE_SIZE, &size);
+
+    if (!bytes) {
+        if (!file_was_missing())
+            log_alert("cannot read %s: %s", file_name, file_last_error().text);
+        else if (file_exists("d3d8sw.ini.txt"))
+            log_alert("d3d8sw.ini.txt is ignored: remove the \".txt\" from its name");
+        return;
+    }
+    if (decode(bytes, size, &text, &error) == VS_OK) {
+        settings_parse(settings, text.utf8, text.length, report_line, NULL);
+        if (text.code_page)
+            report_guessed_paths(settings);
+    } else {
+        log_alert("cannot read %s: %s", file_name, error.message);
+    }
+    vs_text_free(&text);
+    free(bytes);
+}
+
+static void read_variable(struct settings *settings, const char *key)
+{
+    char name[64], value[3 * SETTINGS_PATH_SIZE], problem[SETTINGS_PROBLEM_SIZE];
+    wchar_t wide_name[sizeof name], wide_value[SETTINGS_PATH_SIZE];
+
+    int length = snprintf(name, sizeof name, "D3D8SW_%s", key);
+    for (int i = 0; i <= length; i++) {
+        if (name[i] >= 'a' && name[i] <= 'z')
+            name[i] -= 'a' - 'A';
+        wide_name[i] = (unsigned char)name[i];
+    }
+
+    DWORD size = GetEnvironmentVariableW(wide_name, wide_value, ARRAYSIZE(wide_value));
+    if (!size)
+        return;
+    if (size >= ARRAYSIZE(wide_value) ||
+        !WideCharToMultiByte(CP_UTF8, 0, wide_value, -1, value, sizeof value, NULL, NULL))
+        log_alert("%s is longer than %d bytes", name, SETTINGS_PATH_SIZE - 1);
+    else if (!settings_assign(settings, key, value, problem))
+        log_alert("%s: %s", name, problem);
+}
+
+static BOOL CALLBACK read_settings(INIT_ONCE *once, void *parameter, void **context)
+{
+    struct settings *settings = parameter;
+    DWORD last_error = GetLastError();
+
+    (void)once;
+    (void)context;
+    settings_set_defaults(settings);
+    read_file(settings);
+    for (size_t i = 0; settings_key(i); i++)
+        read_variable(settings, settings_key(i));
+    if (!vs_executor_available(settings->executor)) {
+        log_alert("this CPU cannot run the %s executor, so %s takes its place",
+                  vs_executor_name(settings->executor), vs_executor_name(vs_executor_best()));
+        settings->executor = VS_EXECUTOR_AUTO;
+    }
+    SetLastError(last_error);
+    return TRUE;
+}
+
+const struct settings *settings_get(void)
+{
+    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
+    static struct settings settings;
+
+    InitOnceExecuteOnce(&once, read_settings, &settings, NULL);
+    return &settings;
+}

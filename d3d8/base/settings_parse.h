@@ -1,0 +1,28 @@
+/* The keys of the settings, and the syntax of d3d8sw.ini. Portable C. */
+#ifndef D3D8SW_SETTINGS_PARSE_H
+#define D3D8SW_SETTINGS_PARSE_H
+
+#include "base/settings.h"
+
+enum {
+    SETTINGS_MAX_FILE_SIZE = 256 * 1024,
+    SETTINGS_MAX_PROBLEMS = 20, /* of one file; one more report says that there are others */
+    SETTINGS_PROBLEM_SIZE = 256,
+};
+
+void settings_set_defaults(struct settings *settings);
+
+/* The keys by number, in lower case. NULL past the last. */
+const char *settings_key(size_t index);
+
+/* Sets one key from UTF-8 text. On failure it changes nothing, and says why in `problem`. */
+bool settings_assign(struct settings *settings, const char *key, const char *value,
+                     char problem[SETTINGS_PROBLEM_SIZE]);
+
+typedef void settings_report(void *context, unsigned line, const char *problem);
+
+/* Applies each good line of UTF-8 text, and reports each bad one. */
+void settings_parse(struct settings *settings, const char *text, size_t size,
+                    settings_report *report, void *context);
+
+#endif

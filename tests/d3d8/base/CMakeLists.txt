@@ -1,0 +1,18 @@
+if(WIN32)
+  return()
+endif()
+
+set(dll ${PROJECT_SOURCE_DIR}/d3d8)
+add_library(base_units STATIC ${dll}/base/settings_parse.c)
+target_include_directories(base_units PUBLIC ${dll})
+target_link_libraries(base_units PUBLIC vs m)
+
+add_unit_test(test_settings_syntax settings_syntax.c)
+target_link_libraries(test_settings_syntax PRIVATE base_units)
+target_compile_definitions(test_settings_syntax PRIVATE
+  EXAMPLE_SETTINGS="${PROJECT_SOURCE_DIR}/d3d8sw.ini")
+
+if(D3D8SW_FUZZERS)
+  add_fuzzer(fuzz_settings ${CMAKE_CURRENT_SOURCE_DIR}/seeds fuzz_settings.c)
+  target_link_libraries(fuzz_settings PRIVATE base_units)
+endif()

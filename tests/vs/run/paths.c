@@ -1,0 +1,114 @@
+/* Compiled code has a path for short shaders, one for blocks that share their bones, and a careful
+ * one for NaN. Shaders as games wrote them cross from one to another in the middle of a batch. */
+#include "support/shader.h"
+
+#include "bench/executor/layout.h"
+#include "run/kernel.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Wide enough for whole blocks with the same bones, and long enough for several calls. */
+enum { SIDE = 96, VERTICES = 24 * SIDE + 1 };
+
+/* Here and there an infinity that meets a zero, a normal of no length, and bones out of range. */
+static void spoil(const struct workload *workload, void *vertices)
+{
+    static const uint32_t places[] = {0, 300, 301, 371, 1023, 1024, 1500, VERTICES - 1};
+
+    for (size_t i = 0; i < sizeof(places) / sizeof(places[0]); i++) {
+        struct workload_skinned_vertex *skinned =
+            (struct workload_skinned_vertex *)vertices + places[i];
+
+        if (!workload->skinned)
+            ((struct workload_vertex *)vertices)[places[i]].position[i % 2] = INFINITY;
+        else if (i % 2)
+            memset(skinned->normal, 0, sizeof(skinned->normal));
+        else
+            skinned->bones[i / 2] = 255;
+    }
+}
+
+static void check_workload(const struct workload *workload, bool spoiled)
+{
+    static float constants[VS_1_CONSTANTS][4], outputs[2][VERTICES * 16];
+    struct vs_program *program = assemble(workload->text);
+    struct vs_layout layout;
+    struct variant variants[MAX_VARIANTS];
+    struct workload_mesh mesh;
+
+    assert_int_equal(workload_layout(workload, program, &layout), VS_OK);
+    assert_true(workload_mesh_create(&mesh, workload, SIDE));
+    workload_constants(constants);
+    if (spoiled)
+        spoil(workload, mesh.vertices);
+
+    const struct vs_stream streams[VS_MAX_STREAMS] = {
+        {mesh.vertices, (size_t)VERTICES * workload->stride, workload->stride}};
+    for (size_t i = 0, count = list_variants(variants); i < count; i++) {
+        struct vs_kernel *kernel = kernel_for(program, &layout, &variants[i]);
+        const float *expected = outputs[0];
+        float *found = outputs[i > 0];
+
+        memset(found, 0xcd, sizeof(outputs[0]));
+        vs_kernel_run(kernel, &(struct vs_batch){streams, (const union vs_vector *)constants,
+                                                 .count = VERTICES, .output = found});
+        for (size_t n = 0; n < (size_t)VERTICES * layout.output_stride / sizeof(float); n++)
+            if (!spoiled || !isnan(expected[n]) || !isnan(found[n]))
+                assert_memory_equal(&expected[n], &found[n], sizeof(float));
+        if (i > 0)
+            assert_int_equal(kernel->block < 4, workload == &workloads[WORKLOAD_TRANSFORM]);
+        vs_kernel_free(kernel);
+    }
+    workload_mesh_destroy(&mesh);
+    vs_program_free(program);
+}
+
+static void a_mesh_gives_the_interpreters_bits(void **state)
+{
+    (void)state;
+    for (int kind = 0; kind < WORKLOAD_COUNT; kind++)
+        check_workload(&workloads[kind], false);
+}
+
+static void so_does_a_mesh_with_bad_vertices(void **state)
+{
+    (void)state;
+    for (int kind = 0; kind < WORKLOAD_COUNT; kind++)
+        check_workload(&workloads[kind], true);
+}
+
+/* Random programs are seldom this regular, so these get their own random layouts. */
+static void short_shaders_agree_in_any_layout(void **state)
+{
+    static const char *const texts[] = {
+        "vs.1.1\nm4x4 oPos, v0, c0\nmov oD0, v1\nmov oT0.xy, v2",
+        "vs.1.1\nm4x4 oPos, v1, c4\nmul oD0, v0.zyxw, c9\nmad oT1, v2.xyxy, c8, c8.zwzw",
+        "vs.1.1\nmov r0, c1\nmul r0, r0, c2\nmad oPos, v0, r0, v1.x\ndp4 oFog, v0, c3",
+        "vs.1.1\nmax r0, v0, c0.x\nslt oD1, r0, c3\nfrc oT0.xy, v1\nrsq oPos, v2.x",
+    };
+
+    (void)state;
+    for (uint32_t seed = 0; seed < 400; seed++) {
+        struct vs_program *program = assemble(texts[seed % 4]);
+        struct vs_layout layout = {0};
+        struct random random = random_seeded(seed);
+
+        random_inputs(&random, &layout);
+        for (int n = 0; n < VS_MAX_INPUTS; n++)
+            layout.inputs[n].stream = 3;
+        random_outputs(&random, program, &layout);
+        assert_true(executors_agree(&random, program, &layout, 40));
+        vs_program_free(program);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_mesh_gives_the_interpreters_bits),
+        cmocka_unit_test(so_does_a_mesh_with_bad_vertices),
+        cmocka_unit_test(short_shaders_agree_in_any_layout),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
