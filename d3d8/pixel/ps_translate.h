@@ -23,6 +23,8 @@ struct ps_translation {
     size_t original_token_count; /* the end token included */
     uint32_t version;            /* the original's version token */
     struct ps_derived_constants derived;
+    uint8_t texcoords_read; /* bit n: texture coordinate set n */
+    uint8_t colors_read;    /* bit n: v<n> */
 };
 
 /* Checks a ps.1.0 to ps.1.4 function and rewrites it. Reads up to its end token, and never more

@@ -121,6 +121,33 @@ TEST(good_shaders_pass_unchanged_but_for_version_1_0)
     }
 }
 
+TEST(the_inputs_that_a_shader_reads_are_listed)
+{
+    /* For each of the good shaders: its texture coordinate sets, and its colours. */
+    static const uint8_t expected[][2] = {{0x1, 1}, {0, 3},   {0xf, 0}, {0x7, 1},
+                                          {0x7, 0}, {0x7, 1}, {0x21, 1}};
+    static const uint32_t dependent_read[] = {VERSION(1), TEX(1), PS_TEXREG2AR, TO(T(3)), T(1),
+                                              PS_MUL,     TO(R0), T(3),         V(1),     PS_END};
+    static const uint32_t kills[] = {VERSION(4), PS_TEX, TO(R(2)), T(1), PS_TEXKILL,
+                                     TO(T(4)),   PS_MOV, TO(R0),   R(2), PS_END};
+    struct ps_translation translation;
+
+    assert_int_equal(COUNT_OF(expected), COUNT_OF(good_shaders));
+    for (size_t i = 0; i < COUNT_OF(good_shaders); i++) {
+        assert_int_equal(ps_translate(good_shaders[i], MOST_TOKENS, &translation, NULL), VS_OK);
+        assert_int_equal(translation.texcoords_read, expected[i][0]);
+        assert_int_equal(translation.colors_read, expected[i][1]);
+        free(translation.tokens);
+    }
+    assert_int_equal(ps_translate(dependent_read, SIZE_MAX, &translation, NULL), VS_OK);
+    assert_int_equal(translation.texcoords_read, 0x2);
+    assert_int_equal(translation.colors_read, 2);
+    free(translation.tokens);
+    assert_int_equal(ps_translate(kills, SIZE_MAX, &translation, NULL), VS_OK);
+    assert_int_equal(translation.texcoords_read, 0x12);
+    free(translation.tokens);
+}
+
 TEST(a_refusal_names_the_token_and_the_cause)
 {
     for (size_t i = 0; i < COUNT_OF(bad_shaders); i++) {
@@ -178,6 +205,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(good_shaders_pass_unchanged_but_for_version_1_0),
+        cmocka_unit_test(the_inputs_that_a_shader_reads_are_listed),
         cmocka_unit_test(a_refusal_names_the_token_and_the_cause),
         cmocka_unit_test(comments_go_and_definitions_come_first),
         cmocka_unit_test(an_endless_shader_meets_a_limit),
