@@ -1,4 +1,4 @@
-if(WIN32 OR CMAKE_SIZEOF_VOID_P EQUAL 4 OR D3D8SW_FUZZERS)
+if(WIN32 OR D3D8SW_FUZZERS)
   return()
 endif()
 
@@ -6,10 +6,14 @@ add_executable(bench_executor bench.c layout.c workload.c)
 target_include_directories(bench_executor PRIVATE ${PROJECT_SOURCE_DIR}/vs)
 target_link_libraries(bench_executor PRIVATE vs m)
 
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-mtune=native HAVE_TUNE_NATIVE) # a cross compiler may lack it
+
 # The bits of a tuning's number are the choices that peer_maths.h lists.
 foreach(tuning RANGE 7)
   add_library(bench_peer_${tuning} OBJECT peer.c)
-  target_compile_options(bench_peer_${tuning} PRIVATE -O3 -mavx2 -mfma -mtune=native)
+  target_compile_options(bench_peer_${tuning} PRIVATE -O3 -mavx2 -mfma
+    $<$<BOOL:${HAVE_TUNE_NATIVE}>:-mtune=native>)
   target_compile_definitions(bench_peer_${tuning}
     PRIVATE PEER_TUNING=${tuning} PEER_SHADERS=peer_tuning_${tuning})
   target_link_libraries(bench_executor PRIVATE bench_peer_${tuning})

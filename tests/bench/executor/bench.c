@@ -83,7 +83,8 @@ static struct vs_kernel *compile(const struct vs_program *program, const struct 
     struct vs_error error;
 
     require(!vs_kernel_create_limited(program, layout, executor,
-                                      contender == AVX2_8_REGISTERS ? 8 : 16, &kernel, &error),
+                                      contender == AVX2_8_REGISTERS ? 8 : VS_ALL_REGISTERS, &kernel,
+                                      &error),
             error.message);
     require(vs_kernel_executor(kernel) == executor, "executable memory was refused");
     return kernel;
@@ -193,11 +194,11 @@ static void report_shape(const struct subject *subject, uint32_t side, uint32_t 
     race(subject, &shape, CONTENDERS, best);
     for (int contender = FIRST_PEER; contender < CONTENDERS; contender++)
         peer = fmin(peer, best[contender]);
-    printf("%-24s %5u %5u x %-5u %7.2f %7.2f %5.2fx %7.2f %5.2fx %7.2f %7.2f\n",
+    printf("%-24s %5u %5u x %-5u %7.2f %7.2f %5.2fx %7.2f %5.2fx %7.2f %5.2fx %7.2f\n",
            workloads[subject->kind].name, vs_program_info(subject->program)->slots, draws,
            shape.vertices, peer / vertices, best[AVX2] / vertices, best[AVX2] / peer,
            best[AVX2_8_REGISTERS] / vertices, best[AVX2_8_REGISTERS] / best[AVX2],
-           best[AVX2_INDEXED] / vertices, best[SSE2] / vertices);
+           best[AVX2_INDEXED] / vertices, best[AVX2_INDEXED] / best[AVX2], best[SSE2] / vertices);
     shape_destroy(&shape);
 }
 
@@ -216,7 +217,7 @@ static double compile_time(const struct vs_program *program, const struct vs_lay
 
 static void report_overheads(const struct subject *subject)
 {
-    static const uint32_t counts[] = {3, 8, 12, 36};
+    static const uint32_t counts[] = {3, 4, 24, 36};
     struct shape shape;
 
     shape_create(&shape, subject, WORKLOAD_SMALL_SIDE, WORKLOAD_SMALL_DRAWS);
@@ -262,13 +263,13 @@ int main(void)
     for (enum workload_kind kind = 0; kind < WORKLOAD_COUNT; kind++)
         subject_create(&subjects[kind], kind);
 
-    printf("%-24s %5s %13s %7s %14s %14s %7s %7s\n", "Nanoseconds a vertex", "slots",
-           "draws x size", "by hand", "avx2 / by hand", "8 regs / 16", "indexed", "sse2");
+    printf("%-24s %5s %13s %7s %14s %14s %14s %7s\n", "Nanoseconds a vertex", "slots",
+           "draws x size", "by hand", "avx2 / by hand", "8 regs / all", "listed / avx2", "sse2");
     for (enum workload_kind kind = 0; kind < WORKLOAD_COUNT; kind++) {
         report_shape(&subjects[kind], WORKLOAD_LARGE_SIDE, 1);
         report_shape(&subjects[kind], WORKLOAD_SMALL_SIDE, WORKLOAD_SMALL_DRAWS);
     }
-    printf("\n%-24s %8s %8s %8s %8s %13s\n", "Nanoseconds a draw of", "3", "8", "12", "36",
+    printf("\n%-24s %8s %8s %8s %8s %13s\n", "Nanoseconds a draw of", "3", "4", "24", "36",
            "compile (us)");
     for (enum workload_kind kind = 0; kind < WORKLOAD_COUNT; kind++)
         report_overheads(&subjects[kind]);

@@ -3,6 +3,13 @@
 #include <stdlib.h>
 
 enum { WARM_UP_FRAMES = 2, LEAST_FRAMES = 5, MOST_FRAMES = 101, ENOUGH_MILLISECONDS = 200 };
+enum { SMALL_WIDTH = 128, SMALL_HEIGHT = 96, TINY_WIDTH = 16, TINY_HEIGHT = 12 };
+
+/* One or the other. */
+struct subject {
+    struct scene scene;
+    enum crowd crowd;
+};
 
 static double now(void)
 {
@@ -25,7 +32,8 @@ static void wait_for_the_host(IDirect3DSurface8 *pixel)
     IDirect3DSurface8_Release(back_buffer);
 }
 
-static struct timing time_frame(const struct scene *scene, uint32_t frame, IDirect3DSurface8 *pixel)
+static struct timing time_frame(const struct subject *subject, uint32_t frame,
+                                IDirect3DSurface8 *pixel)
 {
     struct timing timing;
     const double start = now();
@@ -33,7 +41,10 @@ static struct timing time_frame(const struct scene *scene, uint32_t frame, IDire
 
     const double begun = now();
     CHECK(IDirect3DDevice8_BeginScene(device));
-    scene_draw(scene, frame);
+    if (subject->crowd)
+        crowd_draw(subject->crowd);
+    else
+        scene_draw(&subject->scene, frame);
     CHECK(IDirect3DDevice8_EndScene(device));
     timing.calls = now() - begun;
 
@@ -43,32 +54,40 @@ static struct timing time_frame(const struct scene *scene, uint32_t frame, IDire
     return timing;
 }
 
-static int by_frame_time(const void *a, const void *b)
+static int by_size(const void *a, const void *b)
 {
-    double first = ((const struct timing *)a)->frame, second = ((const struct timing *)b)->frame;
+    double first = *(const double *)a, second = *(const double *)b;
     return (first > second) - (first < second);
 }
 
-static struct timing median_frame(const struct scene *scene, IDirect3DSurface8 *pixel)
+static double median(double *values, size_t count)
+{
+    qsort(values, count, sizeof(*values), by_size);
+    return values[count / 2];
+}
+
+static struct timing median_frame(const struct subject *subject, IDirect3DSurface8 *pixel)
 {
     /* Never repeats, so that no cache has seen a new shader. */
     static uint32_t frame;
 
-    struct scene warm_up = *scene;
-    if (scene->cold)
-        warm_up.draws = 0;
+    struct subject warm_up = *subject;
+    if (subject->scene.cold)
+        warm_up.scene.draws = 0;
     for (int i = 0; i < WARM_UP_FRAMES; i++)
         time_frame(&warm_up, ++frame, pixel);
-    if (scene->cold)
-        return time_frame(scene, ++frame, pixel);
+    if (subject->scene.cold)
+        return time_frame(subject, ++frame, pixel);
 
-    struct timing timings[MOST_FRAMES];
+    double frames[MOST_FRAMES], calls[MOST_FRAMES];
     size_t count = 0;
     const double end = now() + ENOUGH_MILLISECONDS;
-    while (count < LEAST_FRAMES || (count < MOST_FRAMES && now() < end))
-        timings[count++] = time_frame(scene, ++frame, pixel);
-    qsort(timings, count, sizeof(*timings), by_frame_time);
-    return timings[count / 2];
+    for (; count < LEAST_FRAMES || (count < MOST_FRAMES && now() < end); count++) {
+        const struct timing timing = time_frame(subject, ++frame, pixel);
+        frames[count] = timing.frame;
+        calls[count] = timing.calls;
+    }
+    return (struct timing){median(frames, count), median(calls, count)};
 }
 
 static bool is_black(const struct picture *picture)
@@ -79,29 +98,65 @@ static bool is_black(const struct picture *picture)
     return true;
 }
 
+static bool back_buffer_is_black(void)
+{
+    struct picture picture = read_back_buffer();
+    const bool black = is_black(&picture);
+    free(picture.rgb);
+    return black;
+}
+
 struct timing measure(create_function *create, const struct scene *scene, struct picture *proof)
 {
     /* Where nothing is drawn, a small window keeps clearing and presenting out of the figure. */
-    const int height = scene->visible ? 480 : 96;
+    const int height = scene->visible ? 480 : SMALL_HEIGHT;
+    const struct subject subject = {.scene = *scene};
     IDirect3DSurface8 *pixel;
     open_device(create(D3D_SDK_VERSION), "Benchmark", height * 4 / 3, height);
     CHECK(IDirect3DDevice8_CreateImageSurface(device, 1, 1, D3DFMT_X8R8G8B8, &pixel));
     scene_create(scene);
 
     set_state(D3DRS_CULLMODE, scene->visible ? D3DCULL_CCW : D3DCULL_CW);
-    struct timing timing = median_frame(scene, pixel);
-    struct picture timed = read_back_buffer();
-    if (is_black(&timed) == scene->visible)
+    struct timing timing = median_frame(&subject, pixel);
+    if (back_buffer_is_black() == scene->visible)
         fail(scene->visible ? "the scene is not visible" : "the host did not cull every triangle");
-    free(timed.rgb);
 
     set_state(D3DRS_CULLMODE, D3DCULL_NONE);
-    time_frame(scene, 0, pixel);
+    time_frame(&subject, 0, pixel);
     *proof = read_back_buffer();
     if (scene->draws && is_black(proof))
         fail("the scene draws nothing even without culling");
 
     scene_destroy();
+    IDirect3DSurface8_Release(pixel);
+    close_device();
+    return timing;
+}
+
+struct timing measure_crowd(create_function *create, enum crowd crowd, struct picture *proof)
+{
+    const struct subject subject = {.crowd = crowd};
+    IDirect3DSurface8 *pixel;
+    open_device(create(D3D_SDK_VERSION), "Benchmark", SMALL_WIDTH, SMALL_HEIGHT);
+    CHECK(IDirect3DDevice8_CreateImageSurface(device, 1, 1, D3DFMT_X8R8G8B8, &pixel));
+    crowd_create(crowd);
+
+    CHECK(IDirect3DDevice8_Clear(device, 0, NULL, D3DCLEAR_TARGET, 0, 1, 0));
+    crowd_set_viewport(TINY_WIDTH, TINY_HEIGHT);
+    struct timing timing = median_frame(&subject, pixel);
+    crowd_set_viewport(SMALL_WIDTH, SMALL_HEIGHT);
+    if (back_buffer_is_black())
+        fail("the crowd is not visible");
+
+    time_frame(&subject, 0, pixel);
+    *proof = read_back_buffer();
+
+    set_state(D3DRS_CULLMODE, D3DCULL_CW);
+    time_frame(&subject, 0, pixel);
+    if (!back_buffer_is_black())
+        fail("some of the crowd's triangles face away");
+
+    crowd_destroy();
     IDirect3DSurface8_Release(pixel);
     close_device();
     return timing;
