@@ -4,14 +4,12 @@
 #include <stdlib.h>
 #include <wchar.h>
 
-enum { PATH_SIZE = 2048 };
-
 static bool is_separator(wchar_t c)
 {
     return c == '\\' || c == '/';
 }
 
-static bool find_dll_folder(wchar_t folder[PATH_SIZE], size_t *length)
+static bool find_dll_folder(wchar_t folder[FILE_PATH_SIZE], size_t *length)
 {
     static const char inside_dll = 0;
     HMODULE dll;
@@ -20,25 +18,79 @@ static bool find_dll_folder(wchar_t folder[PATH_SIZE], size_t *length)
                                 GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
                             &inside_dll, &dll))
         return false;
-    *length = GetModuleFileNameW(dll, folder, PATH_SIZE);
-    if (!*length || *length >= PATH_SIZE)
+    *length = GetModuleFileNameW(dll, folder, FILE_PATH_SIZE);
+    if (!*length || *length >= FILE_PATH_SIZE)
         return false;
     while (*length && !is_separator(folder[*length - 1]))
         --*length;
     return true;
 }
 
-bool file_path_is_absolute(const char *path)
+static bool starts_at_home(const char *path)
 {
-    return is_separator((unsigned char)path[0]) || (path[0] && path[1] == ':');
+    return path[0] == '~' && (!path[1] || is_separator((unsigned char)path[1]));
 }
 
-static bool resolve(const char *path, wchar_t full[PATH_SIZE])
+bool file_path_is_absolute(const char *path)
+{
+    return is_separator((unsigned char)path[0]) || (path[0] && path[1] == ':') ||
+           starts_at_home(path);
+}
+
+/* Under Wine it is the Unix home, not the one in the prefix. */
+static bool find_home(wchar_t folder[FILE_PATH_SIZE], size_t *length)
+{
+    *length = GetEnvironmentVariableW(L"WINEHOMEDIR", folder, FILE_PATH_SIZE);
+    if (!*length)
+        *length = GetEnvironmentVariableW(L"USERPROFILE", folder, FILE_PATH_SIZE);
+    if (!*length || *length >= FILE_PATH_SIZE) {
+        SetLastError(ERROR_PATH_NOT_FOUND);
+        return false;
+    }
+    /* Wine gives the kernel's form: \??\Z:\home, or \??\unix\home where no drive leads there. */
+    if (!wcsncmp(folder, L"\\??\\", 4) && *length > 5) {
+        if (folder[5] == ':')
+            wmemmove(folder, folder + 4, *length -= 4);
+        else
+            folder[1] = '\\';
+    }
+    if (is_separator(folder[*length - 1]))
+        --*length;
+    return true;
+}
+
+/* False on Windows, where such a path starts at the root of the current drive. */
+static bool resolve_unix_path(const char *path, wchar_t full[FILE_PATH_SIZE])
+{
+    FARPROC convert = GetProcAddress(GetModuleHandleA("kernel32.dll"), "wine_get_dos_file_name");
+    wchar_t *name = convert ? ((wchar_t * (*)(const char *))(void (*)(void))convert)(path) : NULL;
+    const bool fits = name && wcslen(name) < FILE_PATH_SIZE;
+
+    if (fits)
+        wmemcpy(full, name, wcslen(name) + 1);
+    HeapFree(GetProcessHeap(), 0, name);
+    return fits;
+}
+
+bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE])
 {
     size_t length = 0;
 
-    return (file_path_is_absolute(path) || find_dll_folder(full, &length)) &&
-           MultiByteToWideChar(CP_UTF8, 0, path, -1, full + length, (int)(PATH_SIZE - length));
+    if (path[0] == '/' && path[1] != '/' && resolve_unix_path(path, full))
+        return true;
+    if (starts_at_home(path)) {
+        if (!find_home(full, &length))
+            return false;
+        path++;
+    } else if (!file_path_is_absolute(path) && !find_dll_folder(full, &length)) {
+        return false;
+    }
+    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, full + length, (int)(FILE_PATH_SIZE - length)))
+        return false;
+    /* After \\?\ the system takes no forward slashes. */
+    for (wchar_t *slash = full; (slash = wcschr(slash, '/'));)
+        *slash = '\\';
+    return true;
 }
 
 static HANDLE open_file(const wchar_t *path, DWORD access, DWORD disposition)
@@ -80,8 +132,8 @@ static HANDLE create_with_folders(wchar_t *path)
 
 HANDLE file_create(const char *path)
 {
-    wchar_t full[PATH_SIZE];
-    return resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+    wchar_t full[FILE_PATH_SIZE];
+    return file_resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
 }
 
 bool file_write(HANDLE file, const void *bytes, size_t size)
@@ -98,8 +150,8 @@ bool file_write(HANDLE file, const void *bytes, size_t size)
 
 bool file_save(const char *path, const void *bytes, size_t size)
 {
-    wchar_t full[PATH_SIZE];
-    HANDLE file = resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+    wchar_t full[FILE_PATH_SIZE];
+    HANDLE file = file_resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
     if (file == INVALID_HANDLE_VALUE)
         return false;
 
@@ -137,9 +189,9 @@ static void *read_all(HANDLE file, size_t limit, size_t *size)
 
 void *file_load(const char *path, size_t limit, size_t *size)
 {
-    wchar_t full[PATH_SIZE];
-    HANDLE file =
-        resolve(path, full) ? open_file(full, GENERIC_READ, OPEN_EXISTING) : INVALID_HANDLE_VALUE;
+    wchar_t full[FILE_PATH_SIZE];
+    HANDLE file = file_resolve(path, full) ? open_file(full, GENERIC_READ, OPEN_EXISTING)
+                                           : INVALID_HANDLE_VALUE;
     if (file == INVALID_HANDLE_VALUE)
         return NULL;
 
@@ -150,8 +202,8 @@ void *file_load(const char *path, size_t limit, size_t *size)
 
 bool file_exists(const char *path)
 {
-    wchar_t full[PATH_SIZE];
-    return resolve(path, full) && GetFileAttributesW(full) != INVALID_FILE_ATTRIBUTES;
+    wchar_t full[FILE_PATH_SIZE];
+    return file_resolve(path, full) && GetFileAttributesW(full) != INVALID_FILE_ATTRIBUTES;
 }
 
 bool file_was_missing(void)

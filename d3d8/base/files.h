@@ -1,12 +1,18 @@
 /* The player's files. Paths are UTF-8, and a relative one starts at the DLL's folder, since games
- * change their current directory. On failure GetLastError() has the cause. */
+ * change their current directory. "~" is the home folder, and under Wine "/" is the root of Unix.
+ * On failure GetLastError() has the cause. */
 #ifndef D3D8SW_FILES_H
 #define D3D8SW_FILES_H
 
 #include <stdbool.h>
 #include <windows.h>
 
+enum { FILE_PATH_SIZE = 2048 };
+
 bool file_path_is_absolute(const char *path);
+
+/* The path as the system takes it. */
+bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE]);
 
 /* Creates or empties a file, and any folders on its way. INVALID_HANDLE_VALUE on failure. */
 HANDLE file_create(const char *path);

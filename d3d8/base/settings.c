@@ -38,7 +38,8 @@ static enum vs_status decode(const void *bytes, size_t size, struct vs_text *tex
 static void report_guessed_paths(const struct settings *settings)
 {
     const char *const paths[] = {settings->log_file, settings->dump_shaders,
-                                 settings->replace_shaders, settings->capture_file};
+                                 settings->replace_shaders, settings->capture_file,
+                                 settings->plugins};
 
     for (size_t i = 0; i < ARRAYSIZE(paths); i++) {
         const char *next = paths[i];
@@ -110,6 +111,7 @@ static BOOL CALLBACK read_settings(INIT_ONCE *once, void *parameter, void **cont
     read_file(settings);
     for (size_t i = 0; settings_key(i); i++)
         read_variable(settings, settings_key(i));
+    settings_finish(settings);
     if (!vs_executor_available(settings->executor)) {
         log_alert("this CPU cannot run the %s executor, so %s takes its place",
                   vs_executor_name(settings->executor), vs_executor_name(vs_executor_best()));

@@ -7,34 +7,57 @@
 enum log_level { LOG_OFF, LOG_ERRORS, LOG_CALLS };
 enum vsync_mode { VSYNC_GAME, VSYNC_ON, VSYNC_OFF };
 enum window_mode { WINDOW_GAME, WINDOW_WINDOWED, WINDOW_BORDERLESS };
+enum aspect_mode { ASPECT_KEEP, ASPECT_STRETCH };
+enum fixed_function_mode { FIXED_FUNCTION_AUTO, FIXED_FUNCTION_SOFTWARE, FIXED_FUNCTION_HOST };
 
-enum { SETTINGS_PATH_SIZE = 1024 };
+enum {
+    RENDER_SCALE_SCREEN = -1,
+    REFRESH_RATE_DESKTOP = 1,
+    SETTINGS_PATH_SIZE = 1024,
+    SETTINGS_NAME_SIZE = 512, /* that of an adapter's description */
+};
 
-/* Zero leaves a number to the game, or turns it off. Paths are UTF-8, and empty when unset. */
+/* Zero leaves a number to the game or the host, or turns it off. Text is UTF-8, and empty when
+ * unset. */
 struct settings {
     enum vs_executor executor;
     enum log_level log;
     char log_file[SETTINGS_PATH_SIZE];
     bool merge_draws;
+    enum fixed_function_mode fixed_function;
 
-    uint32_t frame_limit;
+    float frame_limit; /* frames a second */
     enum vsync_mode vsync;
     uint32_t anisotropy;
     uint32_t antialiasing;
     enum window_mode window;
+    enum aspect_mode aspect;
+    float render_scale;    /* 1 to 8, or RENDER_SCALE_SCREEN */
+    uint32_t refresh_rate; /* hertz, or REFRESH_RATE_DESKTOP */
+    bool n_patches;
     bool hud;
 
+    bool profile;
     bool shadow_scale;
     bool shadow_divide;
     bool force_reset;
     bool mend_presentation;
+    bool mend_viewport;     /* a viewport that overhangs the target is cut to it */
+    bool released_textures; /* SetTexture takes a texture that no longer exists as NULL */
     bool undeclared_inputs;
     uint32_t mode_limit;
+    uint32_t video_memory; /* MiB, below 4096 */
+    char gpu_name[SETTINGS_NAME_SIZE];
+    uint32_t gpu_vendor, gpu_device; /* PCI numbers */
 
+    char plugins[SETTINGS_PATH_SIZE];
     char dump_shaders[SETTINGS_PATH_SIZE];
     char replace_shaders[SETTINGS_PATH_SIZE];
     uint32_t capture_frame;
+    uint32_t capture_key; /* a virtual-key code */
     char capture_file[SETTINGS_PATH_SIZE];
+
+    uint64_t given; /* a bit for each key that has been set, by its number */
 };
 
 /* Reads them on the first call, from any thread. */

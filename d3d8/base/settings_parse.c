@@ -1,146 +1,120 @@
 #include "base/settings_parse.h"
 
+#include "base/settings_values.h"
+
 #include <stdio.h>
 #include <string.h>
 
-/* ---- Pieces of text ---- */
-
-struct span {
-    const char *start;
-    size_t size;
-};
-
 #define COUNT(array) (sizeof(array) / sizeof *(array))
-
-static struct span span_of(const char *text)
-{
-    return (struct span){text, strlen(text)};
-}
-
-static struct span span_from(struct span span, size_t offset)
-{
-    return (struct span){span.start + offset, span.size - offset};
-}
-
-/* How much of a span a message quotes. */
-static int quoted_size(struct span span)
-{
-    size_t size = span.size < 60 ? span.size : 60;
-    while (size && size < span.size && (span.start[size] & 0xc0) == 0x80)
-        size--;
-    return (int)size;
-}
-
-/* Ignores the game's locale, in which "I" may not be the capital of "i". */
-static bool is_word(struct span span, const char *lower_case)
-{
-    if (span.size != strlen(lower_case))
-        return false;
-    for (size_t i = 0; i < span.size; i++) {
-        char c = span.start[i];
-        if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != lower_case[i])
-            return false;
-    }
-    return true;
-}
-
-static bool drop_prefix(struct span *span, const char *prefix)
-{
-    size_t size = strlen(prefix);
-    if (span->size < size || memcmp(span->start, prefix, size) != 0)
-        return false;
-    *span = span_from(*span, size);
-    return true;
-}
-
-static bool drop_suffix(struct span *span, const char *suffix)
-{
-    size_t size = strlen(suffix);
-    if (span->size < size || memcmp(span->start + span->size - size, suffix, size) != 0)
-        return false;
-    span->size -= size;
-    return true;
-}
-
-static struct span trim(struct span span)
-{
-    /* Lines pasted from web pages bring invisible characters; DOS editors end with Ctrl-Z. */
-    static const char *const blanks[] = {" ",      "\t",     "\f",     "\x1a",  "\u00a0",
-                                         "\u200b", "\u202f", "\u3000", "\ufeff"};
-    for (size_t before = 0; before != span.size;) {
-        before = span.size;
-        for (size_t i = 0; i < COUNT(blanks); i++) {
-            drop_prefix(&span, blanks[i]);
-            drop_suffix(&span, blanks[i]);
-        }
-    }
-    return span;
-}
-
-static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"\u201c", "\u201d"}};
-
-static bool unquote(struct span *span)
-{
-    for (size_t i = 0; i < COUNT(quotes); i++) {
-        struct span inner = *span;
-        if (drop_prefix(&inner, quotes[i][0]) && drop_suffix(&inner, quotes[i][1])) {
-            *span = inner;
-            return true;
-        }
-    }
-    return false;
-}
 
 /* ---- Keys ---- */
 
-enum kind { KIND_SWITCH, KIND_CHOICE, KIND_NUMBER, KIND_PATH, KIND_EXECUTOR };
+/* What a key takes besides its words. */
+enum kind {
+    KIND_SWITCH,
+    KIND_CHOICE,
+    KIND_WHOLE,
+    KIND_FRACTION,
+    KIND_PCI_NUMBER,
+    KIND_KEYBOARD,
+    KIND_TEXT,
+    KIND_EXECUTOR,
+};
 
 struct key {
     const char *name;
-    size_t offset;
-    const char *takes;    /* completes "<key> takes ..." */
-    const char *words[3]; /* a choice's values in order, or a number's name for zero */
+    size_t offset, size;
     enum kind kind;
-    uint32_t most; /* of a number */
+    const char *takes;          /* completes "<key> takes ..." */
+    struct value_word words[7]; /* for text, those that stand for none */
+    struct value_range range;
 };
 
-#define KEY(field) .name = #field, .offset = offsetof(struct settings, field)
-#define SWITCH(field) KEY(field), .kind = KIND_SWITCH, .takes = "on or off", .words = {"off", "on"}
-#define PATH(field) KEY(field), .kind = KIND_PATH, .takes = "a path of at most 1023 bytes"
+static const struct value_unit times[] = {{"x", 1000}, {"\u00d7", 1000}, {0}};
+static const struct value_unit scales[] = {{"x", 1000}, {"\u00d7", 1000}, {"%", 10}, {0}};
+static const struct value_unit rates[] = {{"fps", 1000}, {"hz", 1000}, {0}};
+static const struct value_unit mebibytes[] = {
+    {"mib", 1000},   {"mb", 1000},   {"m", 1000}, {"gib", 1024000},
+    {"gb", 1024000}, {"g", 1024000}, {0}};
+
+#define KEY(field, its_kind, what)                                                                 \
+    .name = #field, .offset = offsetof(struct settings, field),                                    \
+    .size = sizeof((struct settings *)0)->field, .kind = (its_kind), .takes = (what)
+#define SWITCH(field) KEY(field, KIND_SWITCH, "on or off"), .words = {{"off", 0}, {"on", 1}}
+#define PATH(field) KEY(field, KIND_TEXT, "a path of at most 1023 bytes"), .words = {{"off", 0}}
 #define CHOICE(field, a, b, c)                                                                     \
-    KEY(field), .kind = KIND_CHOICE, .takes = a ", " b " or " c, .words = {a, b, c}
-#define NUMBER(field, zero, limit)                                                                 \
-    KEY(field), .kind = KIND_NUMBER, .takes = zero " or a whole number up to " #limit,             \
-                .words = {zero}, .most = (limit)
+    KEY(field, KIND_CHOICE, a ", " b " or " c), .words = {{a, 0}, {b, 1}, {c, 2}}
 
 static const struct key keys[] = {
-    {KEY(executor), .kind = KIND_EXECUTOR, .takes = "auto, reference, sse2 or avx2"},
-    {CHOICE(log, "off", "errors", "calls")},
+    {KEY(executor, KIND_EXECUTOR, "auto, reference, sse2 or avx2")},
+    {KEY(log, KIND_CHOICE, "off, errors or calls"),
+     .words = {{"off", LOG_OFF}, {"errors", LOG_ERRORS}, {"on", LOG_ERRORS}, {"calls", LOG_CALLS}}},
     {PATH(log_file)},
     {SWITCH(merge_draws)},
-    {NUMBER(frame_limit, "off", 1000)},
+    {CHOICE(fixed_function, "auto", "software", "host")},
+
+    {KEY(frame_limit, KIND_FRACTION, "off or a number from 1 to 1000"),
+     .words = {{"off", 0}, {"game", 0}, {"unlimited", 0}}, .range = {1, 1000, rates}},
     {CHOICE(vsync, "game", "on", "off")},
-    {NUMBER(anisotropy, "game", 16)},
-    {NUMBER(antialiasing, "game", 16)},
+    {KEY(anisotropy, KIND_WHOLE, "game, off or a whole number up to 16"),
+     .words = {{"game", 0}, {"off", 1}}, .range = {1, 16, times}},
+    {KEY(antialiasing, KIND_WHOLE, "game, off or a whole number up to 16"),
+     .words = {{"game", 0}, {"off", 0}}, .range = {1, 16, times}},
     {CHOICE(window, "game", "windowed", "borderless")},
+    {KEY(aspect, KIND_CHOICE, "keep or stretch"),
+     .words = {{"keep", ASPECT_KEEP}, {"stretch", ASPECT_STRETCH}}},
+    {KEY(render_scale, KIND_FRACTION, "off, screen, or a number from 1 to 8 (100% to 800%)"),
+     .words = {{"off", 0}, {"game", 0}, {"screen", RENDER_SCALE_SCREEN}}, .range = {1, 8, scales}},
+    {KEY(refresh_rate, KIND_WHOLE, "game, desktop, or a whole number from 20 to 1000"),
+     .words = {{"game", 0}, {"off", 0}, {"desktop", REFRESH_RATE_DESKTOP}},
+     .range = {20, 1000, rates}},
+    {SWITCH(n_patches)},
     {SWITCH(hud)},
+
+    {KEY(profile, KIND_SWITCH, "on or off"), .words = {{"off", 0}, {"on", 1}, {"auto", 1}}},
     {SWITCH(shadow_scale)},
     {SWITCH(shadow_divide)},
     {SWITCH(force_reset)},
     {SWITCH(mend_presentation)},
+    {SWITCH(mend_viewport)},
+    {SWITCH(released_textures)},
     {SWITCH(undeclared_inputs)},
-    {NUMBER(mode_limit, "off", 256)},
+    {KEY(mode_limit, KIND_WHOLE, "off or a whole number up to 256"), .words = {{"off", 0}},
+     .range = {1, 256, NULL}},
+    {KEY(video_memory, KIND_WHOLE, "auto or a whole number of MiB from 16 to 4095"),
+     .words = {{"auto", 0}, {"off", 0}}, .range = {16, 4095, mebibytes}},
+    {KEY(gpu_name, KIND_TEXT, "auto or a name of at most 511 bytes"),
+     .words = {{"auto", 0}, {"off", 0}}},
+    {KEY(gpu_vendor, KIND_PCI_NUMBER, "auto, nvidia, amd, intel or four hexadecimal digits"),
+     .words = {{"auto", 0},
+               {"off", 0},
+               {"nvidia", 0x10de},
+               {"amd", 0x1002},
+               {"ati", 0x1002},
+               {"intel", 0x8086}}},
+    {KEY(gpu_device, KIND_PCI_NUMBER, "auto or four hexadecimal digits"),
+     .words = {{"auto", 0}, {"off", 0}}},
+
+    {PATH(plugins)},
     {PATH(dump_shaders)},
     {PATH(replace_shaders)},
-    {NUMBER(capture_frame, "off", 999999999)},
+    {KEY(capture_frame, KIND_WHOLE, "off or a whole number up to 999999999"), .words = {{"off", 0}},
+     .range = {1, 999999999, NULL}},
+    {KEY(capture_key, KIND_KEYBOARD, "off or the name of one key, such as F12, K or Scroll Lock"),
+     .words = {{"off", 0}}},
     {PATH(capture_file)},
 };
 
-_Static_assert(sizeof(enum log_level) == sizeof(uint32_t), "choices are stored as numbers");
+_Static_assert(sizeof(enum log_level) == sizeof(int32_t), "choices are stored as numbers");
+_Static_assert(COUNT(keys) <= 64, "each key has a bit in settings.given");
+
+static const char default_capture_file[] = "d3d8sw.capture";
 
 void settings_set_defaults(struct settings *settings)
 {
-    *settings = (struct settings){.merge_draws = true, .capture_file = "d3d8sw.capture"};
+    memset(settings, 0, sizeof *settings);
+    settings->merge_draws = settings->profile = true;
+    memcpy(settings->capture_file, default_capture_file, sizeof default_capture_file);
 }
 
 const char *settings_key(size_t index)
@@ -151,39 +125,26 @@ const char *settings_key(size_t index)
 static const struct key *find_key(struct span name)
 {
     for (size_t i = 0; i < COUNT(keys); i++)
-        if (is_word(name, keys[i].name))
+        if (span_is(name, keys[i].name))
             return &keys[i];
     return NULL;
 }
 
+bool settings_is_given(const struct settings *settings, struct span name)
+{
+    const struct key *key = find_key(name);
+    return key && (settings->given >> (key - keys) & 1);
+}
+
+void settings_finish(struct settings *settings)
+{
+    if (settings->log_file[0] && !settings_is_given(settings, span_of("log")))
+        settings->log = LOG_ERRORS;
+    if (!settings->capture_file[0])
+        memcpy(settings->capture_file, default_capture_file, sizeof default_capture_file);
+}
+
 /* ---- Values ---- */
-
-static bool read_word(const struct key *key, struct span value, uint32_t *number)
-{
-    static const char *const synonyms[][2] = {{"true", "on"},   {"yes", "on"}, {"1", "on"},
-                                              {"false", "off"}, {"no", "off"}, {"0", "off"}};
-    for (size_t i = 0; i < COUNT(synonyms); i++)
-        if (is_word(value, synonyms[i][0]))
-            value = span_of(synonyms[i][1]);
-    for (*number = 0; *number < COUNT(key->words) && key->words[*number]; ++*number)
-        if (is_word(value, key->words[*number]))
-            return true;
-    return false;
-}
-
-static bool read_digits(struct span value, uint32_t most, uint32_t *number)
-{
-    uint64_t sum = 0;
-    for (size_t i = 0; i < value.size; i++) {
-        if (value.start[i] < '0' || value.start[i] > '9')
-            return false;
-        sum = sum * 10 + (uint64_t)(value.start[i] - '0');
-        if (sum > most)
-            return false;
-    }
-    *number = (uint32_t)sum;
-    return value.size != 0;
-}
 
 static bool copy_text(char *text, size_t size, struct span value)
 {
@@ -194,17 +155,47 @@ static bool copy_text(char *text, size_t size, struct span value)
     return true;
 }
 
+static bool store_fraction(float *field, const struct key *key, struct span value)
+{
+    uint64_t thousandths;
+    int32_t word;
+
+    if (value_read_thousandths(value, key->range, &thousandths))
+        *field = (float)thousandths / 1000;
+    else if (value_read_word(value, key->words, &word))
+        *field = (float)word;
+    else
+        return false;
+    return true;
+}
+
+/* Numbers come before words, since "0" is also a way to say "off". */
+static bool read_integer(const struct key *key, struct span value, int32_t *number)
+{
+    uint64_t thousandths;
+
+    if (key->kind == KIND_WHOLE && value_read_thousandths(value, key->range, &thousandths)) {
+        *number = (int32_t)(thousandths / 1000);
+        return thousandths % 1000 == 0;
+    }
+    return (key->kind == KIND_PCI_NUMBER && value_read_pci_number(value, number)) ||
+           (key->kind == KIND_KEYBOARD && value_read_virtual_key(value, number)) ||
+           value_read_word(value, key->words, number);
+}
+
 static bool store(void *field, const struct key *key, struct span value)
 {
     char name[16];
-    uint32_t number;
+    int32_t number;
 
-    if (key->kind == KIND_PATH)
-        return copy_text(field, SETTINGS_PATH_SIZE, value);
+    if (key->kind == KIND_TEXT)
+        return copy_text(field, key->size,
+                         value_read_word(value, key->words, &number) ? span_of("") : value);
     if (key->kind == KIND_EXECUTOR)
         return copy_text(name, sizeof name, value) && vs_executor_from_name(name, field);
-    if (!read_word(key, value, &number) &&
-        !(key->kind == KIND_NUMBER && read_digits(value, key->most, &number)))
+    if (key->kind == KIND_FRACTION)
+        return store_fraction(field, key, value);
+    if (!read_integer(key, value, &number))
         return false;
     if (key->kind == KIND_SWITCH)
         *(bool *)field = number;
@@ -213,40 +204,25 @@ static bool store(void *field, const struct key *key, struct span value)
     return true;
 }
 
-/* In a path, only a mark with a blank on each side starts a comment: "Game #2" is a name. */
-static struct span without_comment(struct span value, enum kind kind)
-{
-    for (size_t i = 0; i < value.size; i++) {
-        const char *closing =
-            value.start[i] == '"' ? memchr(value.start + i + 1, '"', value.size - i - 1) : NULL;
-        if (closing)
-            i = (size_t)(closing - value.start);
-        if (value.start[i] != '#' && value.start[i] != ';')
-            continue;
-        bool stands_alone = i && strchr(" \t", value.start[i - 1]) &&
-                            (i + 1 == value.size || strchr(" \t", value.start[i + 1]));
-        if (kind != KIND_PATH || stands_alone)
-            return (struct span){value.start, i};
-    }
-    return value;
-}
-
 static bool assign(struct settings *settings, struct span name, struct span value,
                    bool may_have_comment, char problem[SETTINGS_PROBLEM_SIZE])
 {
     const struct key *key = find_key(name);
     if (!key) {
-        snprintf(problem, SETTINGS_PROBLEM_SIZE, "unknown key \"%.*s\"", quoted_size(name),
+        snprintf(problem, SETTINGS_PROBLEM_SIZE, "unknown key \"%.*s\"", span_quoted_size(name),
                  name.start);
         return false;
     }
-    value = trim(may_have_comment ? without_comment(value, key->kind) : value);
-    unquote(&value);
-    if (store((char *)settings + key->offset, key, value))
-        return true;
-    snprintf(problem, SETTINGS_PROBLEM_SIZE, "%s takes %s, not \"%.*s\"", key->name, key->takes,
-             quoted_size(value), value.start);
-    return false;
+    if (may_have_comment)
+        value = span_without_comment(value, key->kind == KIND_TEXT);
+    value = span_unquote(span_trim(value));
+    if (!store((char *)settings + key->offset, key, value)) {
+        snprintf(problem, SETTINGS_PROBLEM_SIZE, "%s takes %s, not \"%.*s\"", key->name, key->takes,
+                 span_quoted_size(value), value.start);
+        return false;
+    }
+    settings->given |= (uint64_t)1 << (key - keys);
+    return true;
 }
 
 bool settings_assign(struct settings *settings, const char *key, const char *value,
@@ -257,34 +233,16 @@ bool settings_assign(struct settings *settings, const char *key, const char *val
 
 /* ---- Lines ---- */
 
-static struct span take_line(struct span *text)
+bool settings_apply_line(struct settings *settings, struct settings_line line,
+                         char problem[SETTINGS_PROBLEM_SIZE])
 {
-    struct span line = {text->start, 0};
-    while (line.size < text->size && line.start[line.size] != '\n' && line.start[line.size] != '\r')
-        line.size++;
-    *text = span_from(*text, line.size);
-    drop_prefix(text, "\r");
-    drop_prefix(text, "\n");
-    return trim(line);
-}
-
-static bool apply_line(struct settings *settings, struct span line,
-                       char problem[SETTINGS_PROBLEM_SIZE])
-{
-    if (!line.size || line.start[0] == '#' || line.start[0] == ';')
-        return true;
-    struct span section = trim(without_comment(line, KIND_SWITCH));
-    if (drop_prefix(&section, "[") && drop_suffix(&section, "]"))
-        return true;
-
-    const char *equals = memchr(line.start, '=', line.size);
-    if (!equals) {
+    if (line.kind == SETTINGS_MALFORMED) {
         snprintf(problem, SETTINGS_PROBLEM_SIZE, "expected \"key = value\", not \"%.*s\"",
-                 quoted_size(line), line.start);
+                 span_quoted_size(line.name), line.name.start);
         return false;
     }
-    struct span name = {line.start, (size_t)(equals - line.start)};
-    return assign(settings, trim(name), span_from(line, name.size + 1), true, problem);
+    return line.kind != SETTINGS_ASSIGNMENT ||
+           assign(settings, line.name, line.value, true, problem);
 }
 
 void settings_parse(struct settings *settings, const char *text, size_t size,
@@ -295,7 +253,7 @@ void settings_parse(struct settings *settings, const char *text, size_t size,
 
     for (unsigned line = 1; rest.size; line++) {
         char problem[SETTINGS_PROBLEM_SIZE];
-        if (apply_line(settings, take_line(&rest), problem))
+        if (settings_apply_line(settings, settings_take_line(&rest), problem))
             continue;
         if (problems < SETTINGS_MAX_PROBLEMS)
             report(context, line, problem);

@@ -3,6 +3,7 @@
 #define D3D8SW_SETTINGS_PARSE_H
 
 #include "base/settings.h"
+#include "base/settings_text.h"
 
 enum {
     SETTINGS_MAX_FILE_SIZE = 256 * 1024,
@@ -18,6 +19,15 @@ const char *settings_key(size_t index);
 /* Sets one key from UTF-8 text. On failure it changes nothing, and says why in `problem`. */
 bool settings_assign(struct settings *settings, const char *key, const char *value,
                      char problem[SETTINGS_PROBLEM_SIZE]);
+
+/* Likewise for a line of a file. */
+bool settings_apply_line(struct settings *settings, struct settings_line line,
+                         char problem[SETTINGS_PROBLEM_SIZE]);
+
+bool settings_is_given(const struct settings *settings, struct span name);
+
+/* Settles what one key implies for another, once all are read. */
+void settings_finish(struct settings *settings);
 
 typedef void settings_report(void *context, unsigned line, const char *problem);
 

@@ -47,11 +47,11 @@ static int64_t take_turn(int64_t now, int64_t period)
 
 void frame_limit_wait(void)
 {
-    const uint32_t limit = settings_get()->frame_limit;
-    if (!limit)
+    const float limit = settings_get()->frame_limit;
+    if (limit == 0)
         return;
 
-    const int64_t now = clock_now(), due = take_turn(now, NANOSECONDS / limit);
+    const int64_t now = clock_now(), due = take_turn(now, (int64_t)(NANOSECONDS / (double)limit));
     if (due - now > 2 * (int64_t)MILLISECOND)
         sleep_for(due - now - MILLISECOND);
     while (clock_now() < due)

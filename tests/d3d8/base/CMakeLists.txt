@@ -3,7 +3,8 @@ if(WIN32)
 endif()
 
 set(dll ${PROJECT_SOURCE_DIR}/d3d8)
-add_library(base_units STATIC ${dll}/base/settings_parse.c)
+add_library(base_units STATIC ${dll}/base/settings_parse.c ${dll}/base/settings_text.c
+  ${dll}/base/settings_values.c)
 target_include_directories(base_units PUBLIC ${dll})
 target_link_libraries(base_units PUBLIC vs m)
 

@@ -29,6 +29,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (settings.executor > VS_EXECUTOR_AVX2 || settings.log > LOG_CALLS ||
         settings.vsync > VSYNC_OFF || settings.window > WINDOW_BORDERLESS ||
         settings.frame_limit > 1000 || settings.anisotropy > 16 || settings.antialiasing > 16 ||
+        settings.render_scale > 8 || settings.video_memory > 4095 || settings.capture_key > 255 ||
+        !memchr(settings.gpu_name, 0, sizeof settings.gpu_name) ||
         !memchr(settings.log_file, 0, sizeof settings.log_file))
         abort();
     return 0;

@@ -21,6 +21,7 @@ static struct settings parse_bytes(const void *bytes, size_t size)
     problems[0] = 0;
     settings_set_defaults(&settings);
     settings_parse(&settings, bytes, size, keep_problem, NULL);
+    settings_finish(&settings);
     return settings;
 }
 
@@ -49,6 +50,120 @@ TEST(every_key_is_read)
     assert_string_equal(s.dump_shaders, "b");
     assert_string_equal(s.replace_shaders, "c");
     assert_string_equal(s.capture_file, "d");
+}
+
+TEST(every_key_of_the_picture_and_of_profiles_is_read)
+{
+    struct settings s = parse("fixed_function = host\nn_patches = on\nplugins = scripts\n"
+                              "profile = off\nvideo_memory = 512\ngpu_name = GeForce #4 ; why\n"
+                              "gpu_vendor = 0x10DE\ngpu_device = 0250\nrender_scale = screen\n"
+                              "aspect = stretch\nrefresh_rate = desktop\ncapture_key = F12\n"
+                              "mend_viewport = on\nreleased_textures = on\n");
+
+    assert_string_equal(problems, "");
+    assert_true(s.fixed_function == FIXED_FUNCTION_HOST && s.n_patches && !s.profile);
+    assert_true(s.video_memory == 512 && s.gpu_vendor == 0x10de && s.gpu_device == 0x250);
+    assert_true(s.render_scale == RENDER_SCALE_SCREEN && s.aspect == ASPECT_STRETCH);
+    assert_true(s.refresh_rate == REFRESH_RATE_DESKTOP && s.capture_key == 0x7b);
+    assert_true(s.mend_viewport && s.released_textures);
+    assert_string_equal(s.plugins, "scripts");
+    assert_string_equal(s.gpu_name, "GeForce #4");
+}
+
+/* Starts from another value, so that "off" is seen to do something. */
+#define READS(key, first, text, expected)                                                          \
+    assert_true(parse(#key " = " first "\n" #key " = " text).key == (expected) && !problems[0])
+
+TEST(a_value_reads_as_people_type_it)
+{
+    READS(antialiasing, "2", "4x", 4);
+    READS(antialiasing, "2", "X8", 8);
+    READS(antialiasing, "2", "4 \u00d7", 4);
+    READS(antialiasing, "2", "none", 0);
+    READS(anisotropy, "2", "off", 1);
+    READS(anisotropy, "2", "0", 0);
+    READS(anisotropy, "2", "16.0", 16);
+    READS(frame_limit, "2", "59.94", (float)59940 / 1000);
+    READS(frame_limit, "2", "59,94", (float)59940 / 1000);
+    READS(frame_limit, "2", "23,976", (float)23976 / 1000);
+    READS(frame_limit, "2", "62.5000001", 62.5f);
+    READS(frame_limit, "2", "60 FPS", 60);
+    READS(frame_limit, "2", "1", 1);
+    READS(frame_limit, "2", "0", 0);
+    READS(frame_limit, "2", "Disabled", 0);
+    READS(render_scale, "2", "1.5", 1.5f);
+    READS(render_scale, "2", "150 %", 1.5f);
+    READS(render_scale, "2", "8x", 8);
+    READS(render_scale, "2", "off", 0);
+    READS(refresh_rate, "60", "144Hz", 144);
+    READS(video_memory, "64", "256 MB", 256);
+    READS(video_memory, "64", "1.5GiB", 1536);
+    READS(gpu_vendor, "intel", "AMD", 0x1002);
+    READS(log, "off", "on", LOG_ERRORS);
+    READS(capture_key, "F2", "f1", 0x70);
+    READS(capture_key, "F2", "F24", 0x87);
+    READS(capture_key, "F2", "f", 'F');
+    READS(capture_key, "F2", "Scroll Lock", 0x91);
+    READS(capture_key, "F2", "NumPad 5", 0x65);
+    READS(capture_key, "F2", "none", 0);
+}
+
+TEST(a_value_out_of_range_or_in_doubt_is_refused)
+{
+    static const char *const lines[] = {
+        "frame_limit = 1,000",
+        "frame_limit = 0.5",
+        "frame_limit = 60.",
+        "frame_limit = 1000.1",
+        "frame_limit = fps",
+        "frame_limit = 1.2.3",
+        "frame_limit = on",
+        "render_scale = 150",
+        "render_scale = 50%",
+        "render_scale = 8.01",
+        "antialiasing = 2.5",
+        "antialiasing = 4xx",
+        "refresh_rate = 1",
+        "video_memory = 4 GB",
+        "video_memory = 1,024",
+        "gpu_vendor = 10deg",
+        "gpu_device = 12345",
+        "gpu_device = 0x",
+        "capture_key = F25",
+        "capture_key = F0",
+        "capture_key = Ctrl+F12",
+        "capture_key = a key with a very long name",
+        "aspect = 4:3",
+        "capture_frame = 2,000",
+        "capture_frame = 18446744073709551617",
+    };
+    const struct settings defaults = parse("");
+
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        const struct settings settings = parse(lines[i]);
+        if (!strstr(problems, " takes "))
+            fail_msg("%s was taken", lines[i]);
+        assert_memory_equal(&settings, &defaults, sizeof defaults);
+    }
+}
+
+TEST(off_names_no_path)
+{
+    struct settings s = parse("dump_shaders = a\ndump_shaders = off\nreplace_shaders = None\n"
+                              "plugins = \"no\"\nlog_file = OFF\ncapture_file = off");
+
+    assert_string_equal(problems, "");
+    assert_true(!s.dump_shaders[0] && !s.replace_shaders[0] && !s.plugins[0] && !s.log_file[0]);
+    assert_string_equal(s.capture_file, "d3d8sw.capture");
+    assert_string_equal(parse("dump_shaders = ./off").dump_shaders, "./off");
+}
+
+TEST(a_log_file_turns_the_log_on_unless_log_is_given)
+{
+    assert_int_equal(parse("log_file = a").log, LOG_ERRORS);
+    assert_int_equal(parse("log_file = none").log, LOG_OFF);
+    assert_int_equal(parse("log = off\nlog_file = a").log, LOG_OFF);
+    assert_int_equal(parse("log_file = a\nlog = calls").log, LOG_CALLS);
 }
 
 TEST(a_line_reads_the_same_however_it_is_typed)
@@ -87,12 +202,12 @@ TEST(a_bad_line_is_reported_and_changes_nothing)
     assert_string_equal(
         problems, "1: unknown key \"hdu\"\n"
                   "3: log takes off, errors or calls, not \"all\"\n"
-                  "4: frame_limit takes off or a whole number up to 1000, not \"1001\"\n"
-                  "5: anisotropy takes game or a whole number up to 16, not \"-4\"\n"
+                  "4: frame_limit takes off or a number from 1 to 1000, not \"1001\"\n"
+                  "5: anisotropy takes game, off or a whole number up to 16, not \"-4\"\n"
                   "6: expected \"key = value\", not \"borderless\"\n"
                   "7: executor takes auto, reference, sse2 or avx2, not \"gpu\"\n"
                   "8: merge_draws takes on or off, not \"\"\n"
-                  "9: frame_limit takes off or a whole number up to 1000, not \"4294967356\"\n");
+                  "9: frame_limit takes off or a number from 1 to 1000, not \"4294967356\"\n");
     assert_true(s.log == LOG_OFF && !s.frame_limit && !s.anisotropy && s.merge_draws);
     assert_int_equal(s.vsync, VSYNC_ON);
 }
@@ -140,6 +255,7 @@ TEST(the_example_shows_each_key_with_its_default)
 
     struct settings example = parse_bytes(text, size);
     assert_string_equal(problems, "");
+    example.given = 0;
     assert_memory_equal(&example, &defaults, sizeof defaults);
 }
 
@@ -147,6 +263,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_key_is_read),
+        cmocka_unit_test(every_key_of_the_picture_and_of_profiles_is_read),
+        cmocka_unit_test(a_value_reads_as_people_type_it),
+        cmocka_unit_test(a_value_out_of_range_or_in_doubt_is_refused),
+        cmocka_unit_test(off_names_no_path),
+        cmocka_unit_test(a_log_file_turns_the_log_on_unless_log_is_given),
         cmocka_unit_test(a_line_reads_the_same_however_it_is_typed),
         cmocka_unit_test(a_path_keeps_its_case_and_its_marks),
         cmocka_unit_test(a_bad_line_is_reported_and_changes_nothing),

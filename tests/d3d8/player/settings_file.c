@@ -1,8 +1,10 @@
 /* Finding and reading the settings. */
 #include "game.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 static void read_settings(void)
 {
@@ -73,6 +75,53 @@ TEST(a_variable_overrides_the_file_unless_it_is_bad)
     CHECK_TEXT(
         standard_error(),
         "d3d8sw: D3D8SW_EXECUTOR: executor takes auto, reference, sse2 or avx2, not \"gpu\"\n");
+}
+
+/* The game's folder, which is where the DLL is. */
+static void find_folder(wchar_t folder[MAX_PATH])
+{
+    REQUIRE(GetModuleFileNameW(dll_module(), folder, MAX_PATH));
+    *wcsrchr(folder, '\\') = 0;
+}
+
+TEST(a_unix_path_works_whatever_the_current_drive)
+{
+    FARPROC convert = GetProcAddress(GetModuleHandleA("kernel32.dll"), "wine_get_unix_file_name");
+    wchar_t folder[MAX_PATH], current[MAX_PATH];
+    char text[1024];
+
+    REQUIRE(convert && GetCurrentDirectoryW(MAX_PATH, current));
+    game_start("");
+    find_folder(folder);
+    char *unix_folder = ((char *(*)(const wchar_t *))(void (*)(void))convert)(folder);
+    snprintf(text, sizeof(text), "log_file = %s/new/\u00e9t\u00e9/game.log", unix_folder);
+    HeapFree(GetProcessHeap(), 0, unix_folder);
+
+    game_write_text("d3d8sw.ini", text);
+    REQUIRE(SetCurrentDirectoryW(L"C:\\"));
+    read_settings();
+    SetCurrentDirectoryW(current);
+    CHECK_TEXT(standard_error(), "");
+    CHECK_ONCE(game_read("new\\\u00e9t\u00e9\\game.log")->text, "d3d8sw: version ");
+}
+
+TEST(a_tilde_is_the_home_folder)
+{
+    wchar_t real_home[MAX_PATH], home[MAX_PATH + 4] = L"\\??\\";
+
+    REQUIRE(GetEnvironmentVariableW(L"WINEHOMEDIR", real_home, MAX_PATH));
+    CHECK(!wcsncmp(real_home, home, 4));
+    game_start("log_file = ~/logs/game.log");
+    find_folder(home + 4);
+    wcscat(home, L"\\home");
+    SetEnvironmentVariableW(L"WINEHOMEDIR", home);
+    read_settings();
+    SetEnvironmentVariableW(L"WINEHOMEDIR", real_home);
+    CHECK_ONCE(game_read("home\\logs\\game.log")->text, "d3d8sw: version ");
+
+    game_start("log_file = ~game.log");
+    read_settings();
+    CHECK_ONCE(game_read("~game.log")->text, "d3d8sw: version ");
 }
 
 TEST(bad_lines_are_reported_by_number_and_the_defaults_hold)
