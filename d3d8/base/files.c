@@ -93,6 +93,20 @@ bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE])
     return true;
 }
 
+bool file_program_path(char *path, size_t size)
+{
+    wchar_t started_as[FILE_PATH_SIZE], spelled_out[FILE_PATH_SIZE];
+
+    DWORD length = GetModuleFileNameW(NULL, started_as, FILE_PATH_SIZE);
+    if (!length || length >= FILE_PATH_SIZE)
+        return false;
+    /* Old launchers start a game by its short name, such as SPLINT~1.EXE. */
+    length = GetLongPathNameW(started_as, spelled_out, FILE_PATH_SIZE);
+    return WideCharToMultiByte(CP_UTF8, 0,
+                               length && length < FILE_PATH_SIZE ? spelled_out : started_as, -1,
+                               path, (int)size, NULL, NULL);
+}
+
 static HANDLE open_file(const wchar_t *path, DWORD access, DWORD disposition)
 {
     return CreateFileW(path, access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,

@@ -14,6 +14,9 @@ bool file_path_is_absolute(const char *path);
 /* The path as the system takes it. */
 bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE]);
 
+/* The full path of the game's .exe. */
+bool file_program_path(char *path, size_t size);
+
 /* Creates or empties a file, and any folders on its way. INVALID_HANDLE_VALUE on failure. */
 HANDLE file_create(const char *path);
 

@@ -145,6 +145,7 @@ static void log_system(void)
              wine_version ? ((const char *(*)(void))(void (*)(void))wine_version)() : "");
     log_info("executor: %s",
              vs_executor_name(executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor));
+    settings_log_profile();
 }
 
 static BOOL CALLBACK open_log(INIT_ONCE *once, void *parameter, void **context)

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/log.h"
+#include "base/profiles.h"
 #include "base/settings_parse.h"
 
 #include <d3d8sw/vs_text.h>
@@ -9,6 +10,13 @@
 #include <stdlib.h>
 
 static const char file_name[] = "d3d8sw.ini";
+
+static struct {
+    struct settings settings;
+    bool has_profile;
+    struct profile profile;
+    char profile_applied[512];
+} state;
 
 static void report_line(void *context, unsigned line, const char *problem)
 {
@@ -100,6 +108,17 @@ static void read_variable(struct settings *settings, const char *key)
         log_alert("%s: %s", name, problem);
 }
 
+static void read_profile(void)
+{
+    char path[3 * FILE_PATH_SIZE];
+
+    state.has_profile = file_program_path(path, sizeof path) &&
+                        profile_find(span_of(profiles_built_in), path, &state.profile);
+    if (state.has_profile && state.settings.profile)
+        profile_apply(state.profile, &state.settings, state.profile_applied,
+                      sizeof state.profile_applied);
+}
+
 static BOOL CALLBACK read_settings(INIT_ONCE *once, void *parameter, void **context)
 {
     struct settings *settings = parameter;
@@ -111,6 +130,7 @@ static BOOL CALLBACK read_settings(INIT_ONCE *once, void *parameter, void **cont
     read_file(settings);
     for (size_t i = 0; settings_key(i); i++)
         read_variable(settings, settings_key(i));
+    read_profile();
     settings_finish(settings);
     if (!vs_executor_available(settings->executor)) {
         log_alert("this CPU cannot run the %s executor, so %s takes its place",
@@ -124,8 +144,33 @@ static BOOL CALLBACK read_settings(INIT_ONCE *once, void *parameter, void **cont
 const struct settings *settings_get(void)
 {
     static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
-    static struct settings settings;
 
-    InitOnceExecuteOnce(&once, read_settings, &settings, NULL);
-    return &settings;
+    InitOnceExecuteOnce(&once, read_settings, &state.settings, NULL);
+    return &state.settings;
+}
+
+void settings_log_profile(void)
+{
+    const bool is_on = settings_get()->profile;
+    if (!state.has_profile)
+        return;
+
+    const struct span name = state.profile.name, reason = profile_value(state.profile, "reason");
+    if (is_on)
+        log_info("profile \"%.*s\" sets %s. %.*s", (int)name.size, name.start,
+                 state.profile_applied[0] ? state.profile_applied : "nothing that you have not",
+                 (int)reason.size, reason.start);
+    else
+        log_info("profile \"%.*s\" is turned off", (int)name.size, name.start);
+}
+
+void settings_host_is_dxvk(void)
+{
+    if (!settings_get()->profile || !state.has_profile ||
+        !profile_yield_to_dxvk(state.profile, &state.settings))
+        return;
+
+    const struct span keys = profile_value(state.profile, "dxvk_applies");
+    log_info("%.*s is left to DXVK, which applies it to this game itself", (int)keys.size,
+             keys.start);
 }

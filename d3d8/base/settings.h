@@ -1,4 +1,4 @@
-/* What the player chose in d3d8sw.ini and in D3D8SW_* variables. */
+/* What the player chose in d3d8sw.ini and in D3D8SW_* variables, over the game's profile. */
 #ifndef D3D8SW_SETTINGS_H
 #define D3D8SW_SETTINGS_H
 
@@ -13,6 +13,7 @@ enum fixed_function_mode { FIXED_FUNCTION_AUTO, FIXED_FUNCTION_SOFTWARE, FIXED_F
 enum {
     RENDER_SCALE_SCREEN = -1,
     REFRESH_RATE_DESKTOP = 1,
+    SETTINGS_DECLARATION_SIZE = 18, /* a stream, 16 inputs and the end */
     SETTINGS_PATH_SIZE = 1024,
     SETTINGS_NAME_SIZE = 512, /* that of an adapter's description */
 };
@@ -45,6 +46,8 @@ struct settings {
     bool mend_viewport;     /* a viewport that overhangs the target is cut to it */
     bool released_textures; /* SetTexture takes a texture that no longer exists as NULL */
     bool undeclared_inputs;
+    /* Tokens that stand in for a declaration which lacks an input that its shader reads. */
+    uint32_t shader_inputs[SETTINGS_DECLARATION_SIZE];
     uint32_t mode_limit;
     uint32_t video_memory; /* MiB, below 4096 */
     char gpu_name[SETTINGS_NAME_SIZE];
@@ -62,5 +65,12 @@ struct settings {
 
 /* Reads them on the first call, from any thread. */
 const struct settings *settings_get(void);
+
+/* Tells the log of the game's profile, if it has one. */
+void settings_log_profile(void);
+
+/* DXVK has profiles too. This turns off those of our fixes that would be wrong on top of its own.
+ * Call it before any device exists. */
+void settings_host_is_dxvk(void);
 
 #endif

@@ -18,6 +18,7 @@ enum kind {
     KIND_PCI_NUMBER,
     KIND_KEYBOARD,
     KIND_TEXT,
+    KIND_DECLARATION,
     KIND_EXECUTOR,
 };
 
@@ -79,6 +80,8 @@ static const struct key keys[] = {
     {SWITCH(mend_viewport)},
     {SWITCH(released_textures)},
     {SWITCH(undeclared_inputs)},
+    {KEY(shader_inputs, KIND_DECLARATION, "off or a list such as v0 float3, v5 color"),
+     .words = {{"off", 0}}},
     {KEY(mode_limit, KIND_WHOLE, "off or a whole number up to 256"), .words = {{"off", 0}},
      .range = {1, 256, NULL}},
     {KEY(video_memory, KIND_WHOLE, "auto or a whole number of MiB from 16 to 4095"),
@@ -134,6 +137,18 @@ bool settings_is_given(const struct settings *settings, struct span name)
 {
     const struct key *key = find_key(name);
     return key && (settings->given >> (key - keys) & 1);
+}
+
+bool settings_switch_off(struct settings *settings, struct span name)
+{
+    const struct key *key = find_key(name);
+    if (!key || key->kind != KIND_SWITCH)
+        return false;
+
+    bool *field = (bool *)((char *)settings + key->offset);
+    const bool was_on = *field;
+    *field = false;
+    return was_on;
 }
 
 void settings_finish(struct settings *settings)
@@ -193,6 +208,10 @@ static bool store(void *field, const struct key *key, struct span value)
                          value_read_word(value, key->words, &number) ? span_of("") : value);
     if (key->kind == KIND_EXECUTOR)
         return copy_text(name, sizeof name, value) && vs_executor_from_name(name, field);
+    if (key->kind == KIND_DECLARATION)
+        return value_read_word(value, key->words, &number)
+                   ? copy_text(field, key->size, span_of(""))
+                   : value_read_declaration(value, field);
     if (key->kind == KIND_FRACTION)
         return store_fraction(field, key, value);
     if (!read_integer(key, value, &number))

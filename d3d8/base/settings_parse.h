@@ -26,6 +26,9 @@ bool settings_apply_line(struct settings *settings, struct settings_line line,
 
 bool settings_is_given(const struct settings *settings, struct span name);
 
+/* Returns whether the key is a switch that was on. */
+bool settings_switch_off(struct settings *settings, struct span name);
+
 /* Settles what one key implies for another, once all are read. */
 void settings_finish(struct settings *settings);
 

@@ -70,6 +70,15 @@ struct span span_unquote(struct span span)
     return span;
 }
 
+struct span span_take_item(struct span *list, char separator)
+{
+    const char *end = memchr(list->start, separator, list->size);
+    const struct span item = {list->start, end ? (size_t)(end - list->start) : list->size};
+
+    *list = span_from(*list, item.size + (end != NULL));
+    return span_trim(item);
+}
+
 int span_quoted_size(struct span span)
 {
     size_t size = span.size < 60 ? span.size : 60;

@@ -16,6 +16,9 @@ struct span span_from(struct span span, size_t offset);
 struct span span_trim(struct span span);
 struct span span_unquote(struct span span);
 
+/* Takes the first item off a list, and trims it. */
+struct span span_take_item(struct span *list, char separator);
+
 /* These ignore the case of ASCII letters. */
 char span_fold(char c);
 bool span_is(struct span span, const char *word);

@@ -156,3 +156,36 @@ bool value_read_virtual_key(struct span text, int32_t *code)
     }
     return find_word(name, names, code) || read_numbered_key(name, code);
 }
+
+/* ---- Vertex declarations ---- */
+
+bool value_read_declaration(struct span text, uint32_t tokens[SETTINGS_DECLARATION_SIZE])
+{
+    enum { STREAM_0 = 0x20000000, REGISTER = 0x40000000, TYPE_SHIFT = 16, INPUTS = 16 };
+    static const struct value_word types[] = {{"float1", 0},
+                                              {"float2", 1},
+                                              {"float3", 2},
+                                              {"float4", 3},
+                                              {"d3dcolor", 4},
+                                              {"color", 4},
+                                              {"colour", 4},
+                                              {"ubyte4", 5},
+                                              {"short2", 6},
+                                              {"short4", 7},
+                                              {0}};
+    uint32_t read[SETTINGS_DECLARATION_SIZE] = {STREAM_0}, count = 1, seen = 0;
+
+    do {
+        struct span item = span_take_item(&text, ',');
+        uint64_t input;
+        int32_t type;
+        if (!span_drop_prefix(&item, "v") || !take_digits(&item, &input) || input >= INPUTS ||
+            (seen >> input & 1) || !find_word(span_trim(item), types, &type))
+            return false;
+        seen |= 1u << input;
+        read[count++] = REGISTER | (uint32_t)type << TYPE_SHIFT | (uint32_t)input;
+    } while (text.size);
+    read[count] = UINT32_MAX;
+    memcpy(tokens, read, sizeof read);
+    return true;
+}

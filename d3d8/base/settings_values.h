@@ -3,9 +3,8 @@
 #ifndef D3D8SW_SETTINGS_VALUES_H
 #define D3D8SW_SETTINGS_VALUES_H
 
+#include "base/settings.h"
 #include "base/settings_text.h"
-
-#include <stdint.h>
 
 /* Lists of words and of units end with a NULL name. */
 struct value_word {
@@ -34,5 +33,8 @@ bool value_read_pci_number(struct span text, int32_t *number);
 
 /* The name of a key on the keyboard. */
 bool value_read_virtual_key(struct span text, int32_t *code);
+
+/* "v0 float3, v5 color" as the tokens of a declaration for stream 0. The rest are zero. */
+bool value_read_declaration(struct span text, uint32_t tokens[SETTINGS_DECLARATION_SIZE]);
 
 #endif

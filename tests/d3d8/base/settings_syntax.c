@@ -134,6 +134,9 @@ TEST(a_value_out_of_range_or_in_doubt_is_refused)
         "capture_key = Ctrl+F12",
         "capture_key = a key with a very long name",
         "aspect = 4:3",
+        "shader_inputs = v16 color",
+        "shader_inputs = v1 color, v1 color",
+        "shader_inputs = v1",
         "capture_frame = 2,000",
         "capture_frame = 18446744073709551617",
     };
@@ -145,6 +148,16 @@ TEST(a_value_out_of_range_or_in_doubt_is_refused)
             fail_msg("%s was taken", lines[i]);
         assert_memory_equal(&settings, &defaults, sizeof defaults);
     }
+}
+
+TEST(shader_inputs_become_a_declaration)
+{
+    const uint32_t expected[SETTINGS_DECLARATION_SIZE] = {0x20000000, 0x40020000, 0x4004000f,
+                                                          0xffffffff};
+
+    assert_memory_equal(parse("shader_inputs = v0 float3,V15\tColor ; why").shader_inputs, expected,
+                        sizeof expected);
+    assert_int_equal(parse("shader_inputs = v0 float3\nshader_inputs = off").shader_inputs[0], 0);
 }
 
 TEST(off_names_no_path)
@@ -266,6 +279,7 @@ int main(void)
         cmocka_unit_test(every_key_of_the_picture_and_of_profiles_is_read),
         cmocka_unit_test(a_value_reads_as_people_type_it),
         cmocka_unit_test(a_value_out_of_range_or_in_doubt_is_refused),
+        cmocka_unit_test(shader_inputs_become_a_declaration),
         cmocka_unit_test(off_names_no_path),
         cmocka_unit_test(a_log_file_turns_the_log_on_unless_log_is_given),
         cmocka_unit_test(a_line_reads_the_same_however_it_is_typed),
