@@ -1,0 +1,75 @@
+/* Vectors and matrices in SSE registers. Nothing here returns a float, which 32-bit code would pass
+ * through the caller's x87. */
+#ifndef D3D8SW_FIXED_MATRIX_H
+#define D3D8SW_FIXED_MATRIX_H
+
+#include <d3d8sw/vs.h>
+
+#include <emmintrin.h>
+
+struct matrix {
+    __m128 rows[4];
+};
+
+#define SPLAT(vector, lane) _mm_shuffle_ps(vector, vector, (lane)*0x55)
+
+static inline struct matrix matrix_load(const float *m)
+{
+    return (struct matrix){
+        {_mm_loadu_ps(m), _mm_loadu_ps(m + 4), _mm_loadu_ps(m + 8), _mm_loadu_ps(m + 12)}};
+}
+
+/* Ignores w, and the last row. */
+static inline __m128 direction_times(__m128 v, const struct matrix *m)
+{
+    const __m128 sum =
+        _mm_add_ps(_mm_mul_ps(SPLAT(v, 0), m->rows[0]), _mm_mul_ps(SPLAT(v, 1), m->rows[1]));
+    return _mm_add_ps(sum, _mm_mul_ps(SPLAT(v, 2), m->rows[2]));
+}
+
+static inline __m128 vector_times(__m128 v, const struct matrix *m)
+{
+    return _mm_add_ps(direction_times(v, m), _mm_mul_ps(SPLAT(v, 3), m->rows[3]));
+}
+
+/* Sums go from left to right, as a game's own do. */
+static inline struct matrix matrix_times(const struct matrix *a, const struct matrix *b)
+{
+    return (struct matrix){{vector_times(a->rows[0], b), vector_times(a->rows[1], b),
+                            vector_times(a->rows[2], b), vector_times(a->rows[3], b)}};
+}
+
+static inline void matrix_store_columns(struct matrix m, union vs_vector *to, int count)
+{
+    _MM_TRANSPOSE4_PS(m.rows[0], m.rows[1], m.rows[2], m.rows[3]);
+    for (int i = 0; i < count; i++)
+        _mm_storeu_ps(to[i].f, m.rows[i]);
+}
+
+/* In every lane. */
+static inline __m128 dot3(__m128 a, __m128 b)
+{
+    const __m128 products = _mm_mul_ps(a, b);
+    return _mm_add_ps(_mm_add_ps(SPLAT(products, 0), SPLAT(products, 1)), SPLAT(products, 2));
+}
+
+/* Sets inverse to zeros and returns false if there is none. Both are by rows. */
+bool matrix_invert(const double m[16], double inverse[16]);
+
+/* IEEE's default mode, which most callers are in already. A compiler may move arithmetic across
+ * these two, so keep it in a function that is not inlined between them. */
+static inline uint32_t float_mode_enter(void)
+{
+    const uint32_t callers = _mm_getcsr();
+
+    if ((callers & ~(uint32_t)_MM_EXCEPT_MASK) != _MM_MASK_MASK)
+        _mm_setcsr(_MM_MASK_MASK);
+    return callers;
+}
+
+static inline void float_mode_leave(uint32_t callers)
+{
+    _mm_setcsr(callers);
+}
+
+#endif
