@@ -88,6 +88,25 @@ struct vs_batch {
  * not overlap anything that the batch reads. */
 void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch);
 
+/* ---- Prepared state: for a caller that runs one kernel on many small batches ---- */
+
+/* Keeps, from run to run, all of a kernel's work that depends on constants alone.
+ *
+ * The caller does not say when constants change. Each run compares the registers that the program
+ * names with a copy, bit for bit, and redoes only the work on those that differ. So the constants
+ * may lie elsewhere each time, and those that the program does not name cost nothing. */
+struct vs_prepared;
+
+/* The kernel must outlive the last run. The caller frees *prepared, before or after the kernel. */
+enum vs_status vs_prepared_create(const struct vs_kernel *kernel, struct vs_prepared **prepared,
+                                  struct vs_error *error);
+
+/* Accepts NULL. */
+void vs_prepared_free(struct vs_prepared *prepared);
+
+/* As vs_kernel_run(), with the same bits, but for one thread at a time. */
+void vs_prepared_run(struct vs_prepared *prepared, const struct vs_batch *batch);
+
 /* ---- Watching one vertex ---- */
 
 struct vs_step {

@@ -63,7 +63,7 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_SECOND_QUAD] = {.latency = 3},
 };
 
-struct ir *ir_create(uint32_t lanes, enum ir_shape shape)
+struct ir *ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape)
 {
     struct ir *ir = workspace_calloc(1, sizeof(*ir));
     struct ir_node *nodes = workspace_malloc(FIRST_CAPACITY * sizeof(*nodes));
@@ -75,6 +75,7 @@ struct ir *ir_create(uint32_t lanes, enum ir_shape shape)
     }
     nodes[0] = (struct ir_node){.opcode = IR_CONSTANT, .hoisted = true};
     ir->lanes = lanes;
+    ir->has_avx2 = has_avx2;
     ir->block = shape == IR_BY_VERTEX ? lanes / 4 : lanes;
     ir->nodes = nodes;
     ir->count = 1;

@@ -94,6 +94,7 @@ struct ir_node {
     bool ahead : 1;   /* works on the block after this turn's */
     bool urgent : 1;  /* only hands results out, so best done as soon as it can be */
     bool live : 1;
+    uint16_t segment; /* of a hoisted node that is kept between calls, from 1 */
     uint32_t immediate;
     ir_value arguments[IR_MAX_ARGUMENTS];
     ir_value if_shared; /* of a row's word: gives the same where all lanes have one a0 */
@@ -113,8 +114,8 @@ enum { IR_HASH_SIZE = 4096 };
 
 /* Running out of memory sets `failed` and makes new values 0, so only the end needs a check. */
 struct ir {
-    /* 4 or 8. With 4 the code is for SSE2, and has no floor, round or blend. */
-    uint32_t lanes;
+    uint32_t lanes; /* 4, or with AVX2 also 8 */
+    bool has_avx2;  /* without it there is no floor, round or blend */
     uint32_t block; /* vertices: as many as lanes, or as quads for IR_BY_VERTEX */
     struct ir_node *nodes;
     uint32_t count, capacity;
@@ -129,7 +130,7 @@ struct ir {
 enum ir_shape { IR_BY_COMPONENT, IR_BY_VERTEX };
 
 /* NULL without memory. */
-struct ir *ir_create(uint32_t lanes, enum ir_shape shape);
+struct ir *ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape);
 
 static inline bool ir_is_by_vertex(const struct ir *ir)
 {

@@ -4,11 +4,6 @@
 
 #include <math.h>
 
-static bool has_avx2(const struct ir *ir)
-{
-    return ir->lanes == 8;
-}
-
 ir_value ir_negate(struct ir *ir, ir_value a)
 {
     if (ir->nodes[a].opcode == IR_NEGATE)
@@ -61,7 +56,7 @@ ir_value ir_careful_multiply(struct ir *ir, ir_value a, ir_value b)
 
 ir_value ir_select(struct ir *ir, ir_value mask, ir_value if_set, ir_value if_clear)
 {
-    if (has_avx2(ir))
+    if (ir->has_avx2)
         return ir_add(ir,
                       &(struct ir_node){.opcode = IR_BLEND, .arguments = {if_clear, if_set, mask}});
     ir_value set = ir_binary(ir, IR_AND, if_set, mask);
@@ -94,7 +89,7 @@ static ir_value linear(struct ir *ir, float constant, float slope, ir_value x)
 
 ir_value ir_round_nearest(struct ir *ir, ir_value a)
 {
-    if (has_avx2(ir))
+    if (ir->has_avx2)
         return ir_unary(ir, IR_ROUND, a);
     ir_value size = ir_magnitude(ir, a);
     ir_value limit = ir_float(ir, VS_WHOLE_FROM);
@@ -105,7 +100,7 @@ ir_value ir_round_nearest(struct ir *ir, ir_value a)
 
 ir_value ir_round_down(struct ir *ir, ir_value a)
 {
-    if (has_avx2(ir))
+    if (ir->has_avx2)
         return ir_unary(ir, IR_FLOOR, a);
     ir_value nearest = ir_round_nearest(ir, a);
     ir_value went_up = ir_binary(ir, IR_LT, a, nearest);

@@ -195,12 +195,18 @@ static bool append_shared_body(struct pipeline *pipeline)
     return appended;
 }
 
-static bool arrange(struct pipeline *pipeline, bool for_speed)
+static bool arrange(struct pipeline *pipeline, const struct ir_target *target)
 {
+    struct ir_schedule *schedule = pipeline->schedule;
+    const bool for_speed = target->for_speed;
+
     split_off_loop(pipeline);
+    if (for_speed &&
+        !ir_find_segments(pipeline->ir, schedule->order, schedule->count, &schedule->segments))
+        return false;
     if (!ir_order_for_registers(pipeline->ir, pipeline->loop, pipeline->count))
         return false;
-    if (for_speed)
+    if (for_speed && !target->one_turn)
         rotate(pipeline, choose_early(pipeline));
     pipeline->schedule->loop_start = pipeline->schedule->count;
     if (pipeline->ir->failed)
@@ -220,7 +226,7 @@ static bool arrange(struct pipeline *pipeline, bool for_speed)
 
 bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule)
 {
-    if (target->for_speed)
+    if (target->for_speed && !target->one_turn)
         ir_add_fork(ir);
 
     /* Besides itself, a node may have a copy and a carry in each of two bodies. */
@@ -237,10 +243,16 @@ bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedu
     *schedule = (struct ir_schedule){.order = workspace_malloc(most * sizeof(ir_value))};
 
     bool done = !ir->failed && pipeline.stages && pipeline.loop && pipeline.spare &&
-                pipeline.copies && schedule->order && arrange(&pipeline, target->for_speed);
+                pipeline.copies && schedule->order && arrange(&pipeline, target);
     workspace_free(pipeline.stages);
     workspace_free(pipeline.loop);
     workspace_free(pipeline.spare);
     workspace_free(pipeline.copies);
     return done;
+}
+
+void ir_schedule_destroy(struct ir_schedule *schedule)
+{
+    workspace_free(schedule->order);
+    workspace_free(schedule->segments.list);
 }

@@ -1,5 +1,6 @@
-/* Feeds a batch to compiled code, which checks no bounds, and takes only whole blocks of vertices
- * that follow one another. Any other vertices are first copied into that shape. */
+/* Feeds a batch to compiled code. Its loops check no bounds, and take only whole blocks of vertices
+ * that follow one another. Other vertices go to the direct function, or are copied into that shape.
+ */
 #include "kernel.h"
 
 #include "float_mode.h"
@@ -12,6 +13,15 @@ enum {
     STAGE_SIZE = 8192,
     SHORT_OUTPUT_SIZE = 4096,
 };
+
+static uint32_t call_hasty(const struct vs_function *function, struct x86_call *call)
+{
+    uint32_t done = function->code(call);
+
+    if (call->keeping == X86_START_KEEPING)
+        call->keeping = X86_KEPT;
+    return done;
+}
 
 static void advance(const struct vs_kernel *kernel, struct x86_call *call, uint32_t vertices)
 {
@@ -39,7 +49,7 @@ static void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, ui
             next_piece(kernel, count, hasty ? kernel->hasty_spell : kernel->careful_spell);
 
         call->last = piece - kernel->block;
-        uint32_t done = hasty ? kernel->hasty(call) : kernel->careful(call);
+        uint32_t done = hasty ? call_hasty(&kernel->hasty, call) : kernel->careful.code(call);
         hasty = done == X86_FINISHED;
         if (hasty)
             done = piece;
@@ -52,25 +62,72 @@ static void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, ui
 
 /* ---- Vertices where they lie ---- */
 
-static bool run_in_place(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                         struct x86_call *call)
+/* Points at the batch's vertex 0, if each stream holds all up to `highest`. */
+static inline bool point_at_streams(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                                    uint32_t highest, struct x86_call *call)
 {
-    if (batch->indices || batch->count < kernel->block)
-        return false;
     for (uint32_t i = 0; i < kernel->stream_count; i++) {
         const struct vs_stream_use *use = &kernel->streams[i];
         const struct vs_stream *stream = &batch->streams[use->stream];
 
         if (stream->stride > X86_MAX_STRIDE ||
-            !vs_stream_holds(stream, (uint64_t)batch->first + batch->count - 1, use->extent))
+            !vs_stream_holds(stream, (uint64_t)batch->first + highest, use->extent))
             return false;
         call->bases[use->stream].start =
             (const uint8_t *)stream->data + (size_t)batch->first * stream->stride;
         call->bases[use->stream].stride = stream->stride;
     }
+    call->bases[IR_BASE_CONSTANTS].start = batch->constants;
     call->output = batch->output;
+    return true;
+}
+
+static bool run_in_order(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                         struct x86_call *call)
+{
+    if (batch->indices || batch->count < kernel->block ||
+        !point_at_streams(kernel, batch, batch->count - 1, call))
+        return false;
     run_blocks(kernel, call, batch->count);
     return true;
+}
+
+/* Spare lanes do the last vertex again. */
+static bool run_few(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                    struct x86_call *call)
+{
+    uint32_t highest = 0;
+
+#pragma GCC unroll 4
+    for (uint32_t lane = 0; lane < X86_FEW_LANES; lane++) {
+        uint32_t place = lane < batch->count ? lane : batch->count - 1;
+        uint32_t number = batch->indices ? batch->indices[place] : place;
+
+        call->few[lane].from = number;
+        call->few[lane].to = place;
+        highest = number > highest ? number : highest;
+    }
+    return highest <= UINT32_MAX / X86_MAX_STRIDE &&
+           point_at_streams(kernel, batch, highest, call) &&
+           call_hasty(&kernel->direct, call) == X86_FINISHED;
+}
+
+/* The batch is at least a block, and its kernel has one stream. */
+static bool run_by_list(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                        struct x86_call *call)
+{
+    const struct vs_stream_use *use = kernel->streams;
+    const struct vs_stream *stream = &batch->streams[use->stream];
+    const struct vs_reach reach = vs_stream_reach(stream, batch->first, use->extent);
+
+    call->bases[use->stream].start = reach.first;
+    call->bases[use->stream].stride = stream->stride;
+    call->bases[IR_BASE_CONSTANTS].start = batch->constants;
+    call->output = batch->output;
+    call->list = batch->indices;
+    call->reach = reach.count;
+    call->last = batch->count - kernel->block;
+    return call_hasty(&kernel->direct, call) == X86_FINISHED;
 }
 
 /* ---- Vertices copied to a stage ---- */
@@ -105,6 +162,7 @@ static void run_stage(const struct vs_kernel *kernel, const struct vs_batch *bat
         call->bases[use.stream].stride = use.extent;
         staged += (size_t)count * use.extent;
     }
+    call->bases[IR_BASE_CONSTANTS].start = batch->constants;
     call->output = is_short ? short_output : batch->output;
     run_blocks(kernel, call, count);
     if (is_short)
@@ -113,8 +171,8 @@ static void run_stage(const struct vs_kernel *kernel, const struct vs_batch *bat
         interpret_cut_vertices(kernel, batch);
 }
 
-/* Returns how many vertices it ran. Enormous vertices, and numbers past 2^32, stop it short. */
-__attribute__((noinline)) static uint32_t
+/* Enormous vertices, and numbers past 2^32, are left to the interpreter. */
+__attribute__((noinline)) static void
 run_staged(const struct vs_kernel *kernel, const struct vs_batch *batch, struct x86_call *call)
 {
     uint32_t capacity = (STAGE_SIZE / (kernel->vertex_size + 1)) & ~(kernel->block - 1);
@@ -133,19 +191,39 @@ run_staged(const struct vs_kernel *kernel, const struct vs_batch *batch, struct 
             break;
         run_stage(kernel, &piece, call);
     }
-    return done;
+    if (done < batch->count)
+        vs_interpret(kernel->program, &kernel->layout, batch, done, batch->count);
 }
 
-void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch)
+/* In pieces, so that a NaN or a wild index sends only its neighbours to the stage. */
+static void run_listed(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                       const struct vs_calls *calls)
 {
-    uint32_t mxcsr = _mm_getcsr();
-    struct x86_call call;
+    struct vs_batch piece = *batch;
 
-    call.bases[IR_BASE_CONSTANTS].start = batch->constants;
-    call.bases[IR_BASE_DEFINITIONS].start = kernel->definitions;
+    for (uint32_t left = batch->count; left; left -= piece.count) {
+        piece.count = next_piece(kernel, left, kernel->hasty_spell);
+        if (!run_by_list(kernel, &piece, calls->direct))
+            run_staged(kernel, &piece, calls->hasty);
+        piece.indices += piece.count;
+        piece.output = (uint8_t *)piece.output + (size_t)piece.count * kernel->layout.output_stride;
+    }
+}
+
+void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                        const struct vs_calls *calls)
+{
+    if (!batch->count)
+        return;
+
+    uint32_t mxcsr = _mm_getcsr();
+    bool few = kernel->direct_walk == X86_FEW && batch->count <= X86_FEW_LANES;
+
     _mm_setcsr(VS_MXCSR);
-    if (!run_in_place(kernel, batch, &call))
-        vs_interpret(kernel->program, &kernel->layout, batch, run_staged(kernel, batch, &call),
-                     batch->count);
+    if (kernel->direct_walk == X86_BY_LIST && batch->indices && batch->count >= kernel->block)
+        run_listed(kernel, batch, calls);
+    else if (!(few && run_few(kernel, batch, calls->direct)) &&
+             !run_in_order(kernel, batch, calls->hasty))
+        run_staged(kernel, batch, calls->hasty);
     _mm_setcsr(mxcsr);
 }

@@ -1,6 +1,5 @@
 #include "kernel.h"
 
-#include "interpret.h"
 #include "ir/workspace.h"
 #include "layout.h"
 #include "program/error.h"
@@ -61,14 +60,4 @@ void vs_kernel_free(struct vs_kernel *kernel)
 enum vs_executor vs_kernel_executor(const struct vs_kernel *kernel)
 {
     return kernel->executor;
-}
-
-void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch)
-{
-    if (!kernel->layout.output_stride)
-        return;
-    if (kernel->hasty)
-        vs_kernel_dispatch(kernel, batch);
-    else
-        vs_interpret(kernel->program, &kernel->layout, batch, 0, batch->count);
 }

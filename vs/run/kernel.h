@@ -12,6 +12,11 @@ struct vs_stream_use {
     uint32_t extent; /* how many bytes of each vertex compiled code may read */
 };
 
+struct vs_function {
+    x86_function *code; /* NULL if the kernel has none */
+    struct x86_room room;
+};
+
 struct vs_kernel {
     const struct vs_program *program;
     struct vs_layout layout;
@@ -19,8 +24,10 @@ struct vs_kernel {
 
     /* The rest is for compiled kernels. */
     struct vs_code_memory memory;
-    x86_function *hasty;
-    x86_function *careful;               /* NULL if the hasty code never gives up */
+    struct vs_function hasty;
+    struct vs_function careful; /* if the hasty code ever gives up */
+    struct vs_function direct;  /* hasty too, and spares some batches the stage */
+    enum x86_walk direct_walk;
     uint32_t block;                      /* vertices in one turn of either loop */
     uint32_t hasty_spell, careful_spell; /* vertices in one call of each, at most */
     union vs_vector *definitions;
@@ -41,7 +48,13 @@ enum vs_status vs_kernel_create_limited(const struct vs_program *program,
 /* compile.c. Fails with VS_ERROR_MEMORY, or with another status where interpreting will do. */
 enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers);
 
+/* A call for each function, in the room that it needs. The careful one uses the hasty one's. */
+struct vs_calls {
+    struct x86_call *hasty, *direct;
+};
+
 /* dispatch.c */
-void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch);
+void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                        const struct vs_calls *calls);
 
 #endif

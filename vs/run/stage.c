@@ -1,42 +1,59 @@
 #include "stage.h"
 
+#include <emmintrin.h>
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 
-/* Takes a size from `piece` to twice that, as two moves that may overlap. With a constant piece
- * that is far quicker than a call to memcpy. A piece of 0 takes any size. */
-INLINE void copy(uint8_t *to, const uint8_t *from, size_t size, size_t piece)
+INLINE void move(uint8_t *to, const uint8_t *from, size_t piece)
 {
-    memcpy(to, from, piece ? piece : size);
-    memcpy(to + size - piece, from + size - piece, piece);
+    /* In 32 bits the compiler's memcpy goes word by word. */
+    if (piece == 16)
+        _mm_storeu_si128((__m128i *)(void *)to, _mm_loadu_si128((const void *)from));
+    else if (piece == 8)
+        _mm_storel_epi64((__m128i *)(void *)to, _mm_loadl_epi64((const void *)from));
+    else
+        memcpy(to, from, piece);
 }
 
-INLINE bool stage_by_pieces(const struct vs_batch *batch, const struct vs_stream *stream,
-                            uint32_t extent, uint32_t count, uint8_t *to, size_t piece)
+/* With constant moves this is far quicker than a call to memcpy. The last may overlap the one
+ * before. No moves stands for any size. */
+INLINE void copy(uint8_t *to, const uint8_t *from, size_t size, size_t piece, size_t moves)
 {
+    if (!moves) {
+        memcpy(to, from, size);
+        return;
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i + 1 < moves; i++)
+        move(to + i * piece, from + i * piece, piece);
+    move(to + size - piece, from + size - piece, piece);
+}
+
+INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream *stream,
+                           uint32_t extent, uint32_t count, uint8_t *to, size_t piece, size_t moves)
+{
+    const struct vs_reach reach = vs_stream_reach(stream, batch->first, extent);
     const uint32_t *indices = batch->indices;
     const uint32_t stride = stream->stride, given = batch->count;
-    const uint8_t *first = NULL, *first_staged = to;
-    uint64_t end = 0; /* a vertex that starts this far past the first is not wholly there */
+    const uint8_t *first_staged = to;
     bool exact = true;
+    uint32_t i = 0;
 
-    if (vs_stream_holds(stream, batch->first, extent)) {
-        first = (const uint8_t *)stream->data + (size_t)batch->first * stride;
-        end = stream->size - (size_t)batch->first * stride - extent + 1;
-    }
-    for (uint32_t i = 0; i < given; i++, to += extent) {
-        uint64_t offset = (uint64_t)(indices ? indices[i] : i) * stride;
+    for (; indices && i < given && indices[i] < reach.count; i++, to += extent)
+        copy(to, reach.first + (size_t)indices[i] * stride, extent, piece, moves);
+    for (; i < given; i++, to += extent) {
+        uint64_t vertex = vs_batch_vertex(batch, i);
 
-        if (__builtin_expect(offset < end, true)) {
-            copy(to, first + offset, extent, piece);
+        if (vs_stream_holds(stream, vertex, extent)) {
+            copy(to, (const uint8_t *)stream->data + (size_t)vertex * stride, extent, piece, moves);
         } else {
             memset(to, 0, extent);
-            exact &= !vs_stream_cuts(stream, vs_batch_vertex(batch, i), extent);
+            exact &= !vs_stream_cuts(stream, vertex, extent);
         }
     }
-    for (uint32_t i = given; i < count; i++, to += extent)
-        copy(to, first_staged, extent, piece);
+    for (; i < count; i++, to += extent)
+        copy(to, first_staged, extent, piece, moves);
     return exact;
 }
 
@@ -44,12 +61,14 @@ bool vs_stage(const struct vs_batch *batch, const struct vs_stream *stream, uint
               uint32_t count, uint8_t *to)
 {
     if (extent <= 8)
-        return stage_by_pieces(batch, stream, extent, count, to, 4);
+        return stage_by_moves(batch, stream, extent, count, to, 4, 2);
     if (extent <= 16)
-        return stage_by_pieces(batch, stream, extent, count, to, 8);
+        return stage_by_moves(batch, stream, extent, count, to, 8, 2);
     if (extent <= 32)
-        return stage_by_pieces(batch, stream, extent, count, to, 16);
+        return stage_by_moves(batch, stream, extent, count, to, 16, 2);
+    if (extent <= 48)
+        return stage_by_moves(batch, stream, extent, count, to, 16, 3);
     if (extent <= 64)
-        return stage_by_pieces(batch, stream, extent, count, to, 32);
-    return stage_by_pieces(batch, stream, extent, count, to, 0);
+        return stage_by_moves(batch, stream, extent, count, to, 16, 4);
+    return stage_by_moves(batch, stream, extent, count, to, 0, 0);
 }

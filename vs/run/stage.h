@@ -23,6 +23,24 @@ static inline bool vs_stream_cuts(const struct vs_stream *stream, uint64_t verte
            (vertex > UINT32_MAX || vs_stream_holds(stream, vertex, 1));
 }
 
+/* The vertices from `first` on that a stream holds, as far as 32-bit offsets reach. */
+struct vs_reach {
+    const uint8_t *first;
+    uint32_t count;
+};
+
+static inline struct vs_reach vs_stream_reach(const struct vs_stream *stream, uint32_t first,
+                                              uint32_t extent)
+{
+    if (!vs_stream_holds(stream, first, extent))
+        return (struct vs_reach){0};
+
+    size_t offset = (size_t)first * stream->stride, rest = stream->size - offset - extent;
+    uint32_t highest = rest < UINT32_MAX ? (uint32_t)rest : UINT32_MAX - 1;
+    return (struct vs_reach){(const uint8_t *)stream->data + offset,
+                             stream->stride ? highest / stream->stride + 1 : UINT32_MAX};
+}
+
 /* Copies `extent` bytes of each of the batch's vertices, or zeros for one that the stream does not
  * hold, and then repeats the first up to `count`. Returns false if a vertex may have been cut. */
 bool vs_stage(const struct vs_batch *batch, const struct vs_stream *stream, uint32_t extent,

@@ -13,8 +13,10 @@ enum kind {
     OUTPUT_AHEAD, /* the next block's */
     STRIDE,
     TRIPLE_STRIDE,
-    VERTEX,      /* the first of a quad: + 1 for the second quad, + 2 for the next block */
-    LANE = 0x10, /* + its number */
+    FEW_OUTPUT, /* belongs to a lane */
+    VERTEX,     /* the first of a quad: + 1 for the second quad, + 2 for the next block */
+    FEW_VERTEX = VERTEX + 4, /* + its lane */
+    LANE = 0x10,             /* + its number */
     KIND_COUNT = 0x20,
 };
 
@@ -28,20 +30,27 @@ static uint32_t part(unsigned kind, uint32_t owner)
     return kind + KIND_COUNT * owner;
 }
 
-static struct address address_of(const struct ir *ir, const struct ir_node *node, unsigned quad)
+static struct address address_of(const struct x86_addresses *addresses, const struct ir_node *node,
+                                 unsigned quad)
 {
     static const uint8_t steps[4] = {NO_PART, STRIDE, STRIDE, TRIPLE_STRIDE};
-    unsigned lane = node->lane + quad * ir->block / 2;
+    unsigned lane = node->lane + quad * addresses->registers->ir->block / 2;
+    bool few = addresses->walk == X86_FEW;
 
     if (node->opcode > IR_STORE_16_HIGH || (quad && node->opcode != IR_LOAD_QUADS) ||
         node->opcode == IR_LITERAL)
         return (struct address){0};
+    if (ir_is_store(node) && few)
+        return (struct address){.base =
+                                    part(FEW_OUTPUT, node->immediate / addresses->output_stride)};
     if (ir_is_store(node))
         return (struct address){.base = node->ahead ? OUTPUT_AHEAD : OUTPUT};
     if (!ir_is_load(node))
         return (struct address){.base = part(TABLE, IR_BASE_CONSTANTS)};
     if (node->base >= VS_MAX_STREAMS)
         return (struct address){part(TABLE, node->base), part(LANE + lane, node->arguments[0]), 0};
+    if (few)
+        return (struct address){.base = part(FEW_VERTEX + lane, node->base)};
     return (struct address){part(VERTEX + lane / 4 + 2u * node->ahead, node->base),
                             lane % 4 ? part(steps[lane % 4], node->base) : NO_PART, lane % 4 == 2};
 }
@@ -66,7 +75,8 @@ static bool find_uses(struct x86_addresses *addresses)
     memset(next_uses, 0xff, size);
     for (uint32_t place = schedule->count; place--;) {
         for (unsigned quad = 2; quad--;) {
-            struct address address = address_of(ir, &ir->nodes[schedule->order[place]], quad);
+            struct address address =
+                address_of(addresses, &ir->nodes[schedule->order[place]], quad);
             const uint32_t parts[2] = {address.base, address.index};
 
             for (unsigned i = 0; i < 2 && parts[i]; i++) {
@@ -80,7 +90,7 @@ static bool find_uses(struct x86_addresses *addresses)
 }
 
 bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_registers *registers,
-                        uint32_t output_stride)
+                        uint32_t output_stride, enum x86_walk walk)
 {
     /* r14 and r15 are not worth saving. */
     unsigned all = registers->count == 8 ? 0xff : 0x3fff;
@@ -88,6 +98,7 @@ bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_regist
     *addresses = (struct x86_addresses){
         .registers = registers,
         .output_stride = output_stride,
+        .walk = walk,
         .later_uses = workspace_malloc(registers->ir->count * sizeof(*addresses->later_uses)),
         .usable = all & ~(1u << X86_SP | 1u << X86_CALL),
     };
@@ -131,13 +142,22 @@ static struct x86_operand beyond(struct x86_operand operand, size_t bytes)
     return operand;
 }
 
+struct x86_operand x86_start_field(uint32_t base)
+{
+    return beyond(X86_CALL_FIELD(bases[0].start), base * sizeof((struct x86_call){0}.bases[0]));
+}
+
+struct x86_operand x86_stride_field(uint32_t base)
+{
+    return beyond(X86_CALL_FIELD(bases[0].stride), base * sizeof((struct x86_call){0}.bases[0]));
+}
+
 static void work_out(const struct x86_addresses *addresses, uint32_t part_, unsigned reg)
 {
     struct x86_code *code = addresses->registers->code;
     uint32_t kind = part_ % KIND_COUNT, owner = part_ / KIND_COUNT;
-    size_t base_size = sizeof((struct x86_call){0}.bases[0]);
-    struct x86_operand start = beyond(X86_CALL_FIELD(bases[0].start), owner * base_size);
-    struct x86_operand stride = beyond(X86_CALL_FIELD(bases[0].stride), owner * base_size);
+    size_t lane_size = sizeof((struct x86_call){0}.few[0]);
+    struct x86_operand start = x86_start_field(owner), stride = x86_stride_field(owner);
     bool ahead = kind == OUTPUT_AHEAD || kind >= VERTEX + 2;
     struct x86_operand position = beyond(X86_CALL_FIELD(positions), ahead * sizeof(uint32_t));
 
@@ -145,6 +165,11 @@ static void work_out(const struct x86_addresses *addresses, uint32_t part_, unsi
         struct x86_operand slot = x86_slot_of(addresses->registers, owner);
         x86_general(code, X86_MOV, X86_DWORD, reg, beyond(slot, (kind - LANE) * sizeof(uint32_t)),
                     0);
+    } else if (kind >= FEW_VERTEX) {
+        x86_general(code, X86_MOV, X86_DWORD, reg,
+                    beyond(X86_CALL_FIELD(few[0].from), (kind - FEW_VERTEX) * lane_size), 0);
+        x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
+        x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
     } else if (kind >= VERTEX) {
         x86_general(code, X86_MOV, X86_DWORD, reg, position, 0);
         if ((kind - VERTEX) % 2)
@@ -158,6 +183,8 @@ static void work_out(const struct x86_addresses *addresses, uint32_t part_, unsi
     } else if (kind == TABLE) {
         x86_general(code, X86_MOV, X86_POINTER, reg, start, 0);
     } else {
+        if (kind == FEW_OUTPUT)
+            position = beyond(X86_CALL_FIELD(few[0].to), owner * lane_size);
         x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, position,
                     (int32_t)addresses->output_stride);
         x86_general(code, X86_ADD, X86_POINTER, reg, X86_CALL_FIELD(output), 0);
@@ -188,6 +215,11 @@ static unsigned pin(struct x86_addresses *addresses, uint32_t part_)
     return reg;
 }
 
+unsigned x86_pin_spare(struct x86_addresses *addresses)
+{
+    return pin(addresses, NO_PART);
+}
+
 struct x86_pointers x86_pin_pointers(struct x86_addresses *addresses, uint32_t stream)
 {
     struct x86_pointers pointers;
@@ -204,9 +236,11 @@ struct x86_operand x86_address(struct x86_addresses *addresses, uint32_t place, 
     const struct x86_registers *registers = addresses->registers;
     const struct ir_node *node = &registers->ir->nodes[registers->schedule->order[place]];
     const uint32_t *later_uses = addresses->later_uses[place] + (quad ? 2 : 0);
-    struct address address = address_of(registers->ir, node, quad);
+    struct address address = address_of(addresses, node, quad);
     unsigned base = in_register(addresses, address.base, later_uses[0], 0);
 
+    if (address.base % KIND_COUNT == FEW_OUTPUT)
+        return x86_memory(base, node->immediate % addresses->output_stride);
     if (!address.index)
         return x86_memory(base, node->immediate);
     unsigned index = in_register(addresses, address.index, later_uses[1], 1u << base);

@@ -164,9 +164,10 @@ static uint8_t *put_operands(uint8_t *at, unsigned reg, struct x86_operand opera
     return mode == DWORD_DISPLACEMENT ? put_dword(at, operand.displacement) : at;
 }
 
-static uint8_t *put_vex(uint8_t *at, const struct vector_form *form, unsigned high, unsigned first)
+static uint8_t *put_vex(uint8_t *at, const struct vector_form *form, unsigned high, unsigned first,
+                        bool narrow)
 {
-    unsigned tail = (~first & 15) << 3 | (form->is_128_bit ? 0 : 4) | form->prefix;
+    unsigned tail = (~first & 15) << 3 | (form->is_128_bit || narrow ? 0 : 4) | form->prefix;
 
     if (form->map == MAP_0F && !(high & 3)) {
         *at++ = 0xc5;
@@ -201,7 +202,7 @@ void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned r
         reg = form->extension;
     }
     unsigned high = high_bits(reg, operand);
-    at = code->avx ? put_vex(at, form, high, first) : put_legacy(at, form, high);
+    at = code->avx ? put_vex(at, form, high, first, code->narrow) : put_legacy(at, form, high);
     *at++ = form->opcode;
     at = put_operands(at, reg, operand);
     if (form->has_immediate)

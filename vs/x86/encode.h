@@ -11,7 +11,8 @@ struct x86_code {
     uint8_t *bytes; /* for workspace_free */
     size_t size, capacity;
     bool is_64_bit;
-    bool avx; /* vector instructions take the VEX form, and work on ymm registers */
+    bool avx;    /* vector instructions take the VEX form, and work on ymm registers */
+    bool narrow; /* or with this, on xmm registers */
     bool failed;
 };
 
@@ -125,7 +126,13 @@ enum x86_general_opcode {
 
 enum x86_width { X86_DWORD, X86_POINTER };
 
-enum x86_condition { X86_IF_CARRY = 2, X86_IF_NOT_ZERO = 5, X86_ALWAYS = 16 };
+enum x86_condition {
+    X86_IF_CARRY = 2,
+    X86_IF_NO_CARRY = 3,
+    X86_IF_ZERO = 4,
+    X86_IF_NOT_ZERO = 5,
+    X86_ALWAYS = 16
+};
 
 /* Instructions that take no immediate ignore it. */
 void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg, unsigned first,

@@ -7,15 +7,21 @@
 #include "ir/schedule.h"
 
 struct x86_loop {
+    enum x86_walk walk;
     uint32_t output_stride;
     uint32_t stream;    /* the only one, for IR_BY_VERTEX */
     unsigned registers; /* of each kind: 8 or 16 */
 };
 
-/* Appends the function to the code, which may then be moved, and sets *entry to its start.
+struct x86_generated {
+    size_t entry;
+    struct x86_room room;
+};
+
+/* Appends the function to the code, which may then be moved.
  * Returns VS_ERROR_LIMIT if it would need too much stack. */
 enum vs_status x86_generate(struct x86_code *code, const struct ir *ir,
                             const struct ir_schedule *schedule, const struct x86_loop *loop,
-                            size_t *entry);
+                            struct x86_generated *generated);
 
 #endif

@@ -18,6 +18,13 @@ struct x86_generator {
     const struct ir_node *node;
 };
 
+/* Code that more than one way leads to finds nothing in a register. */
+static inline void x86_start_afresh(struct x86_generator *generator)
+{
+    x86_addresses_forget(&generator->addresses);
+    x86_forget_registers(&generator->registers);
+}
+
 /* Emits the schedule from the node in hand up to `end`. */
 void x86_emit_nodes(struct x86_generator *generator, uint32_t end);
 

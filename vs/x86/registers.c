@@ -19,10 +19,14 @@ static void find_uses(struct x86_registers *registers)
         for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
             registers->later_uses[place][i] = values[arguments[i]].next_use;
         for (int i = 0; i < IR_MAX_ARGUMENTS && arguments[i]; i++) {
-            values[arguments[i]].next_use = place;
-            values[arguments[i]].addresses |= ir_is_load(&nodes[schedule->order[place]]);
-            values[arguments[i]].lasts |=
-                place >= schedule->loop_start && nodes[arguments[i]].hoisted;
+            const struct ir_node *user = &nodes[schedule->order[place]],
+                                 *used = &nodes[arguments[i]];
+            struct x86_value *state = &values[arguments[i]];
+
+            state->next_use = place;
+            state->addresses |= ir_is_load(user);
+            state->kept |= used->segment && used->segment != user->segment;
+            state->lasts |= state->kept || (place >= schedule->loop_start && used->hoisted);
         }
     }
 }
@@ -63,9 +67,18 @@ size_t x86_frame_size(const struct x86_registers *registers)
     return slot_offset(registers, registers->slot_count);
 }
 
+size_t x86_call_size(const struct x86_registers *registers)
+{
+    return sizeof(struct x86_call) + slot_offset(registers, registers->kept_count);
+}
+
 struct x86_operand x86_slot_of(const struct x86_registers *registers, ir_value value)
 {
-    return x86_memory(X86_SP, slot_offset(registers, registers->values[value].slot));
+    size_t offset = slot_offset(registers, registers->values[value].slot);
+
+    if (registers->values[value].kept)
+        return x86_memory(X86_CALL, sizeof(struct x86_call) + offset);
+    return x86_memory(X86_SP, offset);
 }
 
 struct x86_operand x86_in_slot(struct x86_registers *registers, ir_value value)
@@ -73,7 +86,9 @@ struct x86_operand x86_in_slot(struct x86_registers *registers, ir_value value)
     struct x86_value *state = &registers->values[value];
     bool stored = state->in_slot;
 
-    if (!stored)
+    if (!stored && state->kept)
+        state->slot = registers->kept_count++;
+    else if (!stored)
         state->slot = registers->unused_slot_count
                           ? registers->unused_slots[--registers->unused_slot_count]
                           : registers->slot_count++;

@@ -3,8 +3,13 @@
 #ifndef VS_X86_REGISTERS_H
 #define VS_X86_REGISTERS_H
 
+#include "call.h"
 #include "encode.h"
 #include "ir/schedule.h"
+
+/* This register always points at the struct x86_call. */
+#define X86_CALL X86_BX
+#define X86_CALL_FIELD(field) x86_memory(X86_CALL, offsetof(struct x86_call, field))
 
 enum { X86_MAX_VECTOR_REGISTERS = 16 };
 
@@ -14,7 +19,8 @@ struct x86_value {
     uint8_t reg;
     bool in_register, in_slot;
     bool addresses; /* its lanes are read one by one, from its slot */
-    bool lasts;     /* hoisted, and used in the loop: it keeps its slot */
+    bool lasts;     /* hoisted, and used in the loop or another segment: it keeps its slot */
+    bool kept;      /* the same, and its slot lies after the call, not on the stack */
 };
 
 struct x86_registers {
@@ -27,7 +33,7 @@ struct x86_registers {
     unsigned count;  /* those past it are pinned */
     unsigned unused; /* a bit for each register */
     uint32_t *unused_slots;
-    uint32_t unused_slot_count, slot_count;
+    uint32_t unused_slot_count, slot_count, kept_count;
 };
 
 /* Returns false without memory. Either way, x86_registers_destroy() must follow. */
@@ -59,5 +65,8 @@ unsigned x86_pin_register(struct x86_registers *registers);
 void x86_pin_values(struct x86_registers *registers);
 
 size_t x86_frame_size(const struct x86_registers *registers);
+
+/* The bytes of the call, and of the kept values after it. */
+size_t x86_call_size(const struct x86_registers *registers);
 
 #endif

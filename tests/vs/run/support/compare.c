@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BATCHES = 3 };
+enum { BATCHES = 4 };
 
 size_t list_variants(struct variant variants[MAX_VARIANTS])
 {
@@ -176,33 +176,73 @@ static bool outputs_match(const struct trial *trial, const struct vs_layout *lay
     return true;
 }
 
+/* As between a game's draws, most registers stay as they were: all but a few words are `last`'s. */
+static void keep_most_constants(struct random *random, struct guarded *constants,
+                                const struct guarded *last, const struct vs_program_info *info)
+{
+    const uint32_t *old = (const uint32_t *)last->bytes;
+    uint32_t *words = (uint32_t *)constants->bytes;
+    uint32_t rarity = 2u << random_below(random, 8);
+
+    for (uint32_t i = 0; i < info->constant_count * 4; i++)
+        if (!random_one_in(random, rarity))
+            words[i] = old[i];
+}
+
+static bool variant_agrees(const struct trial *trial, const struct vs_kernel *kernel,
+                           struct vs_prepared *prepared, const char *name)
+{
+    const size_t size = (size_t)trial->batch.count * kernel->layout.output_stride;
+    const enum vs_profile profile = vs_program_info(kernel->program)->profile;
+
+    memset(trial->found.bytes, 0xcd, size);
+    vs_kernel_run(kernel, &trial->batch);
+    if (!outputs_match(trial, &kernel->layout, profile, name))
+        return false;
+    memset(trial->found.bytes, 0xcd, size);
+    vs_prepared_run(prepared, &trial->batch);
+    if (outputs_match(trial, &kernel->layout, profile, name))
+        return true;
+    fprintf(stderr, "that was with prepared state\n");
+    return false;
+}
+
 bool executors_agree(struct random *random, const struct vs_program *program,
                      const struct vs_layout *layout, uint32_t most_vertices)
 {
     const struct vs_program_info *info = vs_program_info(program);
     struct variant variants[MAX_VARIANTS];
     struct vs_kernel *kernels[MAX_VARIANTS] = {0};
+    struct vs_prepared *prepared[MAX_VARIANTS] = {0};
+    struct guarded last_constants = {0};
     size_t count = list_variants(variants);
     bool agree = count > 1;
 
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         kernels[i] = kernel_for(program, layout, &variants[i]);
+        agree &= vs_prepared_create(kernels[i], &prepared[i], NULL) == VS_OK;
+    }
     for (int batch = 0; batch < BATCHES && agree; batch++) {
         struct trial trial;
 
         trial_create(&trial, random, info, layout, most_vertices);
+        if (batch)
+            keep_most_constants(random, &trial.constants, &last_constants, info);
         trial.batch.output = trial.expected.bytes;
-        vs_kernel_run(kernels[0], &trial.batch);
+        vs_prepared_run(prepared[0], &trial.batch);
         trial.batch.output = trial.found.bytes;
-        for (size_t i = 1; i < count && agree; i++) {
-            memset(trial.found.bytes, 0xcd, (size_t)trial.batch.count * layout->output_stride);
-            vs_kernel_run(kernels[i], &trial.batch);
-            agree = outputs_match(&trial, layout, info->profile, variants[i].name);
-        }
+        for (size_t i = 1; i < count && agree; i++)
+            agree = variant_agrees(&trial, kernels[i], prepared[i], variants[i].name);
+        guarded_destroy(&last_constants);
+        last_constants = trial.constants;
+        trial.constants = (struct guarded){0};
         trial_destroy(&trial);
     }
-    for (size_t i = 0; i < count; i++)
+    guarded_destroy(&last_constants);
+    for (size_t i = 0; i < count; i++) {
         vs_kernel_free(kernels[i]);
+        vs_prepared_free(prepared[i]);
+    }
     return agree;
 }
 
