@@ -43,8 +43,7 @@ struct settings {
     bool shadow_divide;
     bool force_reset;
     bool mend_presentation;
-    bool mend_viewport;     /* a viewport that overhangs the target is cut to it */
-    bool released_textures; /* SetTexture takes a texture that no longer exists as NULL */
+    bool mend_viewport; /* a viewport that overhangs the target is cut to it */
     bool undeclared_inputs;
     /* Tokens that stand in for a declaration which lacks an input that its shader reads. */
     uint32_t shader_inputs[SETTINGS_DECLARATION_SIZE];

@@ -78,7 +78,6 @@ static const struct key keys[] = {
     {SWITCH(force_reset)},
     {SWITCH(mend_presentation)},
     {SWITCH(mend_viewport)},
-    {SWITCH(released_textures)},
     {SWITCH(undeclared_inputs)},
     {KEY(shader_inputs, KIND_DECLARATION, "off or a list such as v0 float3, v5 color"),
      .words = {{"off", 0}}},

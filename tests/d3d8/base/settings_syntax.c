@@ -58,14 +58,14 @@ TEST(every_key_of_the_picture_and_of_profiles_is_read)
                               "profile = off\nvideo_memory = 512\ngpu_name = GeForce #4 ; why\n"
                               "gpu_vendor = 0x10DE\ngpu_device = 0250\nrender_scale = screen\n"
                               "aspect = stretch\nrefresh_rate = desktop\ncapture_key = F12\n"
-                              "mend_viewport = on\nreleased_textures = on\n");
+                              "mend_viewport = on\n");
 
     assert_string_equal(problems, "");
     assert_true(s.fixed_function == FIXED_FUNCTION_HOST && s.n_patches && !s.profile);
     assert_true(s.video_memory == 512 && s.gpu_vendor == 0x10de && s.gpu_device == 0x250);
     assert_true(s.render_scale == RENDER_SCALE_SCREEN && s.aspect == ASPECT_STRETCH);
     assert_true(s.refresh_rate == REFRESH_RATE_DESKTOP && s.capture_key == 0x7b);
-    assert_true(s.mend_viewport && s.released_textures);
+    assert_true(s.mend_viewport);
     assert_string_equal(s.plugins, "scripts");
     assert_string_equal(s.gpu_name, "GeForce #4");
 }
