@@ -97,6 +97,37 @@ uint32_t ps_registers_read(const struct ps_instruction *instruction, enum ps_fil
     return registers;
 }
 
+bool ps_reads_three_values(const struct ps_instruction *instruction)
+{
+    for (unsigned i = 0; i < 3; i++) {
+        const struct ps_source *a = &instruction->sources[i],
+                               *b = &instruction->sources[(i + 1) % 3];
+        if (a->file != PS_CONSTANT || (a->index == b->index && a->modifier == b->modifier))
+            return false;
+    }
+    return true;
+}
+
+size_t ps_step_end(const struct ps_program *program, size_t first)
+{
+    return first + 1 + (first + 1 < program->count && program->instructions[first + 1].coissued);
+}
+
+bool ps_source_depends(const struct ps_instruction *reader, const struct ps_source *source,
+                       const struct ps_instruction *writer)
+{
+    return source->file == writer->destination.file && source->index == writer->destination.index &&
+           ps_lanes_read(reader, source) & ps_lanes_written(writer);
+}
+
+bool ps_depends(const struct ps_instruction *reader, const struct ps_instruction *writer)
+{
+    for (unsigned i = 0; i < reader->info->sources; i++)
+        if (ps_source_depends(reader, &reader->sources[i], writer))
+            return true;
+    return false;
+}
+
 enum vs_status ps_fail(struct vs_error *error, size_t token, const char *format, ...)
 {
     if (error) {

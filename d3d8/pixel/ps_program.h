@@ -8,6 +8,7 @@ enum {
     PS_MAX_INSTRUCTIONS = 128, /* only nop can bring a shader near this */
     PS_ARITHMETIC_SLOTS = 8,   /* in each phase */
     PS_CONSTANT_PORTS = 2,     /* different constants in one instruction */
+    PS_PAIR_PORTS = 3,         /* different registers of one file in a pair, before ps.1.4 */
     PS_MAX_REGISTERS = 8,      /* in any one file */
 };
 
@@ -128,6 +129,19 @@ uint8_t ps_lanes_written(const struct ps_instruction *instruction);
 /* Bit n: a source is register n of the file. */
 uint32_t ps_registers_read(const struct ps_instruction *instruction, enum ps_file file);
 
+/* Whether the sources are three constants that differ in number or modifier. With the modifiers
+ * worked in, they would be more than the read ports take. */
+bool ps_reads_three_values(const struct ps_instruction *instruction);
+
+/* A step is an instruction with the one that is co-issued after it, if there is one. Returns where
+ * the step after the one at `first` starts. */
+size_t ps_step_end(const struct ps_program *program, size_t first);
+
+/* Whether the source is, in some lane that counts, what `writer` writes. */
+bool ps_source_depends(const struct ps_instruction *reader, const struct ps_source *source,
+                       const struct ps_instruction *writer);
+bool ps_depends(const struct ps_instruction *reader, const struct ps_instruction *writer);
+
 /* Fills in the error, and returns VS_ERROR_MALFORMED. */
 enum vs_status ps_fail(struct vs_error *error, size_t token, const char *format, ...)
     __attribute__((format(__printf__, 3, 4)));
@@ -136,9 +150,6 @@ enum vs_status ps_decode(const uint32_t *tokens, size_t available, struct ps_pro
                          struct vs_error *error);
 
 enum vs_status ps_validate(const struct ps_program *program, struct vs_error *error);
-
-/* Takes the modifiers off the constants of a valid program. */
-void ps_rewrite(struct ps_program *program, struct ps_derived_constants *derived);
 
 /* Returns tokens that the caller frees, or NULL for want of memory. */
 uint32_t *ps_encode(const struct ps_program *program, size_t *count);

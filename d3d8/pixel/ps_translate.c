@@ -1,4 +1,4 @@
-#include "pixel/ps_program.h"
+#include "pixel/ps_rewrite.h"
 
 static uint32_t texcoords_read(const struct ps_instruction *instruction, uint32_t minor)
 {
@@ -38,7 +38,7 @@ enum vs_status ps_translate(const uint32_t *tokens, size_t available,
     if (status || (status = ps_validate(&program, error)))
         return status;
     find_inputs(&program, translation);
-    ps_rewrite(&program, &translation->derived);
+    translation->broken_rule = ps_rewrite(&program, &translation->derived);
 
     translation->tokens = ps_encode(&program, &translation->token_count);
     if (!translation->tokens) {

@@ -9,12 +9,25 @@ enum {
     PS_MAX_TOKENS = 1 << 20, /* comments included */
 };
 
+/* An instruction that reads nothing but constants, worked out on the CPU. */
+struct ps_folded {
+    uint8_t opcode; /* 0 for none */
+    uint8_t source[3], swizzle[3], modifier[3];
+};
+
 /* D3D9 takes no modifier on a constant. Where no instruction can stand in for one, the shader
  * reads a constant that it had no use for, and the device keeps the modified value there. */
 struct ps_derived_constants {
     uint8_t registers;              /* bit n: the host's c<n> is derived */
     uint8_t source[PS_CONSTANTS];   /* from this constant of the game's */
     uint8_t modifier[PS_CONSTANTS]; /* by this D3DSPSM_* value, shifted down */
+    /* Those two are for red, green and blue. Alpha has its own. */
+    uint8_t alpha_source[PS_CONSTANTS];
+    uint8_t alpha_modifier[PS_CONSTANTS];
+
+    struct ps_folded folded[PS_CONSTANTS]; /* in place of the above: c<n> holds half its result */
+    uint8_t defined; /* bit n: they read definitions[n], not the game's c<n> */
+    union vs_vector definitions[PS_CONSTANTS];
 };
 
 struct ps_translation {
@@ -25,6 +38,8 @@ struct ps_translation {
     struct ps_derived_constants derived;
     uint8_t texcoords_read; /* bit n: texture coordinate set n */
     uint8_t colors_read;    /* bit n: v<n> */
+    /* NULL, or a rule of Windows' D3D9 that the shader has no room to keep. Other hosts run it. */
+    const char *broken_rule;
 };
 
 /* Checks a ps.1.0 to ps.1.4 function and rewrites it. Reads up to its end token, and never more

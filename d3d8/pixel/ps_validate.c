@@ -11,6 +11,7 @@ struct checker {
     unsigned pad_rows;
     const struct ps_instruction *previous;
     uint8_t written[PS_FILE_COUNT][PS_MAX_REGISTERS];
+    uint8_t just_written; /* the lanes that the previous instruction was the first to write */
 };
 
 typedef const char *rule(const struct checker *checker, const struct ps_instruction *instruction);
@@ -191,8 +192,11 @@ static const char *check_reads(const struct checker *checker,
         const struct ps_source *from = &instruction->sources[i];
         bool starts_empty =
             from->file == PS_TEMPORARY || (from->file == PS_TEXTURE && !checker->is_1_4);
-        if (starts_empty &&
-            ps_lanes_read(instruction, from) & ~checker->written[from->file][from->index])
+        uint8_t written = checker->written[from->file][from->index];
+        /* Both halves of a pair read before either writes. */
+        if (instruction->coissued && ps_source_depends(instruction, from, checker->previous))
+            written &= (uint8_t)~checker->just_written;
+        if (starts_empty && ps_lanes_read(instruction, from) & ~written)
             return "reads a component that nothing has written";
     }
     return NULL;
@@ -234,6 +238,7 @@ static void advance(struct checker *checker, const struct ps_instruction *instru
 {
     const struct ps_destination *to = &instruction->destination;
 
+    checker->just_written = ps_lanes_written(instruction) & ~checker->written[to->file][to->index];
     checker->written[to->file][to->index] |= ps_lanes_written(instruction);
     checker->arithmetic += slots_taken(instruction);
     checker->pad_rows = is_pad(instruction->info->opcode) ? checker->pad_rows + 1 : 0;

@@ -8,11 +8,11 @@ if(WIN32)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS ${dll}/pixel/*.c)
-add_library(pixel_units STATIC ${sources} pixel_model.c)
+add_library(pixel_units STATIC ${sources} pixel_model.c pixel_validator.c)
 target_include_directories(pixel_units PUBLIC ${dll})
 target_link_libraries(pixel_units PUBLIC vs m)
 
-foreach(topic pixel_rules pixel_rewrite)
+foreach(topic pixel_rules pixel_rewrite pixel_random)
   add_unit_test(test_${topic} ${topic}.c)
   target_link_libraries(test_${topic} PRIVATE pixel_units)
 endforeach()

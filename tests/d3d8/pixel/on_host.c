@@ -47,3 +47,40 @@ TEST(each_remedy_for_a_modified_constant_keeps_the_colour)
     CHECK_MIDDLE(device, WHITE);
     device_close(device);
 }
+
+TEST(both_halves_of_a_pair_read_before_either_writes)
+{
+    static const struct {
+        D3DCOLOR color;
+        DWORD tokens[MOST_TOKENS];
+    } cases[] = {
+        {0x306090,
+         {VERSION(1), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MUL), TO_RGB(R0), V(0), INVERT(ALPHA(C(0))),
+          PS_END}},
+        {0x306090,
+         {VERSION(4), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MUL), TO_RGB(R0), V(0), INVERT(ALPHA(C(0))),
+          PS_END}},
+        /* The halves change places. */
+        {0x102030,
+         {VERSION(1), PS_MOV, TO(R0), C(0), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MUL), TO_RGB(R0),
+          V(0), ALPHA(R0), PS_END}},
+        /* Each reads the other's register, so one gets a copy. */
+        {0x102030,
+         {VERSION(1), PS_MOV, TO_RGB(R0), V(0), PAIRED(PS_MOV), TO_A(R0), C(0), PS_MOV, TO_A(R0),
+          BLUE(R0), PAIRED(PS_MUL), TO_RGB(R0), V(0), ALPHA(R0), PS_END}},
+        /* With r0 and r1 in use, the copy goes to t0. */
+        {0x306090,
+         {VERSION(1), PS_MOV, TO(R0), V(0), PS_SUB, TO(R1), V(0), V(0), PS_MAD, TO_RGB(R0), R0,
+          INVERT(C(0)), R1, PAIRED(PS_MOV), TO_A(R0), R1, PS_END}},
+    };
+    IDirect3DDevice8 *device = device_open();
+
+    OK(device, SetPixelShaderConstant, 0, (float[]){0.25f, 0.25f, 0.25f, 0.25f}, 1);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        test_case("shader %zu", i);
+        use_pixel_shader(device, cases[i].tokens);
+        fill_screen(device, 0xff4080c0);
+        CHECK_MIDDLE(device, cases[i].color);
+    }
+    device_close(device);
+}

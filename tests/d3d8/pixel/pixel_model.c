@@ -1,6 +1,7 @@
 #include "pixel_model.h"
 
 #include "pixel/ps_program.h"
+#include "pixel_validator.h"
 
 struct machine {
     union vs_vector registers[PS_FILE_COUNT][PS_MAX_REGISTERS];
@@ -80,7 +81,7 @@ static void execute(const struct machine *before, const struct ps_instruction *i
     }
 }
 
-static union vs_vector run(const struct ps_program *program, struct machine machine)
+static union vs_vector run(const struct ps_program *program, struct machine machine, bool in_turn)
 {
     struct machine before = machine;
 
@@ -88,7 +89,7 @@ static union vs_vector run(const struct ps_program *program, struct machine mach
         if (program->defined >> n & 1)
             machine.registers[PS_CONSTANT][n] = program->definitions[n];
     for (size_t i = 0; i < program->count; i++) {
-        if (!program->instructions[i].coissued)
+        if (in_turn || !program->instructions[i].coissued)
             before = machine;
         execute(&before, &program->instructions[i], &machine);
     }
@@ -105,10 +106,46 @@ static bool has_defined_result(const struct ps_program *program)
     return true;
 }
 
+static bool same_color(const struct ps_program *before, const struct ps_program *after,
+                       const struct ps_derived_constants *derived, bool in_turn)
+{
+    if (!has_defined_result(before))
+        return true;
+    for (unsigned stride = 11; stride < 64; stride += 26) {
+        struct machine game, host;
+        for (unsigned i = 0; i < PS_FILE_COUNT * PS_MAX_REGISTERS * 4; i++)
+            game.registers[i / 32][i / 4 % 8].f[i % 4] = (float)((i * stride + i / 64) % 64) / 64;
+        host = game;
+        ps_derive_constants(derived, game.registers[PS_CONSTANT], host.registers[PS_CONSTANT]);
+
+        union vs_vector expected = run(before, game, false), actual = run(after, host, in_turn);
+        for (unsigned lane = 0; lane < 4; lane++)
+            if (expected.f[lane] != actual.f[lane])
+                return false;
+    }
+    return true;
+}
+
+static unsigned count_lawful_pairs(const struct ps_program *program)
+{
+    unsigned count = 0;
+
+    for (size_t i = 1; i < program->count; i++) {
+        bool lawful = program->instructions[i].coissued;
+        for (size_t half = i - 1; half <= i; half++) {
+            const struct ps_instruction *instruction = &program->instructions[half];
+            enum ps_opcode opcode = instruction->info->opcode;
+            lawful &= opcode != PS_NOP && opcode != PS_DP4 && opcode != PS_BEM &&
+                      (opcode != PS_DP3 || instruction->destination.lanes != PS_ALPHA);
+        }
+        count += lawful;
+    }
+    return count;
+}
+
 const char *translation_fault(const uint32_t *original, const struct ps_translation *translation)
 {
     struct ps_program before, after;
-    struct machine game, host;
 
     if (ps_decode(original, translation->original_token_count, &before, NULL) ||
         ps_decode(translation->tokens, translation->token_count, &after, NULL) ||
@@ -116,32 +153,22 @@ const char *translation_fault(const uint32_t *original, const struct ps_translat
         return "it is not a valid shader";
     if (after.token_count != translation->token_count || !after.minor)
         return "its length or its version is wrong";
-    if (!has_defined_result(&before))
-        return NULL;
+    if (count_lawful_pairs(&before) != count_lawful_pairs(&after))
+        return "a pair was parted";
+    if (!same_color(&before, &after, &translation->derived, false))
+        return "it gives another colour";
 
-    for (unsigned i = 0; i < PS_FILE_COUNT * PS_MAX_REGISTERS * 4; i++)
-        game.registers[i / 32][i / 4 % 8].f[i % 4] = (float)(i * 37 % 64) / 64;
-    host = game;
-    ps_derive_constants(&translation->derived, game.registers[PS_CONSTANT],
-                        host.registers[PS_CONSTANT]);
-
-    union vs_vector expected = run(&before, game), actual = run(&after, host);
-    for (unsigned lane = 0; lane < 4; lane++)
-        if (expected.f[lane] != actual.f[lane])
-            return "it gives another colour";
-    return NULL;
+    const char *refusal = d3d9_refusal(translation->tokens, translation->token_count);
+    if (!translation->broken_rule)
+        return refusal;
+    return refusal ? NULL : "it claims to break a rule, and breaks none";
 }
 
-bool has_modified_constant(const struct ps_translation *translation)
+bool survives_running_in_turn(const uint32_t *original, const struct ps_translation *translation)
 {
-    struct ps_program program;
+    struct ps_program before, after;
 
-    if (ps_decode(translation->tokens, translation->token_count, &program, NULL))
-        return true;
-    for (size_t i = 0; i < program.count; i++)
-        for (unsigned n = 0; n < program.instructions[i].info->sources; n++)
-            if (program.instructions[i].sources[n].file == PS_CONSTANT &&
-                program.instructions[i].sources[n].modifier != PS_PLAIN)
-                return true;
-    return false;
+    return !ps_decode(original, translation->original_token_count, &before, NULL) &&
+           !ps_decode(translation->tokens, translation->token_count, &after, NULL) &&
+           same_color(&before, &after, &translation->derived, true);
 }

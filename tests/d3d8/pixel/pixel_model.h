@@ -4,10 +4,11 @@
 
 #include "pixel/ps_translate.h"
 
-/* NULL if the translation is a valid shader that gives the same r0; otherwise what is wrong. */
+/* NULL if the translation is a valid shader that gives the same r0, and that D3D9 refuses only if
+ * it says so itself; otherwise what is wrong. */
 const char *translation_fault(const uint32_t *original, const struct ps_translation *translation);
 
-/* Whether it holds a form that Windows' Direct3D 9 refuses. */
-bool has_modified_constant(const struct ps_translation *translation);
+/* Whether it also gives that r0 on a host that runs the halves of a pair in turn. */
+bool survives_running_in_turn(const uint32_t *original, const struct ps_translation *translation);
 
 #endif

@@ -1,6 +1,7 @@
-/* Taking modifiers off constants without changing a colour. */
+/* Making shaders fit for D3D9 without changing a colour. */
 #include "pixel_model.h"
 #include "pixel_tokens.h"
+#include "pixel_validator.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -31,15 +32,36 @@ static const struct {
      {VERSION(1), PS_MOV, TO(R0), V(0), PS_MAD, TO(R0), R0, R0, NEG(C(0)), PS_END},
      {VERSION(1), PS_MOV, TO(R0), V(0), PS_MOV, TO(R1), C(0), PS_MAD, TO(R0), R0, R0, NEG(R1),
       PS_END}},
-    {.name = "the copy goes before a pair",
-     {VERSION(1), PS_MOV, TO_LANES(R0, PS_RGB), V(0), PAIRED(PS_MOV), TO_LANES(R0, PS_ALPHA),
-      INVERT(C(0)), PS_END},
-     {VERSION(1), PS_MOV, TO_LANES(R0, PS_ALPHA), C(0), PS_MOV, TO_LANES(R0, PS_RGB), V(0),
-      PAIRED(PS_MOV), TO_LANES(R0, PS_ALPHA), INVERT(R0), PS_END}},
+    {.name = "the copy goes before a pair, where the other half does not write",
+     {VERSION(1), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MUL), TO_RGB(R0), V(0), INVERT(ALPHA(C(0))),
+      PS_END},
+     {VERSION(1), PS_MOV, TO_A(R1), C(0), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MUL), TO_RGB(R0), V(0),
+      INVERT(ALPHA(R1)), PS_END}},
+    {.name = "a t register will do for the copy",
+     {VERSION(1), PS_MOV, TO(R0), V(0), PS_MOV, TO(R1), V(1), PS_MAD, TO(R0), R0, R1, NEG(C(0)),
+      PS_END},
+     {VERSION(1), PS_MOV, TO(R0), V(0), PS_MOV, TO(R1), V(1), PS_MOV, TO(T(0)), C(0), PS_MAD,
+      TO(R0), R0, R1, NEG(T(0)), PS_END}},
+    {.name = "lrp swaps its ends",
+     {VERSION(1), PS_LRP, TO(R0), INVERT(C(0)), V(0), V(1), PS_END},
+     {VERSION(1), PS_LRP, TO(R0), C(0), V(1), V(0), PS_END}},
+    {.name = "the half that reads the other's register goes first",
+     {VERSION(1), PS_MOV, TO(R0), V(0), PS_MOV, TO_A(R0), V(1), PAIRED(PS_MOV), TO_RGB(R0),
+      ALPHA(R0), PS_END},
+     {VERSION(1), PS_MOV, TO(R0), V(0), PS_MOV, TO_RGB(R0), ALPHA(R0), PAIRED(PS_MOV), TO_A(R0),
+      V(1), PS_END}},
     {.name = "with all slots full, a spare constant is derived",
      {VERSION(1), PS_MOV, TO(R0), C(0), SIX_ADDS, PS_MUL, TO(R0), R0, BX2(C(0)), PS_END},
      {VERSION(1), PS_MOV, TO(R0), C(0), SIX_ADDS, PS_MUL, TO(R0), R0, C(1), PS_END},
-     {.registers = 2, .source = {[1] = 0}, .modifier = {[1] = PS_SIGN}}},
+     {.registers = 2,
+      .source = {[1] = 0},
+      .modifier = {[1] = PS_SIGN},
+      .alpha_modifier = {[1] = PS_SIGN}}},
+    {.name = "three values are too many for the ports, so the instruction is worked out",
+     {VERSION(1), PS_MOV, TO(R0), V(0), SIX_ADDS, PS_MAD, TO(R0), C(0), INVERT(C(0)), C(1), PS_END},
+     {VERSION(1), PS_MOV, TO(R0), V(0), SIX_ADDS, PS_ADD, TO(R0), C(7), C(7), PS_END},
+     {.registers = 1 << 7,
+      .folded = {[7] = {PS_MAD, {0, 0, 1}, {0xe4, 0xe4, 0xe4}, {0, PS_COMPLEMENT, 0}}}}},
     {.name = "a defined constant is derived once and for all",
      {VERSION(1), PS_DEF, TO(C(0)), 0, QUARTER, HALF, ONE, PS_MOV, TO(R0), BX2(C(0)), SIX_ADDS,
       ADD_V0, PS_END},
@@ -57,82 +79,96 @@ TEST(each_remedy_gives_the_expected_tokens)
         assert_memory_equal(translation.tokens, rewrites[i].after, translation.token_count * 4);
         assert_memory_equal(&translation.derived, &rewrites[i].derived, sizeof translation.derived);
         assert_null(translation_fault(rewrites[i].before, &translation));
+        assert_true(survives_running_in_turn(rewrites[i].before, &translation));
         free(translation.tokens);
     }
 }
 
 TEST(a_constant_is_clamped_before_it_is_modified)
 {
-    const struct ps_derived_constants derived = {
-        .registers = 1 << 7, .source = {[7] = 2}, .modifier = {[7] = PS_COMPLEMENT}};
+    const struct ps_derived_constants derived = {.registers = 1 << 7,
+                                                 .source = {[7] = 2},
+                                                 .modifier = {[7] = PS_COMPLEMENT},
+                                                 .alpha_source = {[7] = 2},
+                                                 .alpha_modifier = {[7] = PS_BIAS}};
     const union vs_vector game[PS_CONSTANTS] = {[2] = {{0, 0.25f, 1, 5}}};
-    const union vs_vector expected[PS_CONSTANTS] = {[2] = game[2], [7] = {{1, 0.75f, 0, 0}}};
+    const union vs_vector expected[PS_CONSTANTS] = {[2] = game[2], [7] = {{1, 0.75f, 0, 0.5f}}};
     union vs_vector host[PS_CONSTANTS];
 
     ps_derive_constants(&derived, game, host);
     assert_memory_equal(host, expected, sizeof host);
 }
 
-static uint32_t pick(uint32_t count)
+TEST(a_shader_without_room_is_passed_on_and_names_the_rule)
 {
-    static uint64_t seed = 1;
-    seed = seed * 6364136223846793005u + 1442695040888963407u;
-    return (uint32_t)(seed >> 33) % count;
+    static const uint32_t tokens[] = {
+        VERSION(4), PS_MOV, TO(R0), V(0), SIX_ADDS, PS_ADD, TO(R0), R0, WITH(C(0), PS_DOUBLE),
+        PS_END};
+    struct ps_translation translation;
+
+    assert_int_equal(ps_translate(tokens, COUNT_OF(tokens), &translation, NULL), VS_OK);
+    assert_string_equal(translation.broken_rule, "a constant takes no modifier");
+    assert_memory_equal(translation.tokens, tokens, sizeof tokens);
+    free(translation.tokens);
 }
 
-static uint32_t random_source(void)
+TEST(the_validator_refuses_each_fault_and_the_rewriter_cures_it)
 {
-    const uint32_t registers[] = {R0, R1, R0, R1, V(pick(2)), C(pick(4))};
-    uint32_t source = registers[pick(COUNT_OF(registers))];
-    return WITH(pick(4) ? source : ALPHA(source), pick(2) ? PS_PLAIN : pick(PS_COMPLEMENT + 1));
-}
+    static const struct {
+        const char *rule;
+        uint32_t tokens[MOST_TOKENS];
+    } cases[] = {
+        {"modifier", {VERSION(1), PS_MOV, TO(R0), NEG(C(0)), PS_END}},
+        {"modifier",
+         {VERSION(1), TEX(0), PS_TEXM3X3PAD, TO(T(1)), T(0), PS_TEXM3X3PAD, TO(T(2)), T(0),
+          PS_TEXM3X3SPEC, TO(T(3)), T(0), NEG(C(0)), PS_MOV, TO(R0), T(3), PS_END}},
+        {"in place", {VERSION(2), PS_MOV, TO(R0), V(0), PS_CMP, TO(R0), R0, V(0), V(1), PS_END}},
+        {"blue", {VERSION(2), PS_MOV, TO(R0), V(0), PS_DP4, TO_A(R0), BLUE(V(0)), V(1), PS_END}},
+        {"negated _sat",
+         {VERSION(1), PS_MOV, SATURATED(TO(R0)), V(0), PS_MOV, TO(R0), NEG(R0), PS_END}},
+        {"lrp", {VERSION(1), PS_LRP, TO(R0), BX2(V(0)), V(1), C(0), PS_END}},
+        {"cnd", {VERSION(1), PS_MOV, TO(R0), V(0), PS_CND, TO_A(R0), R0, V(1), C(0), PS_END}},
+        {"bem",
+         {VERSION(4), PS_BEM, TO_LANES(R0, 3), C(0), C(1), PS_PHASE, PS_MOV, TO_LANES(R0, 12), V(0),
+          PS_END}},
+        {"pair",
+         {VERSION(2), PS_DP4, TO_RGB(R0), V(0), V(1), PAIRED(PS_MOV), TO_A(R0), V(0), PS_END}},
+        {"pair",
+         {VERSION(4), PS_MOV, TO_RGB(R0), V(0), PAIRED(PS_DP3), TO_A(R0), V(0), V(1), PS_END}},
+        {"pair",
+         {VERSION(4), PS_MOV, TO(R0), C(0), PS_BEM, TO_LANES(R0, 3), C(0), R0, PAIRED(PS_MOV),
+          TO_A(R1), C(1), PS_PHASE, PS_MOV, TO_A(R0), V(0), PS_END}},
+        {"pair", {VERSION(1), PS_MOV, TO(R0), V(0), PAIRED(PS_NOP), PS_END}},
+        {"pair's ports",
+         {VERSION(1), PS_MUL, TO_RGB(R0), C(0), C(1), PAIRED(PS_MUL), TO_A(R0), C(2), C(3),
+          PS_END}},
+        {"pair's ports",
+         {VERSION(1), TEX(0), TEX(1), TEX(2), TEX(3), PS_MUL, TO_RGB(R0), T(0), T(1),
+          PAIRED(PS_MUL), TO_A(R0), T(2), T(3), PS_END}},
+    };
 
-static uint32_t *add_random_instruction(uint32_t *next, uint32_t minor, uint32_t lanes, bool paired)
-{
-    static const uint32_t opcodes[] = {PS_MOV, PS_ADD, PS_SUB, PS_MUL, PS_MAD, PS_LRP, PS_DP3};
-    uint32_t opcode = opcodes[pick(COUNT_OF(opcodes) - (lanes == PS_ALPHA))];
-
-    *next++ = paired ? PAIRED(opcode) : opcode;
-    *next++ = TO_LANES(R(pick(2)), lanes);
-    for (unsigned i = 0; i < ps_find_opcode(opcode, minor)->sources; i++)
-        *next++ = random_source();
-    return next;
-}
-
-TEST(random_shaders_keep_their_colours)
-{
-    enum { SHADERS = 20000 };
-    unsigned accepted = 0, derived = 0, unmended = 0;
-
-    for (unsigned i = 0; i < SHADERS; i++) {
-        uint32_t minor = pick(5);
-        uint32_t tokens[2 * MOST_TOKENS] = {VERSION(minor), PS_MOV, TO(R0), V(0),
-                                            PS_MOV,         TO(R1), V(1)};
-        uint32_t *next = tokens + 7;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct ps_translation translation;
 
-        for (uint32_t slots = 1 + pick(6); slots--;) {
-            bool pair = !pick(3);
-            next = add_random_instruction(next, minor, pair ? PS_RGB : PS_RGBA, false);
-            if (pair)
-                next = add_random_instruction(next, minor, PS_ALPHA, true);
-        }
-        *next = PS_END;
-        if (ps_translate(tokens, COUNT_OF(tokens), &translation, NULL))
-            continue;
-
-        const char *fault = translation_fault(tokens, &translation);
-        if (fault)
-            fail_msg("shader %u: %s", i, fault);
-        accepted++;
-        derived += translation.derived.registers != 0;
-        unmended += has_modified_constant(&translation);
+        print_message("%zu: %s\n", i, cases[i].rule);
+        assert_string_equal(d3d9_refusal(cases[i].tokens, MOST_TOKENS), cases[i].rule);
+        assert_int_equal(ps_translate(cases[i].tokens, MOST_TOKENS, &translation, NULL), VS_OK);
+        assert_null(translation.broken_rule);
+        assert_null(translation_fault(cases[i].tokens, &translation));
         free(translation.tokens);
     }
-    print_message("%u accepted, %u with a derived constant, %u with a modifier left\n", accepted,
-                  derived, unmended);
-    assert_true(accepted > SHADERS * 9 / 10 && derived > SHADERS / 20);
-    assert_true(unmended < SHADERS / 1000);
+}
+
+TEST(the_validator_counts_slots_and_guards_the_depth_register)
+{
+    static const uint32_t too_long[] = {VERSION(2), PS_MOV, TO(R0), V(0), SIX_ADDS,
+                                        PS_DP4,     TO(R0), V(0),   V(1), PS_END};
+    static const uint32_t after_depth[] = {VERSION(4),  PS_MOV,   TO(R(5)), C(0),     PS_PHASE,
+                                           PS_TEXDEPTH, TO(R(5)), PS_MOV,   TO(R(5)), V(0),
+                                           PS_MOV,      TO(R0),   V(0),     PS_END};
+
+    assert_string_equal(d3d9_refusal(too_long, COUNT_OF(too_long)), "slots");
+    assert_string_equal(d3d9_refusal(after_depth, COUNT_OF(after_depth)), "depth");
 }
 
 int main(void)
@@ -140,7 +176,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_remedy_gives_the_expected_tokens),
         cmocka_unit_test(a_constant_is_clamped_before_it_is_modified),
-        cmocka_unit_test(random_shaders_keep_their_colours),
+        cmocka_unit_test(a_shader_without_room_is_passed_on_and_names_the_rule),
+        cmocka_unit_test(the_validator_refuses_each_fault_and_the_rewriter_cures_it),
+        cmocka_unit_test(the_validator_counts_slots_and_guards_the_depth_register),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #define MOV_R0 PS_MOV, TO(R0), V(0)
-#define TEX(n) PS_TEX, TO(T(n))
 
 static const uint32_t good_shaders[][MOST_TOKENS] = {
     {VERSION(0), TEX(0), PS_MUL, TO(R0), T(0), V(0), PS_END},
@@ -81,6 +80,8 @@ static const struct {
     {"token 1: mov reads a component", {VERSION(1), PS_MOV, TO(R0), T(0), PS_END}},
     {"token 4: mov reads a component",
      {VERSION(1), PS_MOV, TO_LANES(R1, PS_RGB), V(0), PS_MOV, TO(R0), R1, PS_END}},
+    {"token 4: mov reads a component",
+     {VERSION(1), PS_MOV, TO_A(R0), V(0), PAIRED(PS_MOV), TO_RGB(R0), ALPHA(R0), PS_END}},
     {"token 4: the shader does not write all of r0",
      {VERSION(1), PS_MOV, TO_LANES(R0, PS_RGB), V(0), PS_END}},
     {"token 32: add does not fit", {VERSION(1), MOV_R0, SIX_ADDS, ADD_V0, ADD_V0, PS_END}},

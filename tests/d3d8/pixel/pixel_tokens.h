@@ -16,6 +16,7 @@
 
 #define SELECT(source, swizzle) (((source)&0xff00ffffu) | (uint32_t)(swizzle) << 16)
 #define ALPHA(source) SELECT(source, PS_SWIZZLE_ALPHA)
+#define BLUE(source) SELECT(source, PS_SWIZZLE_BLUE)
 #define WITH(source, modifier) ((source) | (uint32_t)(modifier) << 24)
 #define NEG(source) WITH(source, PS_NEGATE)
 #define BX2(source) WITH(source, PS_SIGN)
@@ -23,8 +24,12 @@
 
 #define TO_LANES(register, lanes) SELECT(register, lanes)
 #define TO(register) TO_LANES(register, PS_RGBA)
+#define TO_RGB(register) TO_LANES(register, PS_RGB)
+#define TO_A(register) TO_LANES(register, PS_ALPHA)
+#define SATURATED(destination) ((destination) | 1u << 20)
 #define SCALED(destination, shift) WITH(destination, shift)
 
+#define TEX(n) PS_TEX, TO(T(n))
 #define ADD_V0 PS_ADD, TO(R0), R0, V(0)
 #define SIX_ADDS ADD_V0, ADD_V0, ADD_V0, ADD_V0, ADD_V0, ADD_V0
 
