@@ -1,5 +1,6 @@
 /* Tokens to a checked program, in two passes: the first validates and measures, the second fills
  * in arrays of the exact size. */
+#include "tokens.h"
 #include "validate.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The rules of each profile that the decoder lets pass: a CPU can run a shader that breaks them,
  * and shipped games do break them. */
-#include "statement.h"
+#include "tokens.h"
 
 #include <inttypes.h>
 

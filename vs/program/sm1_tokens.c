@@ -1,5 +1,5 @@
 /* The token format of Shader Models 1 to 3. */
-#include "statement.h"
+#include "sm1_tokens.h"
 
 #include "unsupported.h"
 

@@ -1,5 +1,5 @@
 /* The token format of Shader Models 4 and 5. */
-#include "statement.h"
+#include "sm4_tokens.h"
 
 #include "unsupported.h"
 

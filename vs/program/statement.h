@@ -82,37 +82,4 @@ uint32_t vs_source_rows(const struct vs_statement *statement, uint32_t source);
 /* The write mask, less the lanes that the instruction does not give or the register lacks. */
 uint8_t vs_lanes_written(const struct vs_version *version, const struct vs_statement *statement);
 
-/* ---- Reading. Messages hold only the cause; the token is in error->token. ---- */
-
-struct vs_reader {
-    const uint32_t *tokens;
-    size_t end; /* nothing from here on is read */
-    size_t next;
-    struct vs_version version;
-    struct vs_error *error;
-};
-
-enum vs_status vs_reader_open(struct vs_reader *reader, const uint32_t *tokens, size_t available,
-                              struct vs_error *error);
-
-/* The last statement is VS_STATEMENT_END. */
-enum vs_status vs_read_statement(struct vs_reader *reader, struct vs_statement *statement);
-
-/* For the two token formats. `what` is what the token would have been. */
-enum vs_status vs_read_token(struct vs_reader *reader, const char *what, uint32_t *token);
-enum vs_status vs_read_opcode(struct vs_reader *reader, uint32_t code,
-                              struct vs_statement *statement);
-enum vs_status vs_sm1_read(struct vs_reader *reader, struct vs_statement *statement);
-enum vs_status vs_sm4_read(struct vs_reader *reader, struct vs_statement *statement);
-
-/* ---- Writing ---- */
-
-/* Sets the statement's token_count, and each operand's token, counted from the statement's first.
- * Comments are not written from statements. */
-void vs_write_statement(const struct vs_version *version, struct vs_statement *statement,
-                        uint32_t tokens[VS_MAX_STATEMENT_TOKENS]);
-
-void vs_sm1_write(enum vs_model model, struct vs_statement *statement, uint32_t *tokens);
-void vs_sm4_write(struct vs_statement *statement, uint32_t *tokens);
-
 #endif

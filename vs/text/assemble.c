@@ -3,6 +3,7 @@
 #include "expression.h"
 #include "parser.h"
 #include "preprocessor.h"
+#include "program/tokens.h"
 #include "program/validate.h"
 
 #include <stdio.h>

@@ -2,6 +2,7 @@
  * one that would come out otherwise is given as .tokens, with its meaning in a comment. */
 #include "parser.h"
 #include "printer.h"
+#include "program/tokens.h"
 
 #include <inttypes.h>
 #include <string.h>
