@@ -67,7 +67,7 @@ TEST(both_halves_of_a_pair_read_before_either_writes)
         /* Each reads the other's register, so one gets a copy. */
         {0x102030,
          {VERSION(1), PS_MOV, TO_RGB(R0), V(0), PAIRED(PS_MOV), TO_A(R0), C(0), PS_MOV, TO_A(R0),
-          BLUE(R0), PAIRED(PS_MUL), TO_RGB(R0), V(0), ALPHA(R0), PS_END}},
+          BLUE_OF(R0), PAIRED(PS_MUL), TO_RGB(R0), V(0), ALPHA(R0), PS_END}},
         /* With r0 and r1 in use, the copy goes to t0. */
         {0x306090,
          {VERSION(1), PS_MOV, TO(R0), V(0), PS_SUB, TO(R1), V(0), V(0), PS_MAD, TO_RGB(R0), R0,

@@ -123,7 +123,7 @@ TEST(the_validator_refuses_each_fault_and_the_rewriter_cures_it)
          {VERSION(1), TEX(0), PS_TEXM3X3PAD, TO(T(1)), T(0), PS_TEXM3X3PAD, TO(T(2)), T(0),
           PS_TEXM3X3SPEC, TO(T(3)), T(0), NEG(C(0)), PS_MOV, TO(R0), T(3), PS_END}},
         {"in place", {VERSION(2), PS_MOV, TO(R0), V(0), PS_CMP, TO(R0), R0, V(0), V(1), PS_END}},
-        {"blue", {VERSION(2), PS_MOV, TO(R0), V(0), PS_DP4, TO_A(R0), BLUE(V(0)), V(1), PS_END}},
+        {"blue", {VERSION(2), PS_MOV, TO(R0), V(0), PS_DP4, TO_A(R0), BLUE_OF(V(0)), V(1), PS_END}},
         {"negated _sat",
          {VERSION(1), PS_MOV, SATURATED(TO(R0)), V(0), PS_MOV, TO(R0), NEG(R0), PS_END}},
         {"lrp", {VERSION(1), PS_LRP, TO(R0), BX2(V(0)), V(1), C(0), PS_END}},

@@ -16,7 +16,7 @@
 
 #define SELECT(source, swizzle) (((source)&0xff00ffffu) | (uint32_t)(swizzle) << 16)
 #define ALPHA(source) SELECT(source, PS_SWIZZLE_ALPHA)
-#define BLUE(source) SELECT(source, PS_SWIZZLE_BLUE)
+#define BLUE_OF(source) SELECT(source, PS_SWIZZLE_BLUE)
 #define WITH(source, modifier) ((source) | (uint32_t)(modifier) << 24)
 #define NEG(source) WITH(source, PS_NEGATE)
 #define BX2(source) WITH(source, PS_SIGN)
