@@ -38,7 +38,9 @@ else()
 endif()
 
 if(NOT CMAKE_CROSSCOMPILING)
-  install(FILES ../d3d8sw.ini ../LICENSE ../README.md DESTINATION . ${in_archive})
+  install(FILES ../d3d8sw.ini ../LICENSE DESTINATION . ${in_archive})
+  install(FILES archive-readme.md DESTINATION . RENAME README.md ${in_archive})
+  install(FILES ../README.md DESTINATION . RENAME ABOUT.md ${in_archive})
   install(DIRECTORY ../docs DESTINATION . ${in_archive})
   install(PROGRAMS install.sh DESTINATION . ${in_archive})
 

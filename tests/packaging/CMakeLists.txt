@@ -8,5 +8,6 @@ if(WIN32)
 endif()
 
 if(NOT CMAKE_CROSSCOMPILING AND NOT D3D8SW_FUZZERS)
+  add_test(NAME installer COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer)
   add_test(NAME installed_library COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library ${PROJECT_BINARY_DIR})
 endif()
