@@ -30,7 +30,8 @@ struct vs_text {
 };
 
 /* Takes UTF-8, UTF-16 and UTF-32 in either byte order, with or without a byte-order mark, and code
- * pages that extend ASCII; LF, CRLF and CR. Fails on binary data. The caller frees the text. */
+ * pages that extend ASCII; LF, CRLF and CR. Fails on binary data, with the line in error->token.
+ * The caller frees the text. */
 enum vs_status vs_text_decode(const void *bytes, size_t size, struct vs_text *text,
                               struct vs_error *error);
 
@@ -103,6 +104,12 @@ const uint32_t *vs_assembly_tokens(const struct vs_assembly *assembly, size_t *c
 
 /* Returns false if the token did not come from text. */
 bool vs_assembly_locate(const struct vs_assembly *assembly, size_t token, struct vs_place *place);
+
+/* Restates an error about the assembly's tokens, such as one from vs_declaration_feeds, as one
+ * about its text: with the place of `cause->token`, and without the "token 7: " before the message.
+ * If the file held tokens, the line is 0 and the message stays whole. */
+void vs_assembly_explain(const struct vs_assembly *assembly, const struct vs_error *cause,
+                         struct vs_text_error *error);
 
 /* ---- Disassembling ---- */
 

@@ -33,6 +33,10 @@ void report_at(const struct vs_place *place, const char *message)
     fflush(stdout);
     fprintf(stderr, "%s:%" PRIu32 ":%" PRIu32 ": error: ", place->path, place->line, place->column);
     print_safely(message);
+    if (!place->excerpt[0]) {
+        fflush(stderr);
+        return;
+    }
     print_safely(place->excerpt);
     for (uint32_t i = 0; i < place->caret; i++) {
         bool starts_character = (place->excerpt[i] & 0xc0) != 0x80;

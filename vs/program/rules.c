@@ -1,8 +1,10 @@
 /* The rules of each profile that the decoder lets pass: a CPU can run a shader that breaks them,
  * and shipped games do break them. */
+#include "liveness.h"
 #include "tokens.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 /* Lane masks, for the registers whose numbers have no second index. */
 typedef uint8_t register_lanes[VS_REG_COUNT][VS_MAX_INPUTS];
@@ -12,6 +14,7 @@ struct checker {
     const struct vs_program_info *info;
     vs_rule_callback *on_rule;
     void *context;
+    const uint8_t *live; /* from this instruction on: the lanes of each that reach an output */
 
     uint32_t slots;
     size_t last_statement;
@@ -108,30 +111,6 @@ static void check_declared(struct checker *checker, const struct vs_operand *ope
 
 /* ---- Sources ---- */
 
-/* Which of a source's lanes, after its swizzle, reach the lanes written. */
-static uint32_t lanes_used(enum vs_opcode opcode, uint32_t source, uint32_t written)
-{
-    if (vs_opcodes[opcode].scalar)
-        return 0x8;
-    switch (opcode) {
-    case VS_OP_DP3:
-    case VS_OP_M3X4:
-    case VS_OP_M3X3:
-    case VS_OP_M3X2:
-        return 0x7;
-    case VS_OP_DP4:
-    case VS_OP_M4X4:
-    case VS_OP_M4X3:
-        return 0xf;
-    case VS_OP_LIT:
-        return written & 0x4 ? 0xb : written >> 1 & 1;
-    case VS_OP_DST:
-        return written & (source == 0 ? 0x6 : 0xa);
-    default:
-        return written;
-    }
-}
-
 static void check_written(struct checker *checker, const struct vs_operand *operand, uint8_t lanes)
 {
     uint8_t *written = &checker->written[operand->reg][operand->number];
@@ -143,11 +122,8 @@ static void check_written(struct checker *checker, const struct vs_operand *oper
 
 static void check_address(struct checker *checker, const struct vs_operand *operand)
 {
-    struct vs_operand address = {.reg = VS_REG_ADDRESS, .token = operand->token};
     if (checker->info->profile == VS_PROFILE_1_0)
         REPORT(checker, operand->token, "vs.1.0 has no address register; use vs.1.1");
-    else if (operand->relative)
-        check_written(checker, &address, (uint8_t)(1u << operand->address_lane));
     if (operand->number < 0)
         REPORT(checker, operand->token, "Direct3D has no negative offsets; subtract before a0");
 }
@@ -156,11 +132,7 @@ static void check_source(struct checker *checker, const struct vs_statement *sta
                          uint32_t source)
 {
     struct vs_operand operand = statement->operands[1 + source];
-    uint32_t used = lanes_used(statement->opcode, source,
-                               vs_lanes_written(&checker->reader.version, statement));
-    uint8_t lanes = 0;
-    for (uint32_t lane = 0; lane < 4; lane++)
-        lanes |= (uint8_t)((used >> lane & 1) << operand.swizzle[lane]);
+    uint8_t written = vs_lanes_written(&checker->reader.version, statement);
 
     if (operand.relative)
         check_address(checker, &operand);
@@ -170,9 +142,18 @@ static void check_source(struct checker *checker, const struct vs_statement *sta
         checker->constant_read[operand.absolute] = true;
     }
     for (uint32_t row = 0; row < vs_source_rows(statement, source); row++, operand.number++) {
-        check_declared(checker, &operand, lanes);
+        check_declared(checker, &operand,
+                       vs_lanes_read(statement->opcode, source, row, operand.swizzle, written));
+
+        /* Many a shader carries an unwritten lane along, and drops it before any output. */
+        uint8_t live =
+            vs_lanes_read(statement->opcode, source, row, operand.swizzle, *checker->live);
         if (operand.reg == VS_REG_TEMPORARY)
-            check_written(checker, &operand, lanes);
+            check_written(checker, &operand, live);
+        if (operand.relative && live && checker->info->profile != VS_PROFILE_1_0)
+            check_written(checker,
+                          &(struct vs_operand){.reg = VS_REG_ADDRESS, .token = operand.token},
+                          (uint8_t)(1u << operand.address_lane));
     }
 }
 
@@ -314,6 +295,7 @@ static enum vs_status check_statements(struct checker *checker)
             check_end(checker);
         else if (statement.kind != VS_STATEMENT_COMMENT)
             check_declaration(checker, &statement);
+        checker->live += statement.kind == VS_STATEMENT_INSTRUCTION;
         checker->last_statement = statement.token;
     } while (statement.kind != VS_STATEMENT_END);
     return VS_OK;
@@ -327,10 +309,17 @@ enum vs_status vs_check(const uint32_t *tokens, size_t available, vs_rule_callba
     /* Decoding first leaves every register number in range. */
     struct vs_program *program;
     VS_TRY(vs_program_decode(tokens, available, &program, error));
-    struct checker checker = {.info = &program->info, .on_rule = on_rule, .context = context};
+    uint8_t *live = malloc(program->instruction_count + 1);
+    struct checker checker = {
+        .info = &program->info, .on_rule = on_rule, .context = context, .live = live};
     enum vs_status status = vs_reader_open(&checker.reader, tokens, available, error);
-    if (status == VS_OK)
+    if (!live)
+        status = VS_FAIL(error, VS_ERROR_MEMORY, 0, "out of memory");
+    if (status == VS_OK) {
+        vs_find_live_lanes(program, live);
         status = check_statements(&checker);
+    }
+    free(live);
     vs_program_free(program);
     return status;
 }

@@ -1,4 +1,3 @@
-/* The token format of Shader Models 1 to 3. */
 #include "sm1_tokens.h"
 
 #include "unsupported.h"

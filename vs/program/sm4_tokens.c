@@ -1,4 +1,3 @@
-/* The token format of Shader Models 4 and 5. */
 #include "sm4_tokens.h"
 
 #include "unsupported.h"

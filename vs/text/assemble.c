@@ -8,6 +8,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct assembler {
     struct vs_assembly *assembly;
@@ -144,8 +145,11 @@ static enum vs_status assemble(struct assembler *assembler, const struct vs_file
                          assembler->error));
     if (assembler->assembly->count > 0)
         return finish(assembler);
-    return vs_fail_file(assembler->error, VS_ERROR_MALFORMED, file,
-                        "there is no shader here: it should start with a line such as vs.1.1");
+    vs_fail_file(assembler->error, VS_ERROR_MALFORMED, file,
+                 "there is no shader here: it should start with a line such as vs.1.1");
+    if (assembler->error)
+        assembler->error->place.line = assembler->error->place.column = 1;
+    return VS_ERROR_MALFORMED;
 }
 
 enum vs_status vs_fail_file(struct vs_text_error *error, enum vs_status status,
@@ -198,4 +202,15 @@ bool vs_assembly_locate(const struct vs_assembly *assembly, size_t token, struct
         return false;
     vs_position_describe(assembly->positions[token], place);
     return true;
+}
+
+void vs_assembly_explain(const struct vs_assembly *assembly, const struct vs_error *cause,
+                         struct vs_text_error *error)
+{
+    const char *message = cause->message, *colon = strstr(message, ": ");
+    *error = (struct vs_text_error){0};
+    if (vs_assembly_locate(assembly, cause->token, &error->place) && colon &&
+        strncmp(message, "token ", strlen("token ")) == 0)
+        message = colon + 2;
+    snprintf(error->message, sizeof error->message, "%s", message);
 }

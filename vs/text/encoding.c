@@ -14,6 +14,7 @@ struct input {
     size_t at;
     size_t unit; /* bytes: 1, 2 or 4 */
     bool big_endian;
+    bool cut_short; /* it ends inside a character */
     bool code_page;
 };
 
@@ -146,7 +147,7 @@ static bool is_utf8(const struct input *input)
     return true;
 }
 
-static enum vs_status detect(struct input *input, struct vs_error *error)
+static void detect(struct input *input)
 {
     if (!detect_mark(input)) {
         detect_width(input);
@@ -154,8 +155,7 @@ static enum vs_status detect(struct input *input, struct vs_error *error)
     }
     for (; input->size % input->unit; input->size--) {
         if (input->bytes[input->size - 1] != 0 && input->bytes[input->size - 1] != DOS_END_OF_FILE)
-            return VS_FAIL(error, VS_ERROR_MALFORMED, 0,
-                           "not text, or UTF-%zu that ends inside a character", 8 * input->unit);
+            input->cut_short = true;
     }
     /* Resources end with NULs, and DOS editors with Ctrl-Z. */
     for (; input->size > 0; input->size -= input->unit) {
@@ -163,7 +163,6 @@ static enum vs_status detect(struct input *input, struct vs_error *error)
         if (last != 0 && last != DOS_END_OF_FILE)
             break;
     }
-    return VS_OK;
 }
 
 /* ---- Converting ---- */
@@ -175,7 +174,7 @@ static enum vs_status convert(struct input *input, struct vs_text *text, struct 
     while (input->at < input->size) {
         uint32_t character = next_character(input);
         if (character == 0)
-            return VS_FAIL(error, VS_ERROR_MALFORMED, 0, "not text: line %zu holds a NUL", line);
+            return VS_FAIL(error, VS_ERROR_MALFORMED, line, "not text: line %zu holds a NUL", line);
         /* Marks turn up inside files that were joined. */
         if (character != BYTE_ORDER_MARK && !(character == '\n' && after_return)) {
             line += character == '\n' || character == '\r';
@@ -184,6 +183,9 @@ static enum vs_status convert(struct input *input, struct vs_text *text, struct 
         }
         after_return = character == '\r';
     }
+    if (input->cut_short)
+        return VS_FAIL(error, VS_ERROR_MALFORMED, line,
+                       "not text, or UTF-%zu that ends inside a character", 8 * input->unit);
     text->utf8[text->length] = '\0';
     return VS_OK;
 }
@@ -199,7 +201,7 @@ enum vs_status vs_text_decode(const void *bytes, size_t size, struct vs_text *te
         return VS_FAIL(error, VS_ERROR_LIMIT, 0, "the file is larger than the limit of %d MB",
                        VS_MAX_TEXT_BYTES >> 20);
     struct input input = {.bytes = bytes, .size = size, .unit = 1};
-    VS_TRY(detect(&input, error));
+    detect(&input);
 
     /* A code page's byte can take three in UTF-8, and nothing takes more. */
     text->utf8 = malloc(3 * input.size + 1);

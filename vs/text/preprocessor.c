@@ -88,7 +88,13 @@ static enum vs_status add_file(struct preprocessor *pp, const struct vs_file *fi
     pp->bytes += file->size;
     struct vs_error cause;
     enum vs_status status = vs_text_decode(file->bytes, file->size, &source->text, &cause);
-    return status == VS_OK ? VS_OK : VS_FAIL_AT(pp->error, status, whole, "%s", cause.message);
+    if (status != VS_OK && pp->error) {
+        /* There is no text to take an excerpt from. */
+        vs_text_error_set(pp->error, whole, "%s", cause.message);
+        pp->error->place.line = (uint32_t)cause.token;
+        pp->error->place.column = cause.token > 0;
+    }
+    return status;
 }
 
 static enum vs_status process_lines(struct preprocessor *pp, struct vs_lexemes *line)
@@ -179,6 +185,9 @@ static enum vs_status do_include(struct preprocessor *pp, struct vs_cursor *curs
     pp->include_depth++;
     status = process_file(pp, &file);
     pp->include_depth--;
+    /* What is wrong with a file as a whole is shown where it is included. */
+    if (status != VS_OK && pp->error && pp->error->place.line == 0)
+        vs_position_describe(at->position, &pp->error->place);
     return status;
 }
 

@@ -112,7 +112,7 @@ TEST(comments_and_spaces_may_be_anywhere)
 TEST(syntax_errors_point_at_their_cause)
 {
     static const struct refusal refusals[] = {
-        {" ; nothing\n", "main:0:0", "there is no shader here"},
+        {" ; nothing\n", "main:1:1", "there is no shader here"},
         {"mov r0, v0", "main:1:1", "expected a version line"},
         {"vs.1.1\nvs.1.1", "main:2:1", "only one version line"},
         {"vs.1.1\n  mvo r0, v0", "main:2:3", "unknown instruction mvo"},
@@ -226,6 +226,68 @@ TEST(load_takes_text_tokens_or_a_container)
         assert_loads(container, size, VS_ERROR_MALFORMED, 0);
 }
 
+TEST(an_error_found_after_assembling_gets_its_file_and_line)
+{
+    static const struct included files[] = {{"fog.h", "\n  mov oFog, v5.x\n"}, {NULL, NULL}};
+    const struct vs_assemble_options options = including(files);
+    const struct vs_declaration declaration = {.from_streams = 1};
+    struct vs_assembly *assembly = assemble("\nvs.1.1\nmov oPos, v0\n#include \"fog.h\"", &options);
+    struct vs_program *program;
+    struct vs_text_error error;
+    struct vs_error cause;
+    size_t count;
+    const uint32_t *tokens = vs_assembly_tokens(assembly, &count);
+
+    assert_int_equal(vs_program_decode(tokens, count, &program, NULL), VS_OK);
+    assert_int_equal(vs_declaration_feeds(&declaration, program, &cause), VS_ERROR_MALFORMED);
+    vs_assembly_explain(assembly, &cause, &error);
+    assert_string_equal(error.place.path, "fog.h");
+    assert_int_equal(error.place.line, 2);
+    assert_string_equal(error.message, "mov reads v5, which the declaration lacks");
+
+    vs_assembly_explain(assembly, &(struct vs_error){.message = "too new: vs.1.1"}, &error);
+    assert_int_equal(error.place.line, 2);
+    assert_string_equal(error.message, "too new: vs.1.1");
+
+    struct vs_assembly *binary;
+    assert_int_equal(vs_load(&(struct vs_file){"a", tokens, 4 * count}, NULL, &binary, NULL),
+                     VS_OK);
+    vs_assembly_explain(binary, &cause, &error);
+    assert_int_equal(error.place.line, 0);
+    assert_string_equal(error.message, cause.message);
+    vs_assembly_free(binary);
+    vs_assembly_free(assembly);
+    vs_program_free(program);
+}
+
+static enum vs_status include_too_much(void *context, const char *name, const char *from,
+                                       struct vs_file *file, struct vs_error *error)
+{
+    (void)from, (void)error;
+    *file = (struct vs_file){name, context, VS_MAX_TEXT_BYTES};
+    return VS_OK;
+}
+
+TEST(a_fault_in_a_files_bytes_has_a_line)
+{
+    static const char nul[] = "vs.1.1\nmov oPos, v0\nmov oD0,\0\0 v1",
+                      cut[] = "\xff\xfe;\0\n\0;\0x";
+    struct vs_assemble_options options = {.include = include_too_much,
+                                          .context = calloc(VS_MAX_TEXT_BYTES, 1)};
+    struct vs_assembly *assembly;
+    struct vs_text_error error;
+
+    assert_int_equal(vs_load(&(struct vs_file){"a", nul, sizeof nul - 1}, NULL, &assembly, &error),
+                     VS_ERROR_MALFORMED);
+    assert_int_equal(error.place.line, 3);
+    assert_int_equal(vs_load(&(struct vs_file){"a", cut, sizeof cut - 1}, NULL, &assembly, &error),
+                     VS_ERROR_MALFORMED);
+    assert_int_equal(error.place.line, 2);
+    assert_refused(&(struct refusal){"vs.1.1\n#include \"big\"", "main:2:10", "larger than"},
+                   &options, VS_ERROR_LIMIT);
+    free(options.context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -242,6 +304,8 @@ int main(void)
         cmocka_unit_test(what_lies_outside_the_subset_is_refused_by_name),
         cmocka_unit_test(a_long_lines_excerpt_keeps_the_caret_on_the_cause),
         cmocka_unit_test(load_takes_text_tokens_or_a_container),
+        cmocka_unit_test(an_error_found_after_assembling_gets_its_file_and_line),
+        cmocka_unit_test(a_fault_in_a_files_bytes_has_a_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

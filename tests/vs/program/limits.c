@@ -100,8 +100,8 @@ TEST(text_is_limited_with_all_that_it_includes)
     struct vs_assemble_options options = including(large);
     vs_assembly_free(assemble(VS "#include \"half\"", &options));
     assert_refused(
-        &(struct refusal){VS "#include \"half\"\n#include \"half\"", "half:0:0", "16 MB"}, &options,
-        VS_ERROR_LIMIT);
+        &(struct refusal){VS "#include \"half\"\n#include \"half\"", "main:3:10", "16 MB"},
+        &options, VS_ERROR_LIMIT);
     free(half);
 }
 

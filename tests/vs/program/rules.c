@@ -51,27 +51,44 @@ TEST(one_constant_and_one_input_may_be_read)
 
 TEST(only_the_lanes_that_count_must_be_written_first)
 {
-    assert_breaks(VS11 "mov r0.xyz, v0\n dp3 r1, r0, r0\n m3x3 r1.xyz, r0, c0\n rcp r1, r0.z\n"
-                       "mov r1.w, r0.wwwx\n lit r1.y, r0\n dst r1, r0, c0",
+    assert_breaks(VS11 "mov r0.xyz, v0\n dp3 oT0, r0, r0\n m3x3 oT1.xyz, r0, c0\n rcp oT2, r0.z\n"
+                       "mov oT3.w, r0.wwwx\n lit oD0.y, r0\n dst oD1, r0, c0",
                   "");
-    assert_breaks(VS11 "mov r0.xz, v0\ndp4 r1, r0, r0", "4:9 r0.yw is read before it is written");
-    assert_breaks(VS11 "mov r0.x, v0\nrsq r1, r0", "4:9 r0.w is read before it is written");
-    assert_breaks(VS11 "add r0.x, r0, v0", "3:11 r0.x is read before it is written");
-    assert_breaks(VS11 "mov r3, v0\nm3x2 r0.xy, v0, r3",
-                  "4:17 r4.xyz is read before it is written");
+    assert_breaks(VS11 "mov r0.xz, v0\ndp4 oD0, r0, r0", "4:10 r0.yw is read before it is written");
+    assert_breaks(VS11 "mov r0.x, v0\nrsq oD0, r0", "4:10 r0.w is read before it is written");
+    assert_breaks(VS11 "add r0.x, r0, v0\n mov oD0, r0.x",
+                  "3:11 r0.x is read before it is written");
+    assert_breaks(VS11 "mov r3, v0\nm3x2 oT0.xy, v0, r3",
+                  "4:18 r4.xyz is read before it is written");
+}
+
+TEST(an_unwritten_lane_counts_only_if_it_reaches_an_output)
+{
+    static const char unwritten[] = "4:9 r0.w is read before it is written";
+#define NEGATED VS11 "m3x3 r0, v3, c4\nmov r1, -r0\n"
+    assert_breaks(NEGATED "dp3 oD0, r1, c9", "");
+    assert_breaks(NEGATED "dp4 oD0, r1, c9", unwritten);
+    assert_breaks(NEGATED "mov r1.w, c0\n mov oD0, r1", "");
+    assert_breaks(NEGATED "mov oD0, r1\n mov oD0.w, c0", "");
+    assert_breaks(NEGATED "mov r2.x, r1.w\n nop\n mov oFog, r2", unwritten);
+    assert_breaks(NEGATED "mov a0.x, r1.w\n mov oD0, c[a0.x]", unwritten);
+    assert_breaks(NEGATED "mov a0.x, r1.w\n mov r5, c[a0.x]", "");
+    assert_breaks(VS11 "mov r3, v0\nm3x2 r0.xy, v0, r3\n mov oD0, r0.x", "");
+    /* A harmless read does not hide a later one. */
+    assert_breaks(VS11 "mov r1, r0\nmov oD0, r0.w", "4:10 r0.w is read before it is written");
 }
 
 TEST(the_address_register_has_its_own_rules)
 {
-    assert_breaks(VS11 "mov r0, c[a0.x]", "3:9 a0.x is read before it is written");
+    assert_breaks(VS11 "mov oD0, c[a0.x]", "3:10 a0.x is read before it is written");
     assert_breaks("vs.1.0\n mov oPos, v0\nmov a0.x, v0",
                   "3:5 vs.1.0 has no address register; use vs.1.1");
     assert_breaks(VS11 "mov a0, v0\nmov r0, c[a0.x-1]",
                   "3:5 a0 has only x here; write a0.x\n"
                   "4:9 Direct3D has no negative offsets; subtract before a0");
     assert_breaks(VS2("0") "mov a0.x, v0", "3:1 vs_2_0 writes a0 with mova, not mov");
-    assert_breaks(VS2("x") "mova a0.xy, v0\nmov r0, c[a0.y]\nmov r0, c[a0.z]",
-                  "5:9 a0.z is read before it is written");
+    assert_breaks(VS2("x") "mova a0.xy, v0\nmov r0, c[a0.y]\nmov oD0, c[a0.z]",
+                  "5:10 a0.z is read before it is written");
 }
 
 TEST(macro_instructions_need_their_masks)
@@ -137,6 +154,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_constant_and_one_input_may_be_read),
         cmocka_unit_test(only_the_lanes_that_count_must_be_written_first),
+        cmocka_unit_test(an_unwritten_lane_counts_only_if_it_reaches_an_output),
         cmocka_unit_test(the_address_register_has_its_own_rules),
         cmocka_unit_test(macro_instructions_need_their_masks),
         cmocka_unit_test(the_position_must_be_written_whole),
