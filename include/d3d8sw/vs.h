@@ -22,7 +22,7 @@ enum {
 
 /* Input past one of these is VS_ERROR_LIMIT. */
 enum {
-    VS_MAX_INSTRUCTIONS = 4096,       /* in a function, def and dcl included */
+    VS_MAX_INSTRUCTIONS = 16384,      /* in a function, def and dcl included */
     VS_MAX_FUNCTION_TOKENS = 1 << 18, /* comments included */
     VS_MAX_DECLARATION_TOKENS = 4096,
 };

@@ -40,9 +40,9 @@ static void assert_limit(struct pattern pattern, size_t most, const char *messag
 TEST(instructions_and_tokens_are_limited)
 {
     assert_limit((struct pattern){VS, "mov r0, v0\n", "", "", ""}, VS_MAX_INSTRUCTIONS,
-                 "limit of 4096 instructions");
+                 "limit of 16384 instructions");
     assert_limit((struct pattern){VS, ".tokens 0\n", "", "", ""}, VS_MAX_INSTRUCTIONS,
-                 "limit of 4096 instructions");
+                 "limit of 16384 instructions");
     assert_limit((struct pattern){VS, ".tokens 0xfffe\n", "", "", ""}, VS_MAX_FUNCTION_TOKENS - 2,
                  "limit of 262144 tokens");
 }
