@@ -3,9 +3,16 @@ if(WIN32)
 endif()
 
 set(dll ${PROJECT_SOURCE_DIR}/d3d8)
-add_library(vertex_units STATIC ${dll}/vertex/patch/basis.c ${dll}/vertex/patch/tessellator.c)
+file(GLOB fixed_sources CONFIGURE_DEPENDS ${dll}/vertex/fixed/*.c)
+add_library(vertex_units STATIC ${fixed_sources}
+  ${dll}/vertex/patch/basis.c ${dll}/vertex/patch/tessellator.c)
 target_include_directories(vertex_units PUBLIC ${dll})
 target_link_libraries(vertex_units PUBLIC vs m)
 
-add_unit_test(test_tessellator tessellator.c)
-target_link_libraries(test_tessellator PRIVATE vertex_units)
+add_library(vertex_scene STATIC scene.c formulas.c)
+target_link_libraries(vertex_scene PUBLIC vertex_units cmocka)
+
+foreach(topic fixed_cases fixed_random tessellator)
+  add_unit_test(test_${topic} ${topic}.c)
+  target_link_libraries(test_${topic} PRIVATE vertex_scene)
+endforeach()
