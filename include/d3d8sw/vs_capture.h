@@ -14,7 +14,8 @@ extern "C" {
 #define VS_CAPTURE_MAGIC "D3D8SWC\x1a"
 
 enum {
-    VS_CAPTURE_VERSION = 1,
+    VS_CAPTURE_VERSION = 1,             /* what vs_capture_begin writes */
+    VS_CAPTURE_LATEST_VERSION = 2,      /* the reader takes every version up to this */
     VS_MAX_CAPTURED_VERTICES = 1 << 22, /* that a draw names, counting repeats */
     VS_MAX_CAPTURED_BYTES = 1 << 28,    /* for one draw */
 };
@@ -40,6 +41,12 @@ struct vs_capture_writer;
 enum vs_status vs_capture_begin(vs_write_callback *write, void *context, uint32_t frame,
                                 struct vs_capture_writer **writer, struct vs_error *error);
 
+/* The same, in a version of the caller's choice. Where a profile has more than 256 constants,
+ * version 1 stores them all, and version 2 those that the draw reads. */
+enum vs_status vs_capture_begin_version(uint32_t version, vs_write_callback *write, void *context,
+                                        uint32_t frame, struct vs_capture_writer **writer,
+                                        struct vs_error *error);
+
 /* Writes a draw. `batch` is the whole draw as vs_kernel_run would take it, with the game's indices
  * in the game's order; its output is not used, nor are the layout's outputs. Only the vertices that
  * it names are stored, once each. Any failure but VS_ERROR_OUTPUT leaves the file as it was. */
@@ -59,7 +66,7 @@ typedef size_t vs_read_callback(void *context, void *bytes, size_t size);
 struct vs_captured_draw {
     const uint32_t *tokens;
     const struct vs_program *program; /* its info has the number of tokens and of constants */
-    const union vs_vector *constants;
+    const union vs_vector *constants; /* zero where the file left one out */
     enum vs_primitive primitive;
 
     struct vs_layout layout; /* the game's, with no outputs */

@@ -48,15 +48,15 @@ static enum vs_status check_header(const struct vs_draw_header *header, struct v
     return VS_OK;
 }
 
-enum vs_status vs_draw_plan(const struct vs_draw_header *header, struct vs_draw_plan *plan,
-                            struct vs_error *error)
+enum vs_status vs_draw_plan(const struct vs_draw_header *header, bool sparse,
+                            struct vs_draw_plan *plan, struct vs_error *error)
 {
     VS_TRY(check_header(header, error));
     struct vs_layout packed;
     uint64_t vertex_words = vs_pack_inputs(header->from_streams, header->inputs, &packed) / 4;
     uint64_t tokens = sizeof *header / sizeof(uint32_t);
     uint64_t constants = tokens + header->token_count;
-    uint64_t indices = constants + (uint64_t)header->constant_count * 4;
+    uint64_t indices = constants + (uint64_t)header->constant_count * (sparse ? 5 : 4);
     uint64_t vertex_indices = indices + (header->indexed ? header->count : 0);
     uint64_t vertices = vertex_indices + (header->indexed ? header->vertex_count : 0);
     uint64_t end = vertices + vertex_words * header->vertex_count;

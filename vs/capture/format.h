@@ -17,7 +17,15 @@ struct vs_record_header {
     uint32_t words;
 };
 
-enum vs_record_kind { VS_RECORD_FRAME = 1, VS_RECORD_DRAW, VS_RECORD_END };
+enum vs_record_kind { VS_RECORD_FRAME = 1, VS_RECORD_DRAW, VS_RECORD_END, VS_RECORD_SPARSE_DRAW };
+
+enum { VS_SPARSE_FROM_VERSION = 2 };
+
+/* How a sparse draw stores a constant. */
+struct vs_numbered_constant {
+    uint32_t number;
+    union vs_vector value;
+};
 
 /* Starts a draw's payload. */
 struct vs_draw_header {
@@ -46,8 +54,8 @@ struct vs_draw_plan {
 };
 
 /* Fails if the header is invalid, or describes a draw past the limits. */
-enum vs_status vs_draw_plan(const struct vs_draw_header *header, struct vs_draw_plan *plan,
-                            struct vs_error *error);
+enum vs_status vs_draw_plan(const struct vs_draw_header *header, bool sparse,
+                            struct vs_draw_plan *plan, struct vs_error *error);
 
 /* A stored vertex holds its elements end to end, by register. Gives their layout in stream 0, and
  * returns their size in bytes. */

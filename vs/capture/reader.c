@@ -11,6 +11,7 @@ enum { FIRST_READ_WORDS = 1 << 14 };
 struct vs_capture_reader {
     vs_read_callback *read;
     void *context;
+    uint32_t version;
     uint32_t frame;
     uint32_t draws;
     bool ended;
@@ -22,6 +23,7 @@ struct vs_capture_reader {
     uint32_t *payload;
     size_t capacity; /* words */
     struct vs_program *program;
+    union vs_vector *constants; /* of a sparse draw */
     struct vs_captured_draw draw;
 };
 
@@ -75,10 +77,11 @@ static enum vs_status read_header(struct vs_capture_reader *reader)
         memcmp(header.magic, VS_CAPTURE_MAGIC, sizeof header.magic) != 0)
         return DAMAGED(reader, "not a d3d8sw capture");
     VS_TRY(read_bytes(reader, &header.version, sizeof header.version));
-    if (header.version != VS_CAPTURE_VERSION)
+    if (header.version < 1 || header.version > VS_CAPTURE_LATEST_VERSION)
         return VS_FAIL(&reader->error, VS_ERROR_UNSUPPORTED, 0,
-                       "the capture has format version %" PRIu32 ", and this d3d8sw reads %d",
-                       header.version, VS_CAPTURE_VERSION);
+                       "the capture has format version %" PRIu32 ", and this d3d8sw reads 1 to %d",
+                       header.version, VS_CAPTURE_LATEST_VERSION);
+    reader->version = header.version;
     VS_TRY(read_record(reader));
     if (reader->record.kind != VS_RECORD_FRAME || reader->record.words != 1)
         return DAMAGED(reader, "the file is damaged: it does not start with its frame number");
@@ -115,6 +118,7 @@ void vs_capture_close(struct vs_capture_reader *reader)
     if (!reader)
         return;
     vs_program_free(reader->program);
+    free(reader->constants);
     free(reader->payload);
     free(reader);
 }
@@ -136,7 +140,24 @@ static enum vs_status check_indices(struct vs_capture_reader *reader)
     return VS_OK;
 }
 
-static enum vs_status parse_draw(struct vs_capture_reader *reader)
+static enum vs_status spread_constants(struct vs_capture_reader *reader,
+                                       const struct vs_numbered_constant *stored, uint32_t count)
+{
+    uint32_t limit = vs_program_info(reader->program)->constant_count;
+    free(reader->constants);
+    /* One spare, since calloc may return NULL for none. */
+    reader->constants = calloc(limit + 1, sizeof *reader->constants);
+    if (!reader->constants)
+        return VS_FAIL(&reader->error, VS_ERROR_MEMORY, 0, "out of memory");
+    for (uint32_t i = 0; i < count; i++) {
+        if (stored[i].number >= limit || (i > 0 && stored[i].number <= stored[i - 1].number))
+            return DAMAGED(reader, "its constants are out of range or out of order");
+        reader->constants[stored[i].number] = stored[i].value;
+    }
+    return VS_OK;
+}
+
+static enum vs_status parse_draw(struct vs_capture_reader *reader, bool sparse)
 {
     const uint32_t *payload = reader->payload;
     struct vs_draw_header header;
@@ -144,21 +165,25 @@ static enum vs_status parse_draw(struct vs_capture_reader *reader)
     if (reader->record.words < sizeof header / sizeof *payload)
         return DAMAGED(reader, "it is too short for its header");
     memcpy(&header, payload, sizeof header);
-    VS_TRY(vs_draw_plan(&header, &plan, &reader->error));
+    VS_TRY(vs_draw_plan(&header, sparse, &plan, &reader->error));
     if (plan.end != reader->record.words)
         return DAMAGED(reader, "its length disagrees with its counts");
 
     VS_TRY(vs_program_decode(payload + plan.tokens, header.token_count, &reader->program,
                              &reader->error));
     const struct vs_program_info *info = vs_program_info(reader->program);
-    if (info->token_count != header.token_count || info->constant_count != header.constant_count)
+    if (info->token_count != header.token_count ||
+        (!sparse && info->constant_count != header.constant_count))
         return DAMAGED(reader, "its counts of tokens and constants disagree with its shader");
+    const void *constants = payload + plan.constants;
+    if (sparse)
+        VS_TRY(spread_constants(reader, constants, header.constant_count));
 
     struct vs_captured_draw *draw = &reader->draw;
     *draw = (struct vs_captured_draw){
         .tokens = payload + plan.tokens,
         .program = reader->program,
-        .constants = (const union vs_vector *)(payload + plan.constants),
+        .constants = sparse ? reader->constants : constants,
         .primitive = header.primitive,
         .layout.from_streams = header.from_streams,
         .indices = header.indexed ? payload + plan.indices : NULL,
@@ -179,7 +204,9 @@ static enum vs_status read_next(struct vs_capture_reader *reader)
     reader->program = NULL;
     VS_TRY(read_record(reader));
     if (reader->record.kind == VS_RECORD_DRAW)
-        return parse_draw(reader);
+        return parse_draw(reader, false);
+    if (reader->record.kind == VS_RECORD_SPARSE_DRAW && reader->version >= VS_SPARSE_FROM_VERSION)
+        return parse_draw(reader, true);
     if (reader->record.kind != VS_RECORD_END || reader->record.words != 1)
         return DAMAGED(reader, "the file is damaged: a record is of no known kind");
     if (reader->payload[0] != reader->draws)

@@ -1,13 +1,16 @@
 #include "format.h"
 
+#include "constants_read.h"
 #include "program/error.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct vs_capture_writer {
     vs_write_callback *write;
     void *context;
+    uint32_t version;
     uint32_t draws;
     bool failed; /* what follows a short write could not be read */
 };
@@ -34,11 +37,21 @@ static enum vs_status write_record(struct vs_capture_writer *writer, enum vs_rec
 enum vs_status vs_capture_begin(vs_write_callback *write, void *context, uint32_t frame,
                                 struct vs_capture_writer **writer, struct vs_error *error)
 {
+    return vs_capture_begin_version(VS_CAPTURE_VERSION, write, context, frame, writer, error);
+}
+
+enum vs_status vs_capture_begin_version(uint32_t version, vs_write_callback *write, void *context,
+                                        uint32_t frame, struct vs_capture_writer **writer,
+                                        struct vs_error *error)
+{
     if (!write || !writer)
         return VS_FAIL(error, VS_ERROR_ARGUMENT, 0, "the callback or the writer is NULL");
-    struct vs_capture_writer started = {.write = write, .context = context};
-    struct vs_capture_header header = {VS_CAPTURE_MAGIC, VS_CAPTURE_VERSION};
+    struct vs_capture_writer started = {.write = write, .context = context, .version = version};
+    struct vs_capture_header header = {VS_CAPTURE_MAGIC, version};
     *writer = NULL;
+    if (version < 1 || version > VS_CAPTURE_LATEST_VERSION)
+        return VS_FAIL(error, VS_ERROR_UNSUPPORTED, 0, "there is no format version %" PRIu32,
+                       version);
     VS_TRY(write_bytes(&started, &header, sizeof header, error));
     VS_TRY(write_record(&started, VS_RECORD_FRAME, &frame, 1, error));
     *writer = malloc(sizeof started);
@@ -62,17 +75,17 @@ enum vs_status vs_capture_finish(struct vs_capture_writer *writer, struct vs_err
 struct draw {
     struct vs_draw_header header;
     const uint32_t *tokens;
+    struct vs_program *program;
     const struct vs_batch *batch;
     uint32_t *vertex_indices;
+    bool *constants_read; /* NULL unless the draw is sparse */
 };
 
 static enum vs_status describe_shader(struct draw *draw, size_t available, struct vs_error *error)
 {
-    struct vs_program *program;
-    VS_TRY(vs_program_decode(draw->tokens, available, &program, error));
-    draw->header.token_count = (uint32_t)vs_program_info(program)->token_count;
-    draw->header.constant_count = vs_program_info(program)->constant_count;
-    vs_program_free(program);
+    VS_TRY(vs_program_decode(draw->tokens, available, &draw->program, error));
+    draw->header.token_count = (uint32_t)vs_program_info(draw->program)->token_count;
+    draw->header.constant_count = vs_program_info(draw->program)->constant_count;
     if (draw->header.constant_count && !draw->batch->constants)
         return VS_FAIL(error, VS_ERROR_ARGUMENT, 0, "the constants are NULL");
     return VS_OK;
@@ -126,21 +139,67 @@ static void copy_element(const struct vs_stream *stream, struct vs_input input, 
     memcpy(to, (const uint8_t *)stream->data + start + input.offset, size);
 }
 
-static void copy_vertices(const struct draw *draw, uint8_t *to)
+/* `to` must be zeros. */
+static void copy_vertex(const struct draw *draw, const struct vs_layout *packed, uint32_t n,
+                        uint8_t *to)
 {
     const struct vs_draw_header *header = &draw->header;
-    struct vs_layout packed;
-    uint32_t size = vs_pack_inputs(header->from_streams, header->inputs, &packed);
-    for (uint32_t n = 0; n < header->vertex_count; n++, to += size) {
-        uint64_t vertex =
-            (uint64_t)header->first + (draw->vertex_indices ? draw->vertex_indices[n] : n);
-        for (uint32_t left = header->from_streams; left; left &= left - 1) {
-            int reg = __builtin_ctz(left);
-            struct vs_input input = header->inputs[reg];
-            copy_element(&draw->batch->streams[input.stream], input, vertex,
-                         to + packed.inputs[reg].offset);
-        }
+    uint64_t vertex =
+        (uint64_t)header->first + (draw->vertex_indices ? draw->vertex_indices[n] : n);
+    for (uint32_t left = header->from_streams; left; left &= left - 1) {
+        int reg = __builtin_ctz(left);
+        struct vs_input input = header->inputs[reg];
+        copy_element(&draw->batch->streams[input.stream], input, vertex,
+                     to + packed->inputs[reg].offset);
     }
+}
+
+static void copy_vertices(const struct draw *draw, uint8_t *to)
+{
+    struct vs_layout packed;
+    uint32_t size = vs_pack_inputs(draw->header.from_streams, draw->header.inputs, &packed);
+    for (uint32_t n = 0; n < draw->header.vertex_count; n++, to += size)
+        copy_vertex(draw, &packed, n, to);
+}
+
+static void mark_relative_constants(const struct draw *draw)
+{
+    struct vs_layout packed;
+    uint32_t size = vs_pack_inputs(draw->header.from_streams, draw->header.inputs, &packed);
+    for (uint32_t n = 0; n < draw->header.vertex_count; n++) {
+        union vs_vector stored[VS_MAX_INPUTS] = {0}, inputs[VS_MAX_INPUTS];
+        copy_vertex(draw, &packed, n, (uint8_t *)stored);
+        vs_fetch(&packed, (const struct vs_stream[VS_MAX_STREAMS]){{stored, size, size}}, 0,
+                 inputs);
+        vs_mark_relative_constants(draw->program, inputs, draw->batch->constants,
+                                   draw->constants_read);
+    }
+}
+
+static enum vs_status make_sparse(struct draw *draw, struct vs_error *error)
+{
+    const struct vs_program_info *info = vs_program_info(draw->program);
+    struct vs_draw_plan plan;
+    /* The header must be sound before a vertex is read by it. */
+    draw->header.constant_count = 0;
+    VS_TRY(vs_draw_plan(&draw->header, true, &plan, error));
+
+    draw->constants_read = calloc(info->constant_count, sizeof *draw->constants_read);
+    if (!draw->constants_read)
+        return VS_FAIL(error, VS_ERROR_MEMORY, 0, "out of memory");
+    vs_mark_named_constants(draw->program, draw->constants_read);
+    if (info->reads_relative)
+        mark_relative_constants(draw);
+    for (uint32_t n = 0; n < info->constant_count; n++)
+        draw->header.constant_count += draw->constants_read[n];
+    return VS_OK;
+}
+
+static void copy_constants_read(const struct draw *draw, struct vs_numbered_constant *to)
+{
+    for (uint32_t n = 0; n < vs_program_info(draw->program)->constant_count; n++)
+        if (draw->constants_read[n])
+            *to++ = (struct vs_numbered_constant){n, draw->batch->constants[n]};
 }
 
 static void copy_words(uint32_t *payload, size_t start, size_t end, const void *from)
@@ -153,21 +212,36 @@ static enum vs_status write_draw(struct vs_capture_writer *writer, const struct 
                                  struct vs_error *error)
 {
     struct vs_draw_plan plan;
-    VS_TRY(vs_draw_plan(&draw->header, &plan, error));
+    bool sparse = draw->constants_read != NULL;
+    VS_TRY(vs_draw_plan(&draw->header, sparse, &plan, error));
     uint32_t *payload = calloc(plan.end, sizeof *payload);
     if (!payload)
         return VS_FAIL(error, VS_ERROR_MEMORY, 0, "out of memory");
     copy_words(payload, 0, plan.tokens, &draw->header);
     copy_words(payload, plan.tokens, plan.constants, draw->tokens);
-    copy_words(payload, plan.constants, plan.indices, draw->batch->constants);
+    if (sparse)
+        copy_constants_read(draw, (struct vs_numbered_constant *)(payload + plan.constants));
+    else
+        copy_words(payload, plan.constants, plan.indices, draw->batch->constants);
     copy_words(payload, plan.indices, plan.vertex_indices, draw->batch->indices);
     copy_words(payload, plan.vertex_indices, plan.vertices, draw->vertex_indices);
     copy_vertices(draw, (uint8_t *)(payload + plan.vertices));
 
-    enum vs_status status = write_record(writer, VS_RECORD_DRAW, payload, plan.end, error);
+    enum vs_status status = write_record(writer, sparse ? VS_RECORD_SPARSE_DRAW : VS_RECORD_DRAW,
+                                         payload, plan.end, error);
     writer->draws++;
     free(payload);
     return status;
+}
+
+static enum vs_status add_draw(struct vs_capture_writer *writer, struct draw *draw,
+                               size_t available, struct vs_error *error)
+{
+    VS_TRY(describe_shader(draw, available, error));
+    VS_TRY(find_vertices(draw, error));
+    if (writer->version >= VS_SPARSE_FROM_VERSION && draw->header.constant_count > VS_1_CONSTANTS)
+        VS_TRY(make_sparse(draw, error));
+    return write_draw(writer, draw, error);
 }
 
 enum vs_status vs_capture_add(struct vs_capture_writer *writer, const uint32_t *tokens,
@@ -186,9 +260,9 @@ enum vs_status vs_capture_add(struct vs_capture_writer *writer, const uint32_t *
         .batch = batch,
     };
     describe_inputs(&draw, layout);
-    VS_TRY(describe_shader(&draw, available, error));
-    VS_TRY(find_vertices(&draw, error));
-    enum vs_status status = write_draw(writer, &draw, error);
+    enum vs_status status = add_draw(writer, &draw, available, error);
+    vs_program_free(draw.program);
+    free(draw.constants_read);
     free(draw.vertex_indices);
     return status;
 }

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* The frame in seeds/capture/version-1.capture. Its vertex 12 has a zero normal, and the infinity
  * that this leads to becomes a NaN in instruction 3. */
@@ -229,9 +230,83 @@ TEST(a_later_version_is_named)
 {
     size_t draws;
     write_frame();
-    file.bytes[8] = 2;
+    file.bytes[8] = 3;
     assert_int_equal(read_all(&draws), VS_ERROR_UNSUPPORTED);
-    assert_contains(error.message, "format version 2");
+    assert_contains(error.message, "format version 3");
+
+    struct vs_capture_writer *writer;
+    assert_int_equal(vs_capture_begin_version(3, memory_write, &file, 0, &writer, &error),
+                     VS_ERROR_UNSUPPORTED);
+}
+
+/* ---- Version 2 ---- */
+
+/* Vertices 10, 12 and 13 have the x 1, 4 and 7, and the second index is out of range but once. */
+static const char wide_shader[] =
+    "vs_2_sw\n dcl_position v0\n mul r0.xy, v0.x, c5000\n mova a0.xy, r0\n"
+    "m3x2 oT0.xy, v0, c[a0.x + 100]\n mov oD0, c[a0.y + 3]\n m4x4 oPos, v0, c8188";
+static const uint32_t wide_reads[] = {1,   110,  111,  140,  141,  170,
+                                      171, 5000, 8188, 8189, 8190, 8191};
+static union vs_vector wide_constants[8192];
+
+static void write_wide_frame(void)
+{
+    struct vs_assembly *assembly = assemble(wide_shader, NULL);
+    const struct vs_batch batch = {streams, wide_constants, indices, .first = 10, .count = 6};
+    struct vs_capture_writer *writer;
+
+    for (uint32_t n = 0; n < COUNT_OF(wide_constants); n++)
+        wide_constants[n] = (union vs_vector){{10, -2, (float)n}};
+    file = (struct memory_file){0};
+    assert_int_equal(vs_capture_begin_version(2, memory_write, &file, 42, &writer, &error), VS_OK);
+    assert_int_equal(vs_capture_add(writer, vs_assembly_tokens(assembly, NULL), SIZE_MAX, &layout,
+                                    &batch, VS_PRIMITIVE_TRIANGLE_LIST, &error),
+                     VS_OK);
+    assert_int_equal(add(writer, (struct vs_batch){.count = 3}, VS_PRIMITIVE_LINE_STRIP), VS_OK);
+    assert_int_equal(vs_capture_finish(writer, &error), VS_OK);
+    vs_assembly_free(assembly);
+}
+
+TEST(version_2_keeps_just_the_constants_that_a_wide_profile_reads)
+{
+    static union vs_vector kept[8192];
+
+    write_wide_frame();
+    for (size_t i = 0; i < COUNT_OF(wide_reads); i++)
+        kept[wide_reads[i]] = wide_constants[wide_reads[i]];
+    assert_true(file.size < sizeof constants + 1500);
+
+    struct vs_capture_reader *reader = open_file();
+    const struct vs_captured_draw *draw = next(reader);
+    assert_memory_equal(draw->constants, kept, sizeof kept);
+    assert_memory_equal(draw->indices, indices, sizeof indices);
+    assert_vertex(draw, 2, 13);
+    assert_memory_equal(next(reader)->constants, constants, sizeof constants);
+    assert_null(next(reader));
+    vs_capture_close(reader);
+}
+
+TEST(a_sparse_draw_with_a_bad_number_or_in_version_1_is_refused)
+{
+    enum { DRAW = 12 + 20, PAYLOAD = DRAW + 8 };
+    static const uint32_t bad_numbers[] = {8192, UINT32_MAX, 8190};
+    static uint32_t payload[512];
+    uint32_t words;
+    size_t draws;
+
+    for (size_t i = 0; i < COUNT_OF(bad_numbers); i++) {
+        write_wide_frame();
+        memcpy(&words, file.bytes + DRAW + 4, sizeof words);
+        memcpy(payload, file.bytes + PAYLOAD, words * sizeof *payload);
+        payload[56 + payload[1] + 5 * (payload[2] - 1)] = bad_numbers[i];
+        memcpy(payload + words, &(uint64_t){vs_hash(payload, words)}, sizeof(uint64_t));
+        memcpy(file.bytes + PAYLOAD, payload, (words + 2) * sizeof *payload);
+        assert_int_equal(read_all(&draws), VS_ERROR_MALFORMED);
+        assert_contains(error.message, "constants are out of range or out of order");
+    }
+    write_wide_frame();
+    file.bytes[8] = 1;
+    assert_int_equal(read_all(&draws), VS_ERROR_MALFORMED);
 }
 
 int main(void)
@@ -245,6 +320,8 @@ int main(void)
         cmocka_unit_test(a_file_cut_anywhere_gives_its_whole_draws_and_then_an_error),
         cmocka_unit_test(a_change_to_any_byte_is_noticed),
         cmocka_unit_test(a_later_version_is_named),
+        cmocka_unit_test(version_2_keeps_just_the_constants_that_a_wide_profile_reads),
+        cmocka_unit_test(a_sparse_draw_with_a_bad_number_or_in_version_1_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
