@@ -1,6 +1,7 @@
 #include "fixed.h"
 #include "matrix.h"
 #include "numbers.h"
+#include "vertex/float_mode.h"
 
 /* In double, because a projection with a near plane close to the eye is almost singular. */
 static __attribute__((noinline)) void transform_plane(const float *view, const float *projection,

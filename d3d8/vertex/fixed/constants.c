@@ -2,6 +2,7 @@
 #include "load_lights.h"
 #include "matrix.h"
 #include "registers.h"
+#include "vertex/float_mode.h"
 
 #include <string.h>
 

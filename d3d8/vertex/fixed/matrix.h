@@ -56,20 +56,4 @@ static inline __m128 dot3(__m128 a, __m128 b)
 /* Sets inverse to zeros and returns false if there is none. Both are by rows. */
 bool matrix_invert(const double m[16], double inverse[16]);
 
-/* IEEE's default mode, which most callers are in already. A compiler may move arithmetic across
- * these two, so keep it in a function that is not inlined between them. */
-static inline uint32_t float_mode_enter(void)
-{
-    const uint32_t callers = _mm_getcsr();
-
-    if ((callers & ~(uint32_t)_MM_EXCEPT_MASK) != _MM_MASK_MASK)
-        _mm_setcsr(_MM_MASK_MASK);
-    return callers;
-}
-
-static inline void float_mode_leave(uint32_t callers)
-{
-    _mm_setcsr(callers);
-}
-
 #endif

@@ -4,30 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool reserve(struct patch_memory *memory, size_t size)
-{
-    if (size <= memory->capacity)
-        return true;
-    void *bytes = realloc(memory->bytes, size);
-    if (bytes)
-        *memory = (struct patch_memory){bytes, size};
-    return bytes;
-}
-
 static uint32_t count_bits(uint32_t bits)
 {
     return (uint32_t)__builtin_popcount(bits);
 }
 
 /* ---- Control points ---- */
-
-/* Colours and blend indices stay as bytes, which is what fixed function takes. */
-static enum vs_input_type tessellated_type(enum vs_input_type type)
-{
-    return type == VS_INPUT_SHORT2   ? VS_INPUT_FLOAT2
-           : type == VS_INPUT_SHORT4 ? VS_INPUT_FLOAT4
-                                     : type;
-}
 
 static void lay_out_vertex(struct patch *patch, const struct vs_declaration *declaration)
 {
@@ -44,7 +26,7 @@ static void lay_out_vertex(struct patch *patch, const struct vs_declaration *dec
         enum vs_input_type type = patch->normals >> n & 1 ? VS_INPUT_FLOAT3
                                   : patch->uvs >> n & 1
                                       ? VS_INPUT_FLOAT2
-                                      : tessellated_type(declaration->inputs[n].type);
+                                      : patch_element_type(declaration->inputs[n].type);
         patch->inputs[n] = (struct vs_input){0, (uint8_t)type, (uint16_t)patch->stride};
         patch->stride += vs_input_size(type);
     }
@@ -78,8 +60,8 @@ enum vs_status patch_load(struct patch *patch, const struct patch_shape *shape, 
         *problem = "its vertex numbers overflow 32 bits";
         return VS_ERROR_LIMIT;
     }
-    if (!reserve(&patch->points,
-                 (size_t)count * count_bits(declaration->from_streams) * sizeof(union vs_vector))) {
+    if (!patch_reserve(&patch->points, (size_t)count * count_bits(declaration->from_streams) *
+                                           sizeof(union vs_vector))) {
         *problem = "out of memory";
         return VS_ERROR_MEMORY;
     }
@@ -172,27 +154,6 @@ static void generate_normal(const struct patch *patch, const struct patch_terms 
     find_normal(blend(patch, &inside, source), normal);
 }
 
-static uint8_t to_byte(double value)
-{
-    return value >= 255 ? 255 : value > 0 ? (uint8_t)lround(value) : 0;
-}
-
-static void store(uint8_t *to, enum vs_input_type type, const double value[4])
-{
-    static const unsigned color_lanes[4] = {2, 1, 0, 3};
-    float floats[4];
-
-    for (unsigned i = 0; i < 4; i++) {
-        if (type == VS_INPUT_COLOR)
-            to[i] = to_byte(value[color_lanes[i]] * 255);
-        else if (type == VS_INPUT_UBYTE4)
-            to[i] = to_byte(value[i]);
-        floats[i] = (float)value[i];
-    }
-    if (type <= VS_INPUT_FLOAT4)
-        memcpy(to, floats, vs_input_size(type));
-}
-
 static void add_vertex(const struct patch *patch, double u, double v, struct patch_mesh *mesh)
 {
     uint8_t *vertex =
@@ -210,7 +171,7 @@ static void add_vertex(const struct patch *patch, double u, double v, struct pat
             sample = blend(patch, &terms, n);
         else
             continue;
-        store(vertex + patch->inputs[n].offset, patch->inputs[n].type, sample.value);
+        patch_store(vertex + patch->inputs[n].offset, patch->inputs[n].type, sample.value);
     }
 }
 
@@ -292,19 +253,12 @@ bool patch_tessellate(const struct patch *patch, const float *segments, struct p
         columns = rows = larger(columns, rows);
 
     mesh->vertex_count = mesh->triangle_count = 0;
-    if (!reserve(&mesh->vertices, (size_t)(columns + 1) * (rows + 1) * patch->stride) ||
-        !reserve(&mesh->indices, sizeof(uint16_t) * 6 * columns * rows))
+    if (!patch_reserve(&mesh->vertices, (size_t)(columns + 1) * (rows + 1) * patch->stride) ||
+        !patch_reserve(&mesh->indices, sizeof(uint16_t) * 6 * columns * rows))
         return false;
     if (triangular)
         cover_triangle(patch, edges, rows, mesh);
     else
         cover_rectangle(patch, edges, columns, rows, mesh);
     return true;
-}
-
-void patch_mesh_free(struct patch_mesh *mesh)
-{
-    free(mesh->vertices.bytes);
-    free(mesh->indices.bytes);
-    *mesh = (struct patch_mesh){0};
 }

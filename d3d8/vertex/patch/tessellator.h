@@ -3,19 +3,9 @@
 #define D3D8SW_TESSELLATOR_H
 
 #include "vertex/patch/basis.h"
+#include "vertex/patch/mesh.h"
 
-#include <d3d8sw/vs_run.h>
-
-enum {
-    PATCH_MAX_POINTS = 65536,
-    PATCH_MAX_SEGMENTS = 128, /* along one edge; a larger count gets this many */
-};
-
-/* Memory that only grows, so that a patch drawn in every frame allocates in the first alone. */
-struct patch_memory {
-    void *bytes;
-    size_t capacity;
-};
+enum { PATCH_MAX_POINTS = 65536 };
 
 /* A copy of a patch's control points. It starts as all zeros. */
 struct patch {
@@ -34,14 +24,6 @@ static inline uint32_t patch_registers(const struct patch *patch)
     return patch->stored | patch->uvs | patch->normals;
 }
 
-/* An indexed triangle list, whose vertices are laid out as the patch's `inputs` say. It starts as
- * all zeros. Triangles wind as (0, 0), (1, 0), (0, 1) do in u and v. */
-struct patch_mesh {
-    struct patch_memory vertices;
-    struct patch_memory indices; /* uint16_t */
-    uint32_t vertex_count, triangle_count;
-};
-
 /* Copies the control points: the first is vertex `first`, and rows are `pitch` vertices apart. On
  * failure it sets *problem, and leaves the patch as it was. */
 enum vs_status patch_load(struct patch *patch, const struct patch_shape *shape, uint64_t first,
@@ -56,7 +38,5 @@ void patch_free(struct patch *patch);
 /* `segments` has a count for each of the three or four edges, which go round from (0, 0) by way of
  * (1, 0). Fractions are dropped. Fails only for want of memory. */
 bool patch_tessellate(const struct patch *patch, const float *segments, struct patch_mesh *mesh);
-
-void patch_mesh_free(struct patch_mesh *mesh);
 
 #endif

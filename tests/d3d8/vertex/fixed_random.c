@@ -4,7 +4,10 @@
 #include "harness/random.h"
 #include "unit.h"
 
+#include <d3d8sw/vs_capture.h>
+
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <xmmintrin.h>
@@ -210,6 +213,69 @@ TEST(the_callers_float_modes_neither_matter_nor_change)
     }
 }
 
+/* ---- Captures ---- */
+
+static bool write_file(void *file, const void *bytes, size_t size)
+{
+    return fwrite(bytes, 1, size, file) == size;
+}
+
+static size_t read_file(void *file, void *bytes, size_t size)
+{
+    return fread(bytes, 1, size, file);
+}
+
+/* `shaded` and `constants` must be the scene's. */
+static void capture_scene(FILE *file)
+{
+    const struct vs_stream streams[VS_MAX_STREAMS] = {
+        {scene.vertices, sizeof scene.vertices, sizeof *scene.vertices}};
+    const struct vs_batch batch = {streams, constants.registers, .count = SCENE_VERTICES};
+    struct vs_capture_writer *writer;
+    struct vs_layout layout;
+    size_t count;
+    uint32_t *tokens = fixed_generate(&shaded.key, &count);
+
+    fixed_lay_out(&shaded.key, &scene.inputs, &layout);
+    assert_int_equal(vs_capture_begin_version(2, write_file, file, 1, &writer, NULL), VS_OK);
+    assert_int_equal(
+        vs_capture_add(writer, tokens, count, &layout, &batch, VS_PRIMITIVE_POINT_LIST, NULL),
+        VS_OK);
+    assert_int_equal(vs_capture_finish(writer, NULL), VS_OK);
+    free(tokens);
+}
+
+TEST(a_capture_is_small_and_traces_to_the_same_bits)
+{
+    for (uint64_t seed = 0, round = 0; round < 60 * times; round++) {
+        struct vs_capture_reader *reader;
+        const struct vs_captured_draw *draw;
+        FILE *file = tmpfile();
+
+        assert_non_null(file);
+        scene_randomize(&scene, &seed, 4);
+        fixed_constants_mark(&constants, FIXED_CHANGED_ALL);
+        scene_shade(&scene, &constants, &shaded);
+        capture_scene(file);
+        assert_in_range(ftell(file), 1, sizeof constants / 6);
+        rewind(file);
+        assert_int_equal(vs_capture_open(read_file, file, &reader, NULL), VS_OK);
+        assert_int_equal(vs_capture_next(reader, &draw, NULL), VS_OK);
+        for (uint32_t i = 0; i < SCENE_VERTICES; i++) {
+            union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
+
+            vs_capture_vertex(draw, i, inputs);
+            vs_trace(draw->program, inputs, draw->constants, outputs, NULL, NULL);
+            for (int n = 0; n < VS_OUTPUT_NAMED_COUNT; n++)
+                for (int lane = 0; lane < 4; lane++)
+                    if (vs_program_info(draw->program)->lanes_written[n] >> lane & 1)
+                        assert_int_equal(outputs[n].bits[lane], shaded.outputs[i][n].bits[lane]);
+        }
+        vs_capture_close(reader);
+        fclose(file);
+    }
+}
+
 /* ---- How many keys there are ---- */
 
 static struct fixed_key keys[1024];
@@ -294,6 +360,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(loading_what_is_marked_equals_loading_everything),
         cmocka_unit_test(hostile_states_give_a_sound_program_and_the_same_bits_everywhere),
         cmocka_unit_test(the_callers_float_modes_neither_matter_nor_change),
+        cmocka_unit_test(a_capture_is_small_and_traces_to_the_same_bits),
         cmocka_unit_test(every_mix_of_lights_makes_few_keys),
         cmocka_unit_test(a_game_that_switches_lights_for_every_object_stops_compiling),
     };
