@@ -25,6 +25,9 @@ function(add_d3d8_program name)
     COMMENT "Putting d3d8.dll beside ${name}"
     COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:d3d8> ${folder}/d3d8.dll)
   target_sources(${name} PRIVATE ${folder}/d3d8.dll)
+  if(BUILD_TESTING)
+    add_dependencies(${name} strict_d3d9)
+  endif()
 endfunction()
 
 # add_wine_run(<test> <program> [TIMEOUT <seconds>] [ARGS <argument>...] [ENV <name=value>...]):

@@ -1,5 +1,7 @@
 #include "check.h"
 
+#include "strict_host.h"
+
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -179,8 +181,11 @@ static bool passes(const struct test *test)
 {
     memset(&running, 0, sizeof(running));
     running.test = test;
-    if (!setjmp(running.end))
+    if (!setjmp(running.end)) {
+        strict_host_before_test();
         test->run();
+    }
+    strict_host_after_test();
 
     if (running.skip_reason && !running.failures) {
         printf("skip  %s: %s\n", test->name, running.skip_reason);
