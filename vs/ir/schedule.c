@@ -13,11 +13,11 @@
 /* Found by measuring. */
 enum {
     SMALLEST_PIPELINED = 128, /* the CPU overlaps the turns of a shorter loop by itself */
-    EARLY_PERCENT = 35,       /* of a loop that reads no rows */
-    LEAD_PERCENT = 50,        /* of the late part goes before the work on the next block's a0 */
+    EARLY_PERCENT = 42,       /* of a loop that reads no rows */
+    LEAD_PERCENT = 88,        /* of the late part goes before the work on the next block's a0 */
 };
 
-static const struct ir_pace pace_with_16_registers = {.nodes_per_cycle = 4, .slack = 16};
+static const struct ir_pace pace_with_16_registers = {.nodes_per_cycle = 3, .slack = 16};
 
 /* Overlapping more would spill more. */
 static const struct ir_pace pace_with_8_registers = {.nodes_per_cycle = 2, .slack = 12};

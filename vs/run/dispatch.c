@@ -9,6 +9,8 @@
 
 #include <string.h>
 
+#define INLINE static inline __attribute__((always_inline))
+
 enum {
     STAGE_SIZE = 8192,
     SHORT_OUTPUT_SIZE = 4096,
@@ -41,10 +43,10 @@ static uint32_t next_piece(const struct vs_kernel *kernel, uint32_t left, uint32
     return left - most < kernel->block ? most - kernel->block : most;
 }
 
-/* `count` is at least a block. */
-static void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count)
+__attribute__((noinline)) static void
+run_in_spells(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count, bool hasty)
 {
-    for (bool hasty = true;;) {
+    for (;;) {
         uint32_t piece =
             next_piece(kernel, count, hasty ? kernel->hasty_spell : kernel->careful_spell);
 
@@ -60,25 +62,51 @@ static void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, ui
     }
 }
 
+/* `count` is at least a block. Most batches take one call. */
+INLINE void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count)
+{
+    if (count > kernel->hasty_spell) {
+        run_in_spells(kernel, call, count, true);
+        return;
+    }
+    call->last = count - kernel->block;
+    uint32_t done = call_hasty(&kernel->hasty, call);
+    if (done != X86_FINISHED) {
+        advance(kernel, call, done);
+        run_in_spells(kernel, call, count - done, false);
+    }
+}
+
 /* ---- Vertices where they lie ---- */
 
-/* Points at the batch's vertex 0, if each stream holds all up to `highest`. */
-static inline bool point_at_streams(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                                    uint32_t highest, struct x86_call *call)
+INLINE bool point_at_stream(const struct vs_batch *batch, const struct vs_stream_use *use,
+                            uint32_t last_vertex, struct x86_call *call)
 {
-    for (uint32_t i = 0; i < kernel->stream_count; i++) {
-        const struct vs_stream_use *use = &kernel->streams[i];
-        const struct vs_stream *stream = &batch->streams[use->stream];
+    const struct vs_stream *stream = &batch->streams[use->stream];
 
-        if (stream->stride > X86_MAX_STRIDE ||
-            !vs_stream_holds(stream, (uint64_t)batch->first + highest, use->extent))
-            return false;
-        call->bases[use->stream].start =
-            (const uint8_t *)stream->data + (size_t)batch->first * stream->stride;
-        call->bases[use->stream].stride = stream->stride;
-    }
+    if (stream->stride > X86_MAX_STRIDE || !vs_stream_holds(stream, last_vertex, use->extent))
+        return false;
+    call->bases[use->stream].start =
+        (const uint8_t *)stream->data + (size_t)batch->first * stream->stride;
+    call->bases[use->stream].stride = stream->stride;
+    return true;
+}
+
+/* Points at the batch's vertex 0, if each stream holds all up to `highest`. */
+INLINE bool point_at_streams(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                             uint32_t highest, struct x86_call *call)
+{
+    uint32_t last_vertex = batch->first + highest;
+
+    if (last_vertex < highest)
+        return false;
     call->bases[IR_BASE_CONSTANTS].start = batch->constants;
     call->output = batch->output;
+    if (kernel->stream_count == 1)
+        return point_at_stream(batch, kernel->streams, last_vertex, call);
+    for (uint32_t i = 0; i < kernel->stream_count; i++)
+        if (!point_at_stream(batch, &kernel->streams[i], last_vertex, call))
+            return false;
     return true;
 }
 
@@ -93,8 +121,8 @@ static bool run_in_order(const struct vs_kernel *kernel, const struct vs_batch *
 }
 
 /* Spare lanes do the last vertex again. */
-static bool run_few(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                    struct x86_call *call)
+__attribute__((noinline)) static bool run_few(const struct vs_kernel *kernel,
+                                              const struct vs_batch *batch, struct x86_call *call)
 {
     uint32_t highest = 0;
 
@@ -196,8 +224,9 @@ run_staged(const struct vs_kernel *kernel, const struct vs_batch *batch, struct 
 }
 
 /* In pieces, so that a NaN or a wild index sends only its neighbours to the stage. */
-static void run_listed(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                       const struct vs_calls *calls)
+__attribute__((noinline)) static void run_listed(const struct vs_kernel *kernel,
+                                                 const struct vs_batch *batch,
+                                                 const struct vs_calls *calls)
 {
     struct vs_batch piece = *batch;
 

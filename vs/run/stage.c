@@ -42,6 +42,9 @@ INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream 
 
     for (; indices && i < given && indices[i] < reach.count; i++, to += extent)
         copy(to, reach.first + (size_t)indices[i] * stride, extent, piece, moves);
+    for (; !indices && i < given && i < reach.count; i++, to += extent)
+        copy(to, reach.first + (size_t)i * stride, extent, piece, moves);
+    /* From the first vertex that is out of reach. */
     for (; i < given; i++, to += extent) {
         uint64_t vertex = vs_batch_vertex(batch, i);
 

@@ -1,8 +1,5 @@
 #include "nodes.h"
 
-/* An operand that is needed again within this many nodes is worth a register. */
-enum { SOON = 8 };
-
 struct selection;
 typedef void emitter(struct x86_generator *generator, const struct selection *selection);
 
@@ -206,8 +203,6 @@ static void emit_binary(struct x86_generator *generator, const struct selection 
     ir_value first = arguments[swapped], second = arguments[!swapped];
 
     unsigned a = x86_in_register(registers, first, bit_of(x86_anywhere(registers, second)));
-    if (registers->later_uses[generator->place][!swapped] - generator->place < SOON)
-        x86_in_register(registers, second, 1u << a);
     struct x86_operand b = x86_anywhere(registers, second);
     unsigned reg =
         define(generator, 1u << a, generator->code->avx || first == second ? 0 : bit_of(b));

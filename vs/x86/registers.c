@@ -3,7 +3,7 @@
 
 #define NEVER UINT32_MAX
 
-enum { WORKING_REGISTERS = 3 };
+enum { WORKING_REGISTERS = 3, STORE_COST = 16 /* in places; found by measuring */ };
 
 static void find_uses(struct x86_registers *registers)
 {
@@ -120,16 +120,26 @@ void x86_drop_register(struct x86_registers *registers, ir_value value)
     state->in_register = false;
 }
 
+/* A value that is in its slot already goes at no cost, and can often be used from there. */
+static uint64_t fitness_to_go(const struct x86_registers *registers, ir_value value)
+{
+    const struct x86_value *state = &registers->values[value];
+    uint64_t distance = state->next_use - registers->place;
+
+    return state->in_slot ? 2 * distance + STORE_COST : distance;
+}
+
 static void evict(struct x86_registers *registers, unsigned keep)
 {
-    uint32_t furthest = 0;
+    uint64_t best = 0;
     ir_value victim = 0;
 
     for (unsigned reg = 0; reg < registers->count; reg++) {
-        ir_value holder = registers->holders[reg];
-        if (!(keep >> reg & 1) && registers->values[holder].next_use >= furthest) {
-            furthest = registers->values[holder].next_use;
-            victim = holder;
+        uint64_t fitness = fitness_to_go(registers, registers->holders[reg]);
+
+        if (!(keep >> reg & 1) && fitness >= best) {
+            best = fitness;
+            victim = registers->holders[reg];
         }
     }
     x86_in_slot(registers, victim);
@@ -185,6 +195,7 @@ void x86_finish_node(struct x86_registers *registers, uint32_t place)
             registers->unused_slots[registers->unused_slot_count++] = state->slot;
         }
     }
+    registers->place = place + 1;
     if (registers->values[value].lasts || registers->values[value].addresses)
         x86_in_slot(registers, value);
     if (registers->values[value].addresses)

@@ -1,5 +1,5 @@
 /* Keeps each value in a vector register, in a slot of the stack frame, or in both. When registers
- * run out, the value whose next use is furthest away goes to its slot. */
+ * run out, one whose next use is far away goes to its slot. */
 #ifndef VS_X86_REGISTERS_H
 #define VS_X86_REGISTERS_H
 
@@ -30,6 +30,7 @@ struct x86_registers {
     struct x86_value *values;
     uint32_t (*later_uses)[IR_MAX_ARGUMENTS]; /* by place: when each argument is used next */
     ir_value holders[X86_MAX_VECTOR_REGISTERS];
+    uint32_t place;  /* of the node in hand */
     unsigned count;  /* those past it are pinned */
     unsigned unused; /* a bit for each register */
     uint32_t *unused_slots;

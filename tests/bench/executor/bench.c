@@ -1,5 +1,6 @@
 /* Times the executor alone beside the same shaders written by hand, and prints both.
- * The contenders take turns, and each figure is the best of all the rounds. */
+ * The contenders take turns, and each figure is the best of all the rounds. Ours keeps prepared
+ * state, as it does in the DLL, except where a figure says `plain`. */
 #include "layout.h"
 #include "peer.h"
 #include "run/kernel.h"
@@ -12,12 +13,13 @@
 #include <string.h>
 #include <time.h>
 
-enum { ROUNDS = 60 };
+enum { ROUNDS = 60, SHORT_ROUND_DRAWS = 500, LAP_DRAWS = 100 };
 
 enum contender {
     AVX2,
     AVX2_8_REGISTERS,
     AVX2_INDEXED,
+    AVX2_PLAIN,
     SSE2,
     FIRST_PEER,
     CONTENDERS = FIRST_PEER + PEER_TUNINGS
@@ -32,6 +34,7 @@ struct subject {
     struct vs_program *program;
     struct vs_layout layout;
     struct vs_kernel *kernels[FIRST_PEER];
+    struct vs_prepared *prepared[FIRST_PEER];
 };
 
 struct shape {
@@ -95,14 +98,20 @@ static void subject_create(struct subject *subject, enum workload_kind kind)
     *subject = (struct subject){.kind = kind, .program = assemble(workloads[kind].text)};
     require(!workload_layout(&workloads[kind], subject->program, &subject->layout),
             "a declaration is malformed");
-    for (enum contender contender = 0; contender < FIRST_PEER; contender++)
+    for (enum contender contender = 0; contender < FIRST_PEER; contender++) {
         subject->kernels[contender] = compile(subject->program, &subject->layout, contender);
+        require(
+            !vs_prepared_create(subject->kernels[contender], &subject->prepared[contender], NULL),
+            "out of memory");
+    }
 }
 
 static void subject_destroy(struct subject *subject)
 {
-    for (enum contender contender = 0; contender < FIRST_PEER; contender++)
+    for (enum contender contender = 0; contender < FIRST_PEER; contender++) {
+        vs_prepared_free(subject->prepared[contender]);
         vs_kernel_free(subject->kernels[contender]);
+    }
     vs_program_free(subject->program);
 }
 
@@ -129,7 +138,8 @@ static void shape_destroy(struct shape *shape)
     free(shape->output);
 }
 
-/* Returns the time taken. */
+/* Returns the time of all the draws at the pace of the fastest lap, since on a busy machine only
+ * short stretches run undisturbed. */
 static double run(const struct subject *subject, struct shape *shape, int contender)
 {
     uint32_t stride = workloads[subject->kind].stride;
@@ -141,18 +151,26 @@ static double run(const struct subject *subject, struct shape *shape, int conten
                                    0,
                                    shape->vertices,
                                    shape->output};
-    double start = nanoseconds();
+    const uint32_t lap = shape->draws < LAP_DRAWS ? shape->draws : LAP_DRAWS;
+    double fastest = INFINITY;
 
-    for (uint32_t draw = 0; draw < shape->draws; draw++) {
-        memcpy(shape->constants[0], shape->changes[draw], sizeof(shape->constants[0]));
-        if (contender < FIRST_PEER)
-            vs_kernel_run(subject->kernels[contender], &batch);
-        else
-            peers[contender - FIRST_PEER][subject->kind](shape->mesh.vertices, shape->vertices,
-                                                         (const float(*)[4])shape->constants,
-                                                         shape->output);
+    for (uint32_t first = 0; first < shape->draws; first += lap) {
+        double start = nanoseconds();
+
+        for (uint32_t draw = first; draw < first + lap; draw++) {
+            memcpy(shape->constants[0], shape->changes[draw], sizeof(shape->constants[0]));
+            if (contender == AVX2_PLAIN)
+                vs_kernel_run(subject->kernels[contender], &batch);
+            else if (contender < FIRST_PEER)
+                vs_prepared_run(subject->prepared[contender], &batch);
+            else
+                peers[contender - FIRST_PEER][subject->kind](shape->mesh.vertices, shape->vertices,
+                                                             (const float(*)[4])shape->constants,
+                                                             shape->output);
+        }
+        fastest = fmin(fastest, nanoseconds() - start);
     }
-    return nanoseconds() - start;
+    return fastest * shape->draws / lap;
 }
 
 /* Ours must be identical, and the peers differ by rounding alone. */
@@ -217,16 +235,16 @@ static double compile_time(const struct vs_program *program, const struct vs_lay
 
 static void report_overheads(const struct subject *subject)
 {
-    static const uint32_t counts[] = {3, 4, 24, 36};
+    static const uint32_t counts[] = {3, 4, 6, 8, 24, 36};
     struct shape shape;
 
-    shape_create(&shape, subject, WORKLOAD_SMALL_SIDE, WORKLOAD_SMALL_DRAWS);
+    shape_create(&shape, subject, WORKLOAD_SMALL_SIDE, SHORT_ROUND_DRAWS);
     printf("%-24s", workloads[subject->kind].name);
     for (size_t i = 0; i < sizeof(counts) / sizeof(counts[0]); i++) {
-        double best;
+        double best[SSE2];
         shape.vertices = counts[i];
-        race(subject, &shape, 1, &best);
-        printf(" %8.0f", best / shape.draws);
+        race(subject, &shape, SSE2, best);
+        printf(" %4.0f /%4.0f ", best[AVX2] / shape.draws, best[AVX2_PLAIN] / shape.draws);
     }
     printf(" %13.0f\n", compile_time(subject->program, &subject->layout));
     shape_destroy(&shape);
@@ -269,8 +287,8 @@ int main(void)
         report_shape(&subjects[kind], WORKLOAD_LARGE_SIDE, 1);
         report_shape(&subjects[kind], WORKLOAD_SMALL_SIDE, WORKLOAD_SMALL_DRAWS);
     }
-    printf("\n%-24s %8s %8s %8s %8s %13s\n", "Nanoseconds a draw of", "3", "4", "24", "36",
-           "compile (us)");
+    printf("\nNanoseconds a draw, prepared / plain\n%-19s %11s %11s %11s %11s %11s %11s %19s\n",
+           "Vertices", "3", "4", "6", "8", "24", "36", "compile (us)");
     for (enum workload_kind kind = 0; kind < WORKLOAD_COUNT; kind++)
         report_overheads(&subjects[kind]);
     report_compile_growth(&subjects[WORKLOAD_TRANSFORM].layout);
