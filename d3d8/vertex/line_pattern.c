@@ -2,6 +2,7 @@
 
 #include "vertex/float_mode.h"
 
+#include <float.h>
 #include <math.h>
 #include <stddef.h>
 
@@ -17,7 +18,7 @@ struct line {
 /* Narrows the line to where a distance that runs from `from` to `to` is not negative. */
 static bool clip_to_plane(struct line *line, double from, double to)
 {
-    if (!isfinite(from - to) || (from < 0 && to < 0))
+    if (!(fabs(from - to) <= DBL_MAX) || (from < 0 && to < 0))
         return false;
     if (from < 0 && from / (from - to) > line->enters)
         line->enters = from / (from - to);

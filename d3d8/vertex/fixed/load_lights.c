@@ -7,26 +7,26 @@
 
 /* Deals out the key's places for lights, kind by kind. */
 struct slots {
-    union vs_vector *next[FIXED_LIGHT_KINDS], *end[FIXED_LIGHT_KINDS];
+    uint32_t next[FIXED_LIGHT_KINDS], end[FIXED_LIGHT_KINDS];
 };
 
-static struct slots slots_of(union vs_vector *registers, const struct fixed_key *key)
+static struct slots slots_of(const struct fixed_key *key)
 {
-    union vs_vector *start = registers + C_LIGHTS;
+    uint32_t start = C_LIGHTS;
     struct slots slots;
 
     for (int kind = 0; kind < FIXED_LIGHT_KINDS; kind++) {
         slots.next[kind] = start;
-        slots.end[kind] = start += (size_t)key->lights[kind] * LIGHT_SIZE;
+        slots.end[kind] = start += key->lights[kind] * LIGHT_SIZE;
     }
     return slots;
 }
 
-/* NULL when the kind has no more. */
-static union vs_vector *take_slot(struct slots *slots, enum fixed_light_kind kind)
+/* The number of its first register, or 0 when the kind has no more. */
+static uint32_t take_slot(struct slots *slots, enum fixed_light_kind kind)
 {
     if (kind == FIXED_LIGHT_KINDS || slots->next[kind] == slots->end[kind])
-        return NULL;
+        return 0;
     slots->next[kind] += LIGHT_SIZE;
     return slots->next[kind] - LIGHT_SIZE;
 }
@@ -103,15 +103,15 @@ void load_light_places(union vs_vector *registers, const struct fixed_key *key,
         [LIGHT_CONE] = {{2, 1, 1, 0}},
     };
     const struct matrix view = matrix_load(state->transforms[TS_VIEW]);
-    struct slots slots = slots_of(registers, key);
-    union vs_vector *slot;
+    struct slots slots = slots_of(key);
+    uint32_t slot;
 
     for (uint32_t i = 0; i < lights_in_use(state); i++)
         if ((slot = take_slot(&slots, light_kind(state->lights[i]))))
-            load_place(slot, state->lights[i], &view);
+            load_place(&registers[slot], state->lights[i], &view);
     for (enum fixed_light_kind kind = 0; kind < FIXED_LIGHT_KINDS; kind++)
         while ((slot = take_slot(&slots, kind)))
-            memcpy(slot, spare, sizeof spare);
+            memcpy(&registers[slot], spare, sizeof spare);
 }
 
 /* ---- Colours ---- */
@@ -139,8 +139,8 @@ void load_light_colors(union vs_vector *registers, const struct fixed_key *key,
     const __m128 ambient = material_color(key, FIXED_AMBIENT, material->ambient, 1);
     __m128 base = material_color(key, FIXED_EMISSIVE, material->emissive, 0);
     __m128 everywhere = unpack_color(state->render_states[RS_AMBIENT]);
-    struct slots slots = slots_of(registers, key);
-    union vs_vector *slot;
+    struct slots slots = slots_of(key);
+    uint32_t slot;
 
     for (uint32_t i = 0; i < lights_in_use(state); i++) {
         const struct fixed_light *light = state->lights[i];
@@ -149,13 +149,17 @@ void load_light_colors(union vs_vector *registers, const struct fixed_key *key,
             everywhere = _mm_add_ps(everywhere, _mm_loadu_ps(light->ambient));
         if (!(slot = take_slot(&slots, light_kind(light))))
             continue;
-        _mm_storeu_ps(slot[LIGHT_DIFFUSE].f, _mm_mul_ps(_mm_loadu_ps(light->diffuse), diffuse));
-        _mm_storeu_ps(slot[LIGHT_SPECULAR].f, _mm_mul_ps(_mm_loadu_ps(light->specular), specular));
-        _mm_storeu_ps(slot[LIGHT_AMBIENT].f, _mm_mul_ps(_mm_loadu_ps(light->ambient), ambient));
+        _mm_storeu_ps(registers[slot + LIGHT_DIFFUSE].f,
+                      _mm_mul_ps(_mm_loadu_ps(light->diffuse), diffuse));
+        _mm_storeu_ps(registers[slot + LIGHT_SPECULAR].f,
+                      _mm_mul_ps(_mm_loadu_ps(light->specular), specular));
+        _mm_storeu_ps(registers[slot + LIGHT_AMBIENT].f,
+                      _mm_mul_ps(_mm_loadu_ps(light->ambient), ambient));
     }
     for (enum fixed_light_kind kind = 0; kind < FIXED_LIGHT_KINDS; kind++)
         while ((slot = take_slot(&slots, kind)))
-            memset(&slot[LIGHT_DIFFUSE], 0, (LIGHT_SIZE - LIGHT_DIFFUSE) * sizeof *slot);
+            memset(&registers[slot + LIGHT_DIFFUSE], 0,
+                   (LIGHT_SIZE - LIGHT_DIFFUSE) * sizeof *registers);
 
     if (!key->sources[FIXED_AMBIENT])
         base = _mm_add_ps(base, _mm_mul_ps(everywhere, ambient));

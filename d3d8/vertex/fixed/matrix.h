@@ -39,11 +39,15 @@ static inline struct matrix matrix_times(const struct matrix *a, const struct ma
                             vector_times(a->rows[2], b), vector_times(a->rows[3], b)}};
 }
 
+/* Three or four of them. */
 static inline void matrix_store_columns(struct matrix m, union vs_vector *to, int count)
 {
     _MM_TRANSPOSE4_PS(m.rows[0], m.rows[1], m.rows[2], m.rows[3]);
-    for (int i = 0; i < count; i++)
-        _mm_storeu_ps(to[i].f, m.rows[i]);
+    _mm_storeu_ps(to[0].f, m.rows[0]);
+    _mm_storeu_ps(to[1].f, m.rows[1]);
+    _mm_storeu_ps(to[2].f, m.rows[2]);
+    if (count > 3)
+        _mm_storeu_ps(to[3].f, m.rows[3]);
 }
 
 /* In every lane. */

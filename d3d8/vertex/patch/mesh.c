@@ -20,9 +20,10 @@ enum vs_input_type patch_element_type(enum vs_input_type type)
                                      : type;
 }
 
+/* Halves go up. lround would use the caller's x87. */
 static uint8_t to_byte(double value)
 {
-    return value >= 255 ? 255 : value > 0 ? (uint8_t)(value + 0.5) : 0;
+    return value >= 255 ? 255 : value > 0 ? (uint8_t)(((int)(value * 2) + 1) / 2) : 0;
 }
 
 void patch_store(uint8_t *to, enum vs_input_type type, const double value[4])

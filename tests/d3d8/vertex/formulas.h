@@ -15,6 +15,6 @@ struct expected {
     bool on_an_edge; /* so near a step in the light that rounding may choose either side */
 };
 
-struct expected formulas_apply(const struct scene *scene, int vertex);
+struct expected formulas_apply(const struct scene *scene, int number);
 
 #endif
