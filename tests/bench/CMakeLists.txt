@@ -1,4 +1,5 @@
 add_subdirectory(executor)
+add_subdirectory(fixed)
 
 if(WIN32)
   add_executable(bench_frames
