@@ -60,8 +60,8 @@ static void create(void)
     vertex_shader = create_vertex_shader(mesh_declaration, vertex_text);
     pixel_shader = create_pixel_shader(pixel_text);
     torus_mesh = create_mesh(torus, 96, 48);
-    normal_map = create_texture(normal);
-    glaze_map = create_texture(glaze);
+    normal_map = keep(create_texture(normal));
+    glaze_map = keep(create_texture(glaze));
 }
 
 static void draw(float seconds)

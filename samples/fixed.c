@@ -30,7 +30,7 @@ static void create(void)
     floor_mesh = create_mesh(ground, 96, 96);
     knot_mesh = create_mesh(knot, 240, 40);
     lamp_mesh = create_mesh(sphere, 24, 12);
-    tiles = create_texture(chequers);
+    tiles = keep(create_texture(chequers));
 
     set_transform(D3DTS_PROJECTION, projection());
     set_transform(D3DTS_TEXTURE0, scaling(12, 12, 1));

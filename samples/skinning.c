@@ -70,7 +70,7 @@ static void create(void)
             grid[row][column] =
                 (struct influence){{(SHORT)(3 * bone), (SHORT)(3 * bone + 3)}, {1 - share, share}};
     }
-    influences = create_vertex_buffer(grid, sizeof(grid));
+    influences = keep(create_vertex_buffer(grid, sizeof(grid)));
     arm_mesh = create_mesh(arm, COLUMNS, ROWS);
     shader = create_vertex_shader(declaration, shader_text);
 }

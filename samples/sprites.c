@@ -79,8 +79,8 @@ static void create(void)
     static struct star galaxy[STARS];
     for (int i = 0; i < STARS; i++)
         galaxy[i] = make_star(i);
-    stars = create_vertex_buffer(galaxy, sizeof(galaxy));
-    glow_texture = create_texture(glow);
+    stars = keep(create_vertex_buffer(galaxy, sizeof(galaxy)));
+    glow_texture = keep(create_texture(glow));
     shader = create_vertex_shader(declaration, shader_text);
     set_state(D3DRS_POINTSPRITEENABLE, TRUE);
     set_state(D3DRS_ZENABLE, D3DZB_FALSE);

@@ -4,6 +4,9 @@
 
 IDirect3DDevice8 *device;
 
+static IUnknown *kept[32];
+static size_t kept_count;
+
 static LRESULT CALLBACK on_message(HWND window, UINT message, WPARAM wparam, LPARAM lparam)
 {
     if (message == WM_CLOSE || (message == WM_KEYDOWN && wparam == VK_ESCAPE)) {
@@ -50,10 +53,20 @@ void open_device(IDirect3D8 *d3d, const char *title, int width, int height)
     IDirect3D8_Release(d3d);
 }
 
+void *keep(void *resource)
+{
+    if (kept_count == ARRAYSIZE(kept))
+        fail("a sample can keep %zu resources at most", kept_count);
+    kept[kept_count++] = resource;
+    return resource;
+}
+
 void close_device(void)
 {
     D3DDEVICE_CREATION_PARAMETERS creation;
     CHECK(IDirect3DDevice8_GetCreationParameters(device, &creation));
+    for (; kept_count; kept_count--)
+        IUnknown_Release(kept[kept_count - 1]);
     if (IDirect3DDevice8_Release(device))
         fail("something still holds the device");
     DestroyWindow(creation.hFocusWindow);

@@ -1,7 +1,7 @@
 /* What every sample shares: a window, a device, and short ways to set it up.
  *
  * A sample defines `sample`, and the frame calls it. Any failure ends the program with a message,
- * and what a sample creates lives until the program ends. */
+ * and what a sample keeps lives until the device is closed. */
 #ifndef SAMPLES_FRAME_H
 #define SAMPLES_FRAME_H
 
@@ -30,6 +30,9 @@ extern IDirect3DDevice8 *device;
 
 /* Opens a window, and sets `device`. Takes over the reference to `d3d`. */
 void open_device(IDirect3D8 *d3d, const char *title, int width, int height);
+
+/* Returns a resource, which close_device() will release. */
+void *keep(void *resource);
 void close_device(void);
 struct picture read_back_buffer(void);
 bool is_wine_builtin(HMODULE module);

@@ -101,8 +101,8 @@ struct mesh create_mesh(surface *shape, UINT columns, UINT rows)
         for (UINT column = 0; column <= columns; column++)
             *next++ = vertex_at(shape, (float)column / (float)columns, (float)row / (float)rows);
 
-    struct mesh mesh = {create_vertex_buffer(vertices, count * sizeof(*vertices)),
-                        create_grid_indices(columns, rows), count, 2 * columns * rows};
+    struct mesh mesh = {keep(create_vertex_buffer(vertices, count * sizeof(*vertices))),
+                        keep(create_grid_indices(columns, rows)), count, 2 * columns * rows};
     free(vertices);
     return mesh;
 }

@@ -62,6 +62,7 @@ void draw_backdrop(D3DCOLOR top, D3DCOLOR middle, D3DCOLOR bottom)
         {right, height, 1, 1, bottom},
     };
 
+    CHECK(IDirect3DDevice8_Clear(device, 0, NULL, D3DCLEAR_ZBUFFER, 0, 1, 0));
     use_vertex_shader(D3DFVF_XYZRHW | D3DFVF_DIFFUSE);
     CHECK(IDirect3DDevice8_SetPixelShader(device, 0));
     use_texture(0, NULL);
@@ -69,5 +70,4 @@ void draw_backdrop(D3DCOLOR top, D3DCOLOR middle, D3DCOLOR bottom)
     set_state(D3DRS_CULLMODE, D3DCULL_CCW);
     set_state(D3DRS_FOGENABLE, FALSE);
     CHECK(IDirect3DDevice8_DrawPrimitiveUP(device, D3DPT_TRIANGLESTRIP, 4, strip, sizeof(*strip)));
-    CHECK(IDirect3DDevice8_Clear(device, 0, NULL, D3DCLEAR_ZBUFFER, 0, 1, 0));
 }
