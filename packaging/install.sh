@@ -311,7 +311,7 @@ registry_text() {
 
 # Prints `=` and the override of a DLL, or nothing if there is none.
 get_override() {
-    if [ $editor = file ]; then
+    if [ "$editor" = file ]; then
         registry_text get "$1"
     elif wine_reg query "$key" /v "$1"; then
         tr -d '\r' <"$scratch" | sed -n "s/^ *$1  *REG_SZ */=/p"
@@ -320,7 +320,7 @@ get_override() {
 
 # put_override DLL OVERRIDE: the reverse.
 put_override() {
-    if [ $editor = file ]; then
+    if [ "$editor" = file ]; then
         draft=$registry.d3d8sw
         { cp -p "$registry" "$draft" && registry_text put "$1" "$2" >"$draft" &&
             mv -f "$draft" "$registry"; } || fail "could not write $registry"
@@ -333,17 +333,18 @@ put_override() {
 
 # ---- Installing and undoing ----
 
-restore_overrides() (
+# Changes `prefix` to the one in the record.
+restore_overrides() {
     {
         { IFS= read -r prefix && read -r _ && IFS= read -r d3d8; } || fail "$record is damaged"
         IFS= read -r d3d9 || true
     } <"$record"
-    [ -n "$prefix" ] && [ -f "$prefix/user.reg" ] || exit 0
+    [ -n "$prefix" ] && [ -f "$prefix/user.reg" ] || return 0
     open_registry
     put_override d3d8 "$d3d8"
     [ -z "$d3d9" ] || put_override d3d9 "${d3d9#+}"
     printf '\n\n\n\n' >"$record"
-)
+}
 
 set_overrides() {
     d3d8=$(get_override d3d8) d3d9=''
@@ -376,7 +377,12 @@ install() {
     [ "$override" = no ] || choose_prefix
     [ -z "$prefix" ] || open_registry
     # An earlier install may have been for another prefix.
-    [ -z "$prefix" ] || [ ! -f "$record" ] || restore_overrides
+    if [ -n "$prefix" ] && [ -f "$record" ]; then
+        chosen=$prefix
+        restore_overrides
+        prefix=$chosen
+        open_registry
+    fi
 
     mkdir -p "$state/original" "$state/programs"
     say $format >"$state/format"
