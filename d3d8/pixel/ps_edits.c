@@ -96,20 +96,6 @@ static uint8_t live_lanes(const struct ps_program *program, size_t at, uint8_t f
     return live;
 }
 
-/* The register that gave the pixel its depth is out of bounds from then on. */
-static uint8_t lanes_taken(const struct ps_program *program, size_t first, uint8_t file,
-                           uint8_t index)
-{
-    for (size_t i = 0; i < first; i++) {
-        const struct ps_instruction *instruction = &program->instructions[i];
-        enum ps_opcode opcode = instruction->info->opcode;
-        if ((opcode == PS_TEXDEPTH || opcode == PS_TEXM3X2DEPTH) &&
-            instruction->destination.file == file && instruction->destination.index == index)
-            return PS_RGBA;
-    }
-    return live_lanes(program, first, file, index);
-}
-
 /* Wine and DXVK run the halves of a pair in turn, and not always in the same order. So one half
  * must not find its copy where the other puts its result. */
 static bool partner_overwrites(const struct ps_program *program, size_t first, size_t at,
@@ -143,7 +129,7 @@ bool ps_copy_source(struct ps_program *program, size_t at, unsigned operand, str
     struct ps_source *chosen = &instructions[at].sources[operand];
     const struct ps_source original = *chosen;
     const size_t first = at - instructions[at].coissued;
-    const uint8_t taken = lanes_taken(program, first, copy.file, copy.index);
+    const uint8_t taken = live_lanes(program, first, copy.file, copy.index);
     struct ps_instruction mov = {
         .info = ps_find_opcode(PS_MOV, program->minor),
         .destination = {.file = copy.file, .index = copy.index},

@@ -69,6 +69,21 @@ static void check_source(struct ps_faults *faults, const struct ps_program *prog
            "ps.1.1 does not negate the result of _sat");
 }
 
+static bool touches_depth(const struct ps_program *program, size_t at)
+{
+    const struct ps_instruction *instruction = &program->instructions[at];
+    const struct ps_destination *to = &instruction->destination;
+
+    for (size_t i = 0; i < at && instruction->info->kind != PS_MARKER; i++) {
+        enum ps_opcode opcode = program->instructions[i].info->opcode;
+        const struct ps_destination *depth = &program->instructions[i].destination;
+        if (opcode == PS_TEXDEPTH || opcode == PS_TEXM3X2DEPTH)
+            return (to->file == depth->file && to->index == depth->index) ||
+                   ps_registers_read(instruction, depth->file) >> depth->index & 1;
+    }
+    return false;
+}
+
 static bool exceeds(uint32_t registers, int ports)
 {
     return __builtin_popcount(registers) > ports;
@@ -113,6 +128,8 @@ struct ps_faults ps_step_faults(const struct ps_program *program, size_t first)
         const struct ps_instruction *instruction = &program->instructions[i];
         for (unsigned n = 0; n < instruction->info->sources; n++)
             check_source(&faults, program, first, instruction, n);
+        forbid(&faults, touches_depth(program, i),
+               "the register that gave the depth is not used again");
         forbid_of_constants(&faults, ps_reads_three_values(instruction),
                             "an instruction reads at most two constants");
         forbid(&faults,

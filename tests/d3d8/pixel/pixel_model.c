@@ -3,6 +3,8 @@
 #include "pixel/ps_program.h"
 #include "pixel_validator.h"
 
+#include <math.h>
+
 struct machine {
     union vs_vector registers[PS_FILE_COUNT][PS_MAX_REGISTERS];
 };
@@ -119,8 +121,9 @@ static bool same_color(const struct ps_program *before, const struct ps_program 
         ps_derive_constants(derived, game.registers[PS_CONSTANT], host.registers[PS_CONSTANT]);
 
         union vs_vector expected = run(before, game, false), actual = run(after, host, in_turn);
+        /* Exact, but that halving a denormal loses its last bit. */
         for (unsigned lane = 0; lane < 4; lane++)
-            if (expected.f[lane] != actual.f[lane])
+            if (!(fabsf(expected.f[lane] - actual.f[lane]) < 1e-20f))
                 return false;
     }
     return true;

@@ -44,6 +44,8 @@ static const char *check_instruction(const struct history *history,
         const char *rule = history->minor < 4 ? check_early_source(history, instruction, n) : NULL;
         if (from->file == PS_CONSTANT && from->modifier != PS_PLAIN)
             return "modifier";
+        if (history->gave_depth[from->file] >> from->index & 1)
+            return "depth";
         if (rule)
             return rule;
     }
