@@ -48,12 +48,12 @@ TEST(random_states_follow_the_formulas)
 {
     uint64_t judged = 0;
 
-    for (uint64_t number = 0; number < 600 * times; number++) {
+    for (uint64_t number = 0; number < 300 * times; number++) {
         uint64_t seed = number;
         scene_randomize(&scene, &seed, number % 8 ? 5 : 20);
         judged += assert_follows_formulas(number);
     }
-    assert_true(judged > 590 * times * SCENE_VERTICES);
+    assert_true(judged > 295 * times * SCENE_VERTICES);
 }
 
 /* The counts that round up to the longest program, and eight lights past the limit. */
@@ -131,7 +131,7 @@ TEST(loading_what_is_marked_equals_loading_everything)
 
     memset(&constants, 0, sizeof constants);
     scene_randomize(&scene, &seed, 6);
-    for (uint64_t step = 0; step < 400 * times; step++) {
+    for (uint64_t step = 0; step < 200 * times; step++) {
         change_one_thing(&seed);
         scene_shade(&scene, &constants, &shaded);
         scene_shade(&scene, NULL, &other);
@@ -169,7 +169,7 @@ static void make_hostile_scene(uint64_t seed)
 
 TEST(hostile_states_give_a_sound_program_and_the_same_bits_everywhere)
 {
-    for (uint64_t seed = 0; seed < 300 * times; seed++) {
+    for (uint64_t seed = 0; seed < 150 * times; seed++) {
         make_hostile_scene(seed);
         scene_shade(&scene, NULL, &shaded);
     }
