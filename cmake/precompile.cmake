@@ -19,5 +19,5 @@ function(precompile_windows_header folder)
 endfunction()
 
 # These know nothing of Windows, and use names that it takes.
-file(GLOB portable CONFIGURE_DEPENDS d3d8/pixel/*.c)
+file(GLOB portable CONFIGURE_DEPENDS d3d8/pixel/ps_*.c)
 set_source_files_properties(${portable} TARGET_DIRECTORY d3d8 PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -104,6 +104,31 @@ enum {
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* Drivers take this point size as an order to resolve the depth buffer. */
+enum { POINT_SIZE_RESOLVES_DEPTH = 0x7fa05000 };
+
+static inline D3DBOX box_from_rect(const RECT *rect)
+{
+    return (D3DBOX){(UINT)rect->left, (UINT)rect->top, (UINT)rect->right, (UINT)rect->bottom, 0, 1};
+}
+
+static inline RECT rect_from_box(const D3DBOX *box)
+{
+    return (RECT){(LONG)box->Left, (LONG)box->Top, (LONG)box->Right, (LONG)box->Bottom};
+}
+
+/* memcmp for equality and whole words, without the call: some C libraries go byte by byte. */
+static inline bool same_words(const void *left, const void *right, size_t size)
+{
+    typedef uint32_t __attribute__((may_alias, aligned(1))) word;
+    const word *a = left, *b = right;
+    uint32_t difference = 0;
+
+    for (size_t i = 0; i < size / sizeof(word); i++)
+        difference |= a[i] ^ b[i];
+    return !difference;
+}
+
 /* Render states carry floats as their bits. */
 static inline DWORD float_bits(float value)
 {
@@ -112,6 +137,15 @@ static inline DWORD float_bits(float value)
         DWORD bits;
     } pun = {value};
     return pun.bits;
+}
+
+static inline float float_from_bits(DWORD bits)
+{
+    const union {
+        DWORD bits;
+        float value;
+    } pun = {bits};
+    return pun.value;
 }
 
 #endif

@@ -1,8 +1,8 @@
-#include "game_memory.h"
+#include "base/game_memory.h"
 
 #include <string.h>
 
-#include "call.h"
+#include "base/call.h"
 
 enum { MOST_TOKEN_BYTES = 8 << 20 };
 

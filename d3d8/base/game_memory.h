@@ -2,7 +2,7 @@
 #ifndef D3D8SW_GAME_MEMORY_H
 #define D3D8SW_GAME_MEMORY_H
 
-#include "api.h"
+#include "base/api.h"
 
 bool game_memory_is_readable(const void *start, uint64_t size);
 

@@ -3,4 +3,4 @@
 
 #include <initguid.h>
 
-#include "api.h"
+#include "base/api.h"

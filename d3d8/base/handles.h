@@ -2,7 +2,7 @@
 #ifndef D3D8SW_HANDLES_H
 #define D3D8SW_HANDLES_H
 
-#include "map.h"
+#include "base/map.h"
 
 struct handles {
     struct map objects;
@@ -19,6 +19,12 @@ static inline uint32_t handles_add(struct handles *handles, void *object)
         handle = (++handles->issued & 0x3fffffff) * 2 + 1;
     while (map_get(&handles->objects, handle));
     return map_add(&handles->objects, handle, object) ? handle : 0;
+}
+
+/* NULL if the handle names nothing. */
+static inline void *handles_find(const struct handles *handles, uint32_t handle)
+{
+    return handle & 1 ? map_get(&handles->objects, handle) : NULL;
 }
 
 #endif

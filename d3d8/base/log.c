@@ -16,11 +16,10 @@ enum {
     MAX_REASONS_PER_CHECK = 8,
 };
 
-bool log_traces_calls;
+bool log_is_on, log_traces_calls;
 
 static struct {
     SRWLOCK lock;
-    bool enabled;
     HANDLE file; /* NULL: standard error */
 
     /* The settings' own problems arise before the file that they name can be opened. */
@@ -88,7 +87,7 @@ static void finish(struct line *line, bool is_alert)
     bool filed = state.file && file_write(state.file, line->text, line->size);
     if (!filed || is_alert)
         write_standard_error(line);
-    if (!state.enabled && line->size <= sizeof state.early_alerts - state.early_size) {
+    if (!log_is_on && line->size <= sizeof state.early_alerts - state.early_size) {
         memcpy(state.early_alerts + state.early_size, line->text, line->size);
         state.early_size += line->size;
     }
@@ -108,7 +107,7 @@ static void finish(struct line *line, bool is_alert)
 void log_info(const char *format, ...)
 {
     struct line line;
-    if (!state.enabled)
+    if (!log_is_on)
         return;
     begin(&line);
     APPEND_ARGUMENTS(&line, format);
@@ -166,7 +165,7 @@ static BOOL CALLBACK open_log(INIT_ONCE *once, void *parameter, void **context)
         else
             state.file = file;
     }
-    state.enabled = true;
+    log_is_on = true;
     log_traces_calls = settings->log == LOG_CALLS;
     log_system();
     if (state.file)
@@ -246,7 +245,7 @@ void log_refusal(const char *function, HRESULT result, const char *format, ...)
     struct line line;
 
     log_start();
-    if (!state.enabled)
+    if (!log_is_on)
         return;
     begin(&line);
     append(&line, "%s refused with ", function);
@@ -264,4 +263,16 @@ void log_refusal(const char *function, HRESULT result, const char *format, ...)
             append(&line, " (further refusals of this kind are not logged)");
     }
     finish(&line, false);
+}
+
+void log_ignored(const char *format, ...)
+{
+    const uint32_t check = hash_text(2166136261u, format);
+    struct line line;
+
+    begin(&line);
+    append(&line, "not carried out: ");
+    APPEND_ARGUMENTS(&line, format);
+    if (count_reason(check, hash_text(check, line.text)))
+        finish(&line, false);
 }

@@ -7,7 +7,7 @@
 
 #define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1)))
 
-extern bool log_traces_calls;
+extern bool log_is_on, log_traces_calls;
 
 /* Opens the log that the settings ask for. Only the first call does anything. */
 void log_start(void);
@@ -23,6 +23,10 @@ void log_call(const char *function, const char *format, ...) PRINTF_LIKE(2);
 /* Logs each distinct refusal once. */
 void log_refusal(const char *function, HRESULT result, const char *format, ...) PRINTF_LIKE(3);
 
+/* For what a game asks and we accept, but do not carry out. Logs each distinct line once. */
+void log_ignored(const char *format, ...) PRINTF_LIKE(1);
+
+#define IGNORED(...) (log_is_on ? log_ignored(__VA_ARGS__) : (void)0)
 #define TRACE(...) (log_traces_calls ? log_call(__func__, __VA_ARGS__) : (void)0)
 
 /* `return REFUSE(D3DERR_NOTFOUND, "why")`. The result is evaluated twice. */

@@ -1,12 +1,15 @@
-/* Where every draw begins. */
-#ifndef D3D8SW_DRAW_H
-#define D3D8SW_DRAW_H
+/* One draw, in two steps. Between them is the moment for whatever watches draws. */
+#ifndef D3D8SW_DRAW_DRAW_H
+#define D3D8SW_DRAW_DRAW_H
 
-#include "vertex_source.h"
+#include "draw/pipeline.h"
 
-/* Brings the host's state up to date for a draw, and starts its source of vertices: the shader
- * or, if that is NULL, the current FVF code. S_FALSE means that a lost device draws nothing. */
-HRESULT draw_begin(struct device *device, struct vertex_shader *shader,
-                   struct vertex_source *source);
+/* Sends the state that has changed, and chooses how the host's vertices are made. */
+HRESULT draw_prepare(struct pipeline *pipeline, const struct draw_call *call,
+                     struct vertex_source *source);
+
+/* Makes them, and hands them to the host. */
+HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
+                    const struct vertex_source *source);
 
 #endif

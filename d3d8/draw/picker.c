@@ -1,4 +1,4 @@
-#include "picker.h"
+#include "draw/picker.h"
 
 #include <string.h>
 

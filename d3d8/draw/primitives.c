@@ -1,43 +1,13 @@
-#include "primitives.h"
+#include "draw/primitives.h"
 
 #include <emmintrin.h>
 #include <string.h>
 
-/* A run of n primitives has n * step + extra indices. */
-static const struct {
-    uint32_t step, extra;
-} shapes[] = {
-    [D3DPT_POINTLIST] = {1, 0},    [D3DPT_LINELIST] = {2, 0},      [D3DPT_LINESTRIP] = {1, 1},
-    [D3DPT_TRIANGLELIST] = {3, 0}, [D3DPT_TRIANGLESTRIP] = {1, 2}, [D3DPT_TRIANGLEFAN] = {1, 2},
-};
-
 enum { LANES = sizeof(__m128i) / sizeof(uint16_t) };
-
-bool primitive_type_exists(D3DPRIMITIVETYPE type)
-{
-    return type >= D3DPT_POINTLIST && type <= D3DPT_TRIANGLEFAN;
-}
-
-bool primitive_type_is_list(D3DPRIMITIVETYPE type)
-{
-    return shapes[type].extra == 0;
-}
-
-uint64_t primitives_index_count(D3DPRIMITIVETYPE type, uint32_t count)
-{
-    return (uint64_t)count * shapes[type].step + shapes[type].extra;
-}
-
-uint32_t primitives_in(D3DPRIMITIVETYPE type, uint64_t index_count)
-{
-    if (index_count < shapes[type].extra)
-        return 0;
-    return (uint32_t)min((index_count - shapes[type].extra) / shapes[type].step, UINT32_MAX);
-}
 
 static uint32_t start_of(const struct primitives *run)
 {
-    return run->first * shapes[run->type].step;
+    return run->first * primitive_shapes[run->type].step;
 }
 
 static uint32_t length_of(const struct primitives *run)
@@ -127,6 +97,16 @@ void primitives_expand(const struct primitives *run, D3DPRIMITIVETYPE type, uint
         indices[1] = index_at(run, fan ? at + 2 : at + 1 + odd);
         indices[2] = index_at(run, fan ? 0 : at + 2 - odd);
     }
+}
+
+void primitives_list_vertices(const struct primitives *run, D3DPRIMITIVETYPE type,
+                              uint32_t *numbers)
+{
+    const uint32_t count = (uint32_t)primitives_index_count(type, run->count);
+
+    primitives_expand(run, type, numbers);
+    for (uint32_t i = 0; i < count; i++)
+        numbers[i] += run->base_vertex;
 }
 
 void primitives_narrow(const struct primitives *run, D3DPRIMITIVETYPE type, uint32_t shift,

@@ -2,7 +2,7 @@
 #ifndef D3D8SW_PRIMITIVES_H
 #define D3D8SW_PRIMITIVES_H
 
-#include "base/api.h"
+#include "base/primitive_types.h"
 
 struct buffer;
 
@@ -20,22 +20,18 @@ struct index_range {
     uint32_t lowest, highest;
 };
 
-bool primitive_type_exists(D3DPRIMITIVETYPE type);
-bool primitive_type_is_list(D3DPRIMITIVETYPE type);
-uint64_t primitives_index_count(D3DPRIMITIVETYPE type, uint32_t count);
-
-/* How many whole primitives these indices make. */
-uint32_t primitives_in(D3DPRIMITIVETYPE type, uint64_t index_count);
-
 /* The run must not be empty. */
 struct index_range primitives_range(const struct primitives *run);
 
 /* Whether the run, drawn as `type`, is just its vertices in order. */
 bool primitives_are_sequential(const struct primitives *run, D3DPRIMITIVETYPE type);
 
-/* Both write the indices of the run drawn as `type`: its own, or a triangle list made of a strip
- * or a fan. The second adds `shift` to each, and keeps the low 16 bits. */
+/* All write the indices of the run drawn as `type`: its own, or a triangle list made of a strip
+ * or a fan. The second adds the base vertex to each. The third adds `shift`, and keeps the low 16
+ * bits. */
 void primitives_expand(const struct primitives *run, D3DPRIMITIVETYPE type, uint32_t *indices);
+void primitives_list_vertices(const struct primitives *run, D3DPRIMITIVETYPE type,
+                              uint32_t *numbers);
 void primitives_narrow(const struct primitives *run, D3DPRIMITIVETYPE type, uint32_t shift,
                        uint16_t *indices, uint32_t *scratch);
 

@@ -1,17 +1,19 @@
-/* ProcessVertices: screen-space vertices into a buffer, from our executor or the host's fixed
- * function. */
+#include "draw/process_vertices.h"
+
+#include <math.h>
 #include <string.h>
 #include <xmmintrin.h>
 
 #include "base/call.h"
-#include "device/device.h"
-#include "draw.h"
-#include "resource/buffer.h"
+#include "vertex/fvf.h"
 
-struct target {
-    BYTE *vertices;
-    DWORD fvf;
+enum { STATUS_PLANES = 6 };
+
+struct job {
+    const struct state *state;
+    const struct process_request *request;
     struct fvf_layout layout;
+    union vs_vector planes[STATUS_PLANES]; /* in clip space; zero where one is off */
 };
 
 static DWORD to_byte(float value)
@@ -25,25 +27,26 @@ static D3DCOLOR to_color(const float *rgba)
     return D3DCOLOR_ARGB(to_byte(rgba[3]), to_byte(rgba[0]), to_byte(rgba[1]), to_byte(rgba[2]));
 }
 
-static DWORD clip_code(const struct state *state, const float *position)
+static DWORD clip_code(const struct job *job, const float *position)
 {
     const float x = position[0], y = position[1], z = position[2], w = position[3];
     DWORD code = (x < -w ? D3DCS_LEFT : 0) | (x > w ? D3DCS_RIGHT : 0) | (y > w ? D3DCS_TOP : 0) |
                  (y < -w ? D3DCS_BOTTOM : 0) | (z < 0 ? D3DCS_FRONT : 0) | (z > w ? D3DCS_BACK : 0);
 
-    for (DWORD i = 0; (D3DCS_PLANE0 << i) <= D3DCS_PLANE5; i++) {
-        const float *plane = state->clip_planes[i].f;
-        if ((state->render[D3DRS_CLIPPLANEENABLE] >> i & 1) &&
-            plane[0] * x + plane[1] * y + plane[2] * z + plane[3] * w < 0)
+    for (DWORD i = 0; i < STATUS_PLANES; i++) {
+        const float *plane = job->planes[i].f;
+        if (plane[0] * x + plane[1] * y + plane[2] * z + plane[3] * w < 0)
             code |= D3DCS_PLANE0 << i;
     }
     return code;
 }
 
-static void write_position(struct device *device, const float *clip, BYTE *vertex)
+static void write_position(const struct job *job, const float *clip, BYTE *vertex)
 {
-    const D3DVIEWPORT8 *viewport = &device->state.viewport;
-    const float rhw = 1.0f / clip[3];
+    /* A draw can undo any division but one by zero. */
+    const float least_w = 0x1p-60f;
+    const float rhw = 1.0f / (fabsf(clip[3]) < least_w ? least_w : clip[3]);
+    const D3DVIEWPORT8 *viewport = &job->state->viewport;
     const float screen[] = {
         (float)viewport->X + (1.0f + clip[0] * rhw) * ((float)viewport->Width / 2),
         (float)viewport->Y + (1.0f - clip[1] * rhw) * ((float)viewport->Height / 2),
@@ -52,11 +55,13 @@ static void write_position(struct device *device, const float *clip, BYTE *verte
     };
 
     memcpy(vertex, screen, sizeof(screen));
-    if (device->state.render[D3DRS_CLIPPING]) {
-        const DWORD code = clip_code(&device->state, clip);
-        device->clip_status.ClipUnion |= code;
-        device->clip_status.ClipIntersection &= code;
-    }
+    if (!job->state->render[D3DRS_CLIPPING])
+        return;
+    const DWORD code = clip_code(job, clip);
+    job->request->clip_status->ClipUnion |= code;
+    job->request->clip_status->ClipIntersection &= code;
+    if ((code & (D3DCS_FRONT | D3DCS_BACK)) || clip[3] < least_w)
+        job->request->target->needs_clipping = true;
 }
 
 /* NULL if the shader does not write it; the target then keeps its bytes. */
@@ -67,13 +72,12 @@ static const float *output_of(const struct vs_layout *layout, const BYTE *shaded
     return slot.lanes ? (const float *)(shaded + slot.offset) : NULL;
 }
 
-static void write_vertex(struct device *device, const struct vs_layout *from, const BYTE *shaded,
+static void write_vertex(const struct job *job, const struct vs_layout *from, const BYTE *shaded,
                          const struct fvf_layout *to, BYTE *vertex)
 {
     const float *value;
 
-    write_position(device, (const float *)(shaded + from->outputs[VS_OUTPUT_POSITION].offset),
-                   vertex);
+    write_position(job, (const float *)(shaded + from->outputs[VS_OUTPUT_POSITION].offset), vertex);
     if (to->point_size && (value = output_of(from, shaded, VS_OUTPUT_POINT_SIZE)))
         memcpy(vertex + to->point_size, value, sizeof(*value));
     if (to->diffuse && (value = output_of(from, shaded, VS_OUTPUT_COLOR0)))
@@ -92,109 +96,81 @@ static void write_vertex(struct device *device, const struct vs_layout *from, co
     }
 }
 
-/* The batch must be empty: its memory holds the shaded vertices meanwhile. */
-static void process_shaded(struct device *device, const struct vertex_source *source, UINT first,
-                           UINT count, const struct target *target)
+static void find_planes(struct job *job, const struct fixed_state *view)
 {
-    BYTE *shaded = device->batch.vertices;
+    for (DWORD i = 0; i < STATUS_PLANES; i++) {
+        if (!(job->state->render[D3DRS_CLIPPLANEENABLE] >> i & 1))
+            continue;
+        job->planes[i] = job->state->clip_planes[i];
+        if (view)
+            fixed_clip_plane(view, job->state->clip_planes[i].f, job->planes[i].f);
+    }
+}
 
-    /* The caller's modes must neither change a result nor trap on a w of zero. */
+static struct pixel_reads target_reads(const struct fvf_layout *layout)
+{
+    struct pixel_reads reads = {.outputs = 1 << VS_OUTPUT_POSITION};
+
+    reads.outputs |= (layout->point_size ? 1u << VS_OUTPUT_POINT_SIZE : 0) |
+                     (layout->diffuse ? 1u << VS_OUTPUT_COLOR0 : 0) |
+                     (layout->specular ? 1u << VS_OUTPUT_COLOR1 | 1u << VS_OUTPUT_FOG : 0);
+    for (UINT set = 0; set < COUNT_OF(layout->texcoords) && layout->texcoords[set]; set++)
+        reads.outputs |= 1u << (VS_OUTPUT_TEXCOORD0 + set);
+    for (uint32_t left = reads.outputs; left; left &= left - 1)
+        reads.as_written |= SHAPE_OF(__builtin_ctz(left), 0xf);
+    return reads;
+}
+
+static void process(const struct job *job, const struct vertex_source *source, void *scratch,
+                    UINT scratch_size)
+{
+    const struct process_request *request = job->request;
+    const struct vs_layout *from = &source->kernel->layout;
+    const UINT step = scratch_size / from->output_stride;
+    BYTE *next = request->target->bytes + (size_t)request->first_target * job->layout.size;
+
+    /* The caller's modes must neither change a result nor trap. */
     const unsigned callers_modes = _mm_getcsr();
     _mm_setcsr(_MM_MASK_MASK);
-    vertex_source_write(source, first, NULL, count, shaded);
-    for (size_t i = 0; i < count; i++)
-        write_vertex(device, &source->shader->layout, shaded + i * source->format.stride,
-                     &target->layout, target->vertices + i * target->layout.size);
+    for (UINT done = 0; done < request->count; done += step) {
+        const UINT count = min(step, request->count - done);
+        vertex_source_write(source, request->first + done, NULL, count, scratch);
+        for (size_t i = 0; i < count; i++, next += job->layout.size)
+            write_vertex(job, from, (BYTE *)scratch + i * from->output_stride, &job->layout, next);
+    }
     _mm_setcsr(callers_modes);
 }
 
-static HRESULT create_filled(IDirect3DDevice9 *host, const void *bytes, UINT size, DWORD fvf,
-                             IDirect3DVertexBuffer9 **created)
+HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call,
+                         const struct process_request *request)
 {
-    IDirect3DVertexBuffer9 *buffer;
-    void *data;
-
-    HRESULT result = HOST(
-        IDirect3DDevice9_CreateVertexBuffer(host, size, 0, fvf, D3DPOOL_SYSTEMMEM, &buffer, NULL));
-    if (FAILED(result))
-        return result;
-    *created = buffer;
-    result = HOST(IDirect3DVertexBuffer9_Lock(buffer, 0, 0, &data, 0));
-    if (FAILED(result))
-        return result;
-    memcpy(data, bytes, size);
-    return HOST(IDirect3DVertexBuffer9_Unlock(buffer));
-}
-
-static HRESULT process_on_host(struct device *device, const struct vertex_source *source,
-                               UINT first, UINT count, const struct target *target, DWORD flags)
-{
-    IDirect3DVertexBuffer9 *input = NULL, *output = NULL;
-    const UINT size = count * target->layout.size;
-    void *data;
-
-    vertex_source_write(source, first, NULL, count, device->batch.vertices);
-    HRESULT result = create_filled(device->host, device->batch.vertices,
-                                   count * source->format.stride, 0, &input);
-    if (SUCCEEDED(result))
-        result = create_filled(device->host, target->vertices, size, target->fvf, &output);
-    if (SUCCEEDED(result))
-        result = bindings_set_format(device, &source->format);
-    if (SUCCEEDED(result))
-        result = bindings_set_stream(device, 0, input, source->format.stride);
-    if (SUCCEEDED(result))
-        result = HOST(IDirect3DDevice9_ProcessVertices(device->host, 0, 0, count, output, NULL,
-                                                       flags & D3DPV_DONOTCOPYDATA));
-    if (SUCCEEDED(result))
-        result = HOST(IDirect3DVertexBuffer9_Lock(output, 0, 0, &data, D3DLOCK_READONLY));
-    if (SUCCEEDED(result)) {
-        memcpy(target->vertices, data, size);
-        IDirect3DVertexBuffer9_Unlock(output);
-    }
-
-    bindings_unbind(device, input);
-    if (input)
-        IDirect3DVertexBuffer9_Release(input);
-    if (output)
-        IDirect3DVertexBuffer9_Release(output);
-    return result;
-}
-
-HRESULT WINAPI device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT first_target,
-                                      UINT count, IDirect3DVertexBuffer8 *to, DWORD flags)
-{
-    struct device *device = device_from(iface);
+    struct job job = {.state = pipeline->parts.state, .request = request};
+    struct buffer *target = request->target;
     struct vertex_source source;
-    struct target target;
+    struct kernel *kernel;
 
-    ENTER("%u vertices from %u to %u of %p, flags %#lx", count, first, first_target, (void *)to,
-          flags);
-    struct buffer *buffer = (struct buffer *)resource_find(device, to, RESOURCE_VERTEX_BUFFER);
-    if (!buffer || (buffer->fvf & 0xe) != D3DFVF_XYZRHW ||
-        !fvf_lay_out(buffer->fvf, &target.layout))
+    if (!target || !fvf_is_transformed(target->fvf) || !fvf_lay_out(target->fvf, &job.layout))
         return INVALID("the target must be a vertex buffer whose FVF has D3DFVF_XYZRHW");
-    if (((uint64_t)first_target + count) * target.layout.size > buffer->size)
-        return INVALID("%u vertices from %u do not fit in the target", count, first_target);
+    if (((uint64_t)request->first_target + request->count) * job.layout.size > target->size)
+        return INVALID("%u vertices from %u do not fit in the target", request->count,
+                       request->first_target);
+    if ((uint64_t)request->first + request->count > draw_call_vertices(call))
+        return INVALID("%u vertices from %u run past the end of the streams", request->count,
+                       request->first);
 
-    HRESULT result =
-        draw_begin(device, vertex_shader_find(device, device->state.vertex_shader), &source);
-    if (result != D3D_OK)
-        return FAILED(result) ? result : D3D_OK;
-    vertex_source_use_buffers(&source, device);
-    if ((uint64_t)first + count > vertex_source_length(&source))
-        return INVALID("%u vertices from %u run past the end of the streams", count, first);
+    const struct pixel_reads reads = target_reads(&job.layout);
+    struct shading_request shading = {call->program ? PATH_SHADER : PATH_FIXED, &reads,
+                                      request->copies_data ? FIXED_MODE_PROCESS
+                                                           : FIXED_MODE_PROCESS_NO_COPY};
+    if (call->format->is_transformed)
+        shading.path = PATH_UNPROJECT;
+    pipeline_catch_up(pipeline);
+    const HRESULT result = pipeline_find_kernel(pipeline, call, &shading, &source, &kernel);
+    if (FAILED(result))
+        return result;
 
-    batch_flush(device);
-    buffer_changed(buffer);
-    target.fvf = buffer->fvf;
-    const UINT step = batch_vertex_capacity(&source.format);
-    for (UINT done = 0; SUCCEEDED(result) && done < count; done += step) {
-        const UINT now = min(step, count - done);
-        target.vertices = buffer->bytes + (size_t)(first_target + done) * target.layout.size;
-        if (source.shader)
-            process_shaded(device, &source, first + done, now, &target);
-        else
-            result = process_on_host(device, &source, first + done, now, &target, flags);
-    }
-    return result;
+    find_planes(&job, shading.path == PATH_FIXED ? &pipeline->fixed.view : NULL);
+    buffer_changed(target);
+    process(&job, &source, pipeline->scratch.indices, sizeof(pipeline->scratch.indices));
+    return D3D_OK;
 }

@@ -1,20 +1,21 @@
-#include "resident.h"
+#include "draw/resident.h"
 
-#include "base/call.h"
-#include "device/device.h"
+#include "host/resident_draw.h"
 #include "resource/buffer.h"
 
-static struct buffer *bound_buffer(const struct device *device, int stream)
+static bool suits_host(const D3DCAPS9 *caps, const struct draw_call *call)
 {
-    return (struct buffer *)device->state.streams[stream].resource;
-}
+    const struct primitives *run = &call->run;
+    const uint64_t last_vertex = (uint64_t)run->base_vertex + call->range.highest;
 
-static bool stays_inside_streams(const struct vertex_source *source, uint64_t last_vertex)
-{
-    for (uint32_t left = source->used_streams; left; left &= left - 1) {
+    if (run->count > caps->MaxPrimitiveCount ||
+        (run->indices &&
+         (run->type == D3DPT_POINTLIST || call->range.highest > caps->MaxVertexIndex)))
+        return false;
+    for (uint32_t left = call->format->streams; left; left &= left - 1) {
         const int number = __builtin_ctz(left);
-        const struct vs_stream *stream = &source->streams[number];
-        const uint32_t extent = source->fixed->extents[number];
+        const struct vs_stream *stream = &call->streams[number];
+        const uint32_t extent = call->format->extents[number];
         if (!stride_suits_host(stream->stride, extent) ||
             last_vertex * stream->stride + extent > stream->size)
             return false;
@@ -22,78 +23,55 @@ static bool stays_inside_streams(const struct vertex_source *source, uint64_t la
     return true;
 }
 
-static bool streams_are_on_host(const struct device *device, const struct vertex_source *source,
-                                uint64_t vertex_count)
+static bool find_streams(const struct draw_call *call, uint32_t vertex_count,
+                         struct resident_draw *draw)
 {
     bool all = true;
 
     /* Asks of every buffer, since asking is what brings one to the host. */
-    for (uint32_t left = source->used_streams; left; left &= left - 1) {
+    for (uint32_t left = call->format->streams; left; left &= left - 1) {
         const int stream = __builtin_ctz(left);
-        if (!buffer_is_on_host(bound_buffer(device, stream),
-                               vertex_count * source->streams[stream].stride))
-            all = false;
+        const uint32_t stride = draw->streams[stream].stride = call->streams[stream].stride;
+        draw->streams[stream].buffer = buffer_on_host(
+            (struct buffer *)call->buffers[stream].resource, (uint64_t)vertex_count * stride);
+        all = all && draw->streams[stream].buffer;
     }
     return all;
 }
 
-static HRESULT bind_streams(struct device *device, const struct vertex_source *source)
+static bool find_indices(const struct primitives *run, uint32_t count, struct resident_draw *draw)
 {
-    const struct host_format format = {.declaration = source->fixed->in_place,
-                                       .fvf = source->fixed->fvf};
-    HRESULT result = bindings_set_format(device, &format);
-
-    for (uint32_t left = source->used_streams; SUCCEEDED(result) && left; left &= left - 1) {
-        const int stream = __builtin_ctz(left);
-        result =
-            bindings_set_stream(device, (UINT)stream, bound_buffer(device, stream)->host.vertices,
-                                source->streams[stream].stride);
-    }
-    return result;
-}
-
-/* Indices that change over vertices that do not are common, and go through the ring. */
-static HRESULT bind_indices(struct device *device, const struct primitives *run, UINT *first_index)
-{
-    struct buffer *buffer = run->buffer;
-    struct ring *ring = &device->batch.index_rings[0];
-    const uint64_t count = primitives_index_count(run->type, run->count);
-
-    if (buffer_is_on_host(buffer, count * run->index_size)) {
-        *first_index = buffer_index_number(buffer, run->indices);
-        return bindings_set_indices(device, buffer->host.indices);
-    }
-    if (run->index_size != sizeof(uint16_t) || count * run->index_size > INDEX_RING_SIZE)
-        return S_FALSE;
-    const HRESULT result =
-        ring_append(device, ring, run->index_size, (UINT)count, run->indices, first_index);
-    return FAILED(result) ? result : bindings_set_indices(device, ring->host.indices);
-}
-
-HRESULT resident_draw(struct device *device, const struct vertex_source *source,
-                      const struct primitives *run, struct index_range range)
-{
-    const uint64_t span = (uint64_t)range.highest - range.lowest + 1;
-    UINT first_index = 0;
-
-    if (source->format.in_software || (run->indices && run->type == D3DPT_POINTLIST) ||
-        (run->indices && range.highest > device->caps.MaxVertexIndex) ||
-        !stays_inside_streams(source, (uint64_t)run->base_vertex + range.highest) ||
-        !streams_are_on_host(device, source,
-                             min(span, primitives_index_count(run->type, run->count))))
-        return S_FALSE;
-
-    batch_flush(device);
-    HRESULT result = run->indices ? bind_indices(device, run, &first_index) : D3D_OK;
-    if (result == D3D_OK)
-        result = bind_streams(device, source);
-    if (result != D3D_OK)
-        return result;
-
+    draw->index_buffer = NULL;
+    draw->loose_indices = NULL;
+    draw->first_index = 0;
     if (!run->indices)
-        return HOST(
-            IDirect3DDevice9_DrawPrimitive(device->host, run->type, run->base_vertex, run->count));
-    return HOST(IDirect3DDevice9_DrawIndexedPrimitive(device->host, run->type,
-                                                      (INT)run->base_vertex, range.lowest,
-                                                      (UINT)span, first_index, run->count));
+        return true;
+
+    draw->index_buffer = buffer_on_host(run->buffer, (uint64_t)count * run->index_size);
+    if (draw->index_buffer)
+        draw->first_index = buffer_index_number(run->buffer, run->indices);
+    else if (run->index_size == sizeof(uint16_t) && count <= RESIDENT_LOOSE_INDICES)
+        draw->loose_indices = run->indices;
+    return draw->index_buffer || draw->loose_indices;
+}
+
+HRESULT resident_draw(struct host *host, const struct draw_call *call)
+{
+    const struct primitives *run = &call->run;
+    const uint32_t index_count = (uint32_t)primitives_index_count(run->type, run->count);
+    const uint32_t span = call->range.highest - call->range.lowest + 1;
+    struct resident_draw draw;
+
+    if (!suits_host(&host->caps, call) || !find_streams(call, min(span, index_count), &draw) ||
+        !find_indices(run, index_count, &draw))
+        return S_FALSE;
+    draw.format =
+        (struct host_format){.declaration = call->format->in_place, .fvf = call->format->fvf};
+    draw.used_streams = call->format->streams;
+    draw.type = run->type;
+    draw.primitive_count = run->count;
+    draw.base_vertex = run->base_vertex;
+    draw.lowest_index = call->range.lowest;
+    draw.vertex_count = span;
+    return host_draw_resident(host, &draw);
 }

@@ -1,13 +1,11 @@
-/* Fixed-function draws from buffers that the host has a copy of. */
-#ifndef D3D8SW_RESIDENT_H
-#define D3D8SW_RESIDENT_H
+/* Draws that the host transforms, from buffers that it has a copy of. */
+#ifndef D3D8SW_DRAW_RESIDENT_H
+#define D3D8SW_DRAW_RESIDENT_H
 
-#include "primitives.h"
-#include "vertex_source.h"
+#include "draw/call.h"
 
-/* Draws a whole run from the bound buffers. S_FALSE means that it must be streamed instead: a
- * buffer is not on the host, or the draw is one that a host could trip over. */
-HRESULT resident_draw(struct device *device, const struct vertex_source *source,
-                      const struct primitives *run, struct index_range range);
+/* S_FALSE means that the call must be streamed instead: a buffer is not on the host, or the draw is
+ * one that a host could trip over. */
+HRESULT resident_draw(struct host *host, const struct draw_call *call);
 
 #endif

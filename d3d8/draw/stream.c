@@ -1,17 +1,18 @@
-#include "stream.h"
+#include "draw/stream.h"
 
-#include <string.h>
-
-#include "base/call.h"
-#include "device/device.h"
-#include "inspect/capture.h"
+#include "host/batch.h"
+#include "host/large_draw.h"
 #include "resource/buffer.h"
 
 /* Vertices that no index uses, but that cost less to shade than to pick out. */
 enum { TOLERATED_GAPS = 8 };
 
+/* The most triangles of an unshaded strip or fan that are worth the indices of a list. */
+enum { SMALL_STRIP = 64 };
+
 struct job {
-    struct device *device;
+    struct host *host;
+    struct stream_scratch *scratch;
     const struct vertex_source *source;
     D3DPRIMITIVETYPE type; /* as the host draws it */
 };
@@ -25,40 +26,33 @@ static void add_range(const struct job *job, const struct primitives *run, uint3
                       uint32_t vertex_count)
 {
     const bool indexed = !primitives_are_sequential(run, job->type);
-    const struct batch_room room = batch_add(job->device, &job->source->format, job->type,
-                                             vertex_count, indexed ? index_count_of(job, run) : 0);
+    const struct batch_room room =
+        host_batch_add(job->host, &job->source->format, job->type, vertex_count,
+                       indexed ? index_count_of(job, run) : 0);
 
     vertex_source_write(job->source, run->base_vertex + lowest, NULL, vertex_count, room.vertices);
     if (indexed)
         primitives_narrow(run, job->type, room.first_vertex - lowest, room.indices,
-                          job->device->scratch.indices);
+                          job->scratch->indices);
     if (!room.first_vertex && !run->first && run->buffer && run->index_size == 2 &&
         run->type == job->type)
-        job->device->batch.origin = (struct index_origin){
-            run->buffer, buffer_index_number(run->buffer, run->indices), lowest};
-}
-
-/* The run's vertex numbers, in the scratch memory. */
-static uint32_t *list_numbers(const struct job *job, const struct primitives *run)
-{
-    uint32_t *numbers = job->device->scratch.indices;
-
-    primitives_expand(run, job->type, numbers);
-    for (uint32_t i = 0, count = index_count_of(job, run); i < count; i++)
-        numbers[i] += run->base_vertex;
-    return numbers;
+        host_batch_set_origin(
+            job->host, &(struct index_origin){
+                           buffer_on_host(run->buffer, index_count_of(job, run) * sizeof(uint16_t)),
+                           buffer_index_number(run->buffer, run->indices), lowest});
 }
 
 static void add_scattered(const struct job *job, const struct primitives *run)
 {
-    struct picker *picker = &job->device->scratch.picker;
+    struct picker *picker = &job->scratch->picker;
     const struct host_format *format = &job->source->format;
     const uint32_t index_count = index_count_of(job, run);
-    uint32_t *numbers = list_numbers(job, run);
+    uint32_t *numbers = job->scratch->indices;
 
+    primitives_list_vertices(run, job->type, numbers);
     /* D3D9 draws no indexed points. */
     if (job->type == D3DPT_POINTLIST) {
-        const struct batch_room room = batch_add(job->device, format, job->type, index_count, 0);
+        const struct batch_room room = host_batch_add(job->host, format, job->type, index_count, 0);
         vertex_source_write(job->source, 0, numbers, index_count, room.vertices);
         return;
     }
@@ -66,37 +60,28 @@ static void add_scattered(const struct job *job, const struct primitives *run)
     picker_start(picker, index_count);
     picker_pick(picker, numbers, index_count);
     const struct batch_room room =
-        batch_add(job->device, format, job->type, picker->count, index_count);
+        host_batch_add(job->host, format, job->type, picker->count, index_count);
     vertex_source_write(job->source, 0, picker->vertices, picker->count, room.vertices);
     for (uint32_t i = 0; i < index_count; i++)
         room.indices[i] = (uint16_t)(room.first_vertex + numbers[i]);
 }
 
-static uint32_t ring_capacity(const struct host_format *format)
-{
-    return min(VERTEX_RING_SIZE / format->stride, PICKER_MAX_VERTICES);
-}
-
-/* Extends a draw's vertices in the ring to `needed`: those that `numbers` lists or, if it is NULL,
- * those from `first` on. */
-static HRESULT extend_vertices(const struct job *job, struct ring_draw *draw, uint32_t first,
+/* Extends a large draw's vertices to `needed`: those that `numbers` lists or, if it is NULL, those
+ * from `first` on. */
+static HRESULT extend_vertices(const struct job *job, struct large_draw *draw, uint32_t first,
                                const uint32_t *numbers, uint32_t needed)
 {
-    const struct host_format *format = &job->source->format;
-    struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
     const uint32_t written = draw->vertex_count;
     void *output;
 
     if (needed <= written)
         return D3D_OK;
-    const HRESULT result = ring_lock(ring, (draw->first_vertex + written) * format->stride,
-                                     (needed - written) * format->stride, &output);
+    const HRESULT result = large_draw_open_vertices(draw, needed - written, &output);
     if (FAILED(result))
         return result;
     vertex_source_write(job->source, first + written, numbers ? numbers + written : NULL,
                         needed - written, output);
-    draw->vertex_count = needed;
-    return ring_unlock(ring);
+    return large_draw_close_vertices(draw);
 }
 
 /* As many primitives after the first `done` as have at most this many indices. */
@@ -110,84 +95,72 @@ static struct primitives slice_of(const struct job *job, const struct primitives
     return slice;
 }
 
-/* Draws a slice whose vertices are in the ring. `places` are its indices or, if that is NULL, its
- * own less `lowest`. */
-static HRESULT draw_slice(const struct job *job, struct ring_draw *draw,
+/* Draws a slice whose vertices are written. `places` are its indices or, if that is NULL, its own
+ * less `lowest`. */
+static HRESULT draw_slice(const struct job *job, struct large_draw *draw,
                           const struct primitives *slice, const uint32_t *places, uint32_t lowest)
 {
-    const struct host_format *format = &job->source->format;
-    struct ring *ring = &job->device->batch.index_rings[format->in_software];
     const uint32_t count = index_count_of(job, slice);
-    const UINT size = sizeof(uint16_t);
-    void *output;
+    uint16_t *output;
 
-    HRESULT result = ring_reserve(job->device, ring, size, count, &draw->first_index);
-    if (SUCCEEDED(result))
-        result = ring_lock(ring, draw->first_index * size, count * size, &output);
+    const HRESULT result = large_draw_open_slice(draw, count, &output);
     if (FAILED(result))
         return result;
     if (places) {
         for (uint32_t i = 0; i < count; i++)
-            ((uint16_t *)output)[i] = (uint16_t)places[i];
+            output[i] = (uint16_t)places[i];
     } else {
-        primitives_narrow(slice, job->type, 0 - lowest, output, job->device->scratch.indices);
+        primitives_narrow(slice, job->type, 0 - lowest, output, job->scratch->indices);
     }
-    result = ring_unlock(ring);
-    draw->primitive_count = slice->count;
-    return FAILED(result) ? result : batch_draw_from_rings(job->device, format, draw);
+    return large_draw_close_slice(draw, slice->count);
 }
 
-/* Writes straight into the ring, and only as far as each slice of the primitives needs, so that
- * the host draws one slice while we shade the next. */
+/* Shades only as far as each slice of the primitives needs. */
 static HRESULT draw_large_range(const struct job *job, const struct primitives *run,
                                 uint32_t lowest, uint32_t vertex_count)
 {
-    const struct host_format *format = &job->source->format;
-    struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
-    struct ring_draw draw = {.type = job->type, .indexed = true};
+    struct large_draw draw;
 
-    batch_flush(job->device);
     HRESULT result =
-        ring_reserve(job->device, ring, format->stride, vertex_count, &draw.first_vertex);
-    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count; done += draw.primitive_count) {
+        large_draw_begin(&draw, job->host, &job->source->format, job->type, vertex_count);
+    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count;) {
         const struct primitives slice = slice_of(job, run, done, BATCH_INDICES);
         const uint32_t needed = min(primitives_range(&slice).highest - lowest + 1, vertex_count);
         result = extend_vertices(job, &draw, run->base_vertex + lowest, NULL, needed);
         if (SUCCEEDED(result))
             result = draw_slice(job, &draw, &slice, NULL, lowest);
+        done += slice.count;
     }
     return result;
 }
 
-/* The same for scattered indices. The list of vertices begins anew only when the ring is full. */
+/* The same for scattered indices. The list of vertices begins anew only when its room is full. */
 static HRESULT draw_large_scattered(const struct job *job, const struct primitives *run)
 {
     const struct host_format *format = &job->source->format;
-    struct ring *ring = &job->device->batch.vertex_rings[format->in_software];
-    struct picker *picker = &job->device->scratch.picker;
-    struct ring_draw draw = {.type = job->type, .indexed = true};
-    uint32_t room = 0;
+    const uint32_t room = min(index_count_of(job, run), large_draw_capacity(format));
+    struct picker *picker = &job->scratch->picker;
+    struct large_draw draw = {0};
     HRESULT result = D3D_OK;
 
-    batch_flush(job->device);
-    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count; done += draw.primitive_count) {
+    for (uint32_t done = 0; SUCCEEDED(result) && done < run->count;) {
         const struct primitives slice = slice_of(job, run, done, batch_vertex_capacity(format));
         const uint32_t index_count = index_count_of(job, &slice);
-        if (draw.vertex_count + index_count > room) {
-            room = min(index_count_of(job, run), ring_capacity(format));
-            result = ring_reserve(job->device, ring, format->stride, room, &draw.first_vertex);
+        if (draw.vertex_count + index_count > draw.room) {
+            result = large_draw_begin(&draw, job->host, format, job->type, room);
             if (FAILED(result))
                 return result;
             picker_start(picker, room);
-            draw.vertex_count = 0;
         }
-        uint32_t *places = list_numbers(job, &slice);
+        uint32_t *places = job->scratch->indices;
+        primitives_list_vertices(&slice, job->type, places);
         picker_pick(picker, places, index_count);
         result = extend_vertices(job, &draw, 0, picker->vertices, picker->count);
         if (SUCCEEDED(result))
             result = draw_slice(job, &draw, &slice, places, 0);
+        done += slice.count;
     }
-    ring_give_back(ring, (room - draw.vertex_count) * format->stride);
+    large_draw_end(&draw);
     return result;
 }
 
@@ -207,7 +180,7 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
         add_range(job, run, range.lowest, (uint32_t)span);
         return D3D_OK;
     }
-    if (dense && !sequential && span <= ring_capacity(format))
+    if (dense && !sequential && span <= large_draw_capacity(format))
         return draw_large_range(job, run, range.lowest, (uint32_t)span);
     if (index_count <= capacity) {
         add_scattered(job, run);
@@ -224,15 +197,14 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
     return FAILED(result) ? result : draw_run(job, &back, primitives_range(&back));
 }
 
-HRESULT stream_draw(struct device *device, const struct vertex_source *source,
-                    const struct primitives *run, struct index_range range)
+HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
+                    const struct vertex_source *source, const struct primitives *run,
+                    struct index_range range)
 {
-    /* Only lists merge. Fixed-function strips stay strips, since another pass may draw them from
-     * the host's copy of the buffer, and must get the very same depths. */
-    const bool as_list = source->shader && run->type >= D3DPT_TRIANGLESTRIP;
-    const struct job job = {device, source, as_list ? D3DPT_TRIANGLELIST : run->type};
+    /* Only lists merge. */
+    const bool as_list =
+        run->type >= D3DPT_TRIANGLESTRIP && (source->kernel || run->count <= SMALL_STRIP);
+    const struct job job = {host, scratch, source, as_list ? D3DPT_TRIANGLELIST : run->type};
 
-    if (device->player.settings->capture_frame)
-        capture_draw(source, run);
     return draw_run(&job, run, range);
 }

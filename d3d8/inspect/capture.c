@@ -1,7 +1,6 @@
 #include "inspect/capture.h"
 
 #include <d3d8sw/vs_capture.h>
-#include <d3d8sw/vs_text.h>
 
 #include "base/call.h"
 #include "base/files.h"
@@ -80,21 +79,9 @@ void capture_end_frame(void)
     capture.frames_shown++;
 }
 
-static enum vs_status add_draw(const struct vertex_source *source, const struct primitives *run,
-                               const struct vs_batch *batch, struct vs_error *error)
-{
-    const struct vertex_shader *shader = source->shader;
-    size_t count = shader->function_count;
-    const uint32_t *tokens =
-        shader->replacement ? vs_assembly_tokens(shader->replacement, &count) : shader->function;
-
-    return vs_capture_add(capture.writer, tokens, count, &shader->layout, batch,
-                          (enum vs_primitive)run->type, error);
-}
-
 void capture_draw(const struct vertex_source *source, const struct primitives *run)
 {
-    if (!source->shader || !is_capturing())
+    if (!source->kernel || !is_capturing())
         return;
 
     const uint64_t count = primitives_index_count(run->type, run->count);
@@ -108,7 +95,10 @@ void capture_draw(const struct vertex_source *source, const struct primitives *r
     if (indices || !run->indices) {
         const struct vs_batch batch = {source->streams,  source->constants, indices,
                                        run->base_vertex, (uint32_t)count,   NULL};
-        status = add_draw(source, run, &batch, &error);
+        const struct program *program = source->kernel->program;
+        status =
+            vs_capture_add(capture.writer, program->tokens, program->token_count,
+                           &source->kernel->layout, &batch, (enum vs_primitive)run->type, &error);
     }
     free(indices);
 

@@ -22,7 +22,7 @@ static void name_file(const struct vertex_shader *shader, const char *folder, ch
 enum { INPUT_LINE_SIZE = 48 };
 
 /* The text alone does not say what its inputs are. */
-static size_t describe_inputs(const struct vs_declaration *declaration, char *text)
+static size_t describe_inputs(const struct vs_layout *declaration, char *text)
 {
     static const char *const types[VS_INPUT_TYPE_COUNT] = {
         "FLOAT1", "FLOAT2", "FLOAT3", "FLOAT4", "D3DCOLOR", "UBYTE4", "SHORT2", "SHORT4"};
@@ -38,7 +38,7 @@ static size_t describe_inputs(const struct vs_declaration *declaration, char *te
     return size;
 }
 
-void shader_files_dump(const struct vertex_shader *shader, const struct vs_declaration *declaration)
+void shader_files_dump(const struct vertex_shader *shader)
 {
     static bool alerted;
     const char *folder = settings_get()->dump_shaders;
@@ -56,7 +56,7 @@ void shader_files_dump(const struct vertex_shader *shader, const struct vs_decla
     if (vs_disassemble(shader->function, shader->function_count, &text, NULL) == VS_OK)
         bytes = malloc((size_t)VS_MAX_INPUTS * INPUT_LINE_SIZE + text.length);
     if (bytes) {
-        const size_t header = describe_inputs(declaration, bytes);
+        const size_t header = describe_inputs(&shader->declared, bytes);
         memcpy(bytes + header, text.utf8, text.length);
         if (!file_save(path, bytes, header + text.length) && !alerted) {
             alerted = true;
@@ -108,28 +108,19 @@ static void report(const char *path, const struct vs_place *place, const char *p
         log_alert("%s: %s; %s", path, problem, outcome);
 }
 
-static void adopt(struct vertex_shader *shader, const struct vs_declaration *declaration,
-                  const char *path, struct vs_assembly *assembly)
+static void adopt(struct vertex_shader *shader, const char *path, struct vs_assembly *assembly)
 {
     const DWORD *tokens = (const DWORD *)vs_assembly_tokens(assembly, &(size_t){0});
-    struct vs_program *program;
     struct vs_error error;
 
-    if (vertex_shader_decode(tokens, VS_1_CONSTANTS, &program, &error) != VS_OK ||
-        (!settings_get()->undeclared_inputs &&
-         vs_declaration_feeds(declaration, program, &error) != VS_OK)) {
+    if (vertex_shader_load(shader, tokens, &error) == VS_OK)
+        log_info("%s runs in place of the game's shader", path);
+    else
         report(path, &(struct vs_place){.line = 0}, error.message);
-        vs_program_free(program);
-        vs_assembly_free(assembly);
-        return;
-    }
-    log_info("%s runs in place of the game's shader", path);
-    vs_program_free(shader->program);
-    shader->program = program;
-    shader->replacement = assembly;
+    vs_assembly_free(assembly);
 }
 
-void shader_files_replace(struct vertex_shader *shader, const struct vs_declaration *declaration)
+void shader_files_replace(struct vertex_shader *shader)
 {
     const char *folder = settings_get()->replace_shaders;
     char path[PATH_SIZE];
@@ -155,7 +146,7 @@ void shader_files_replace(struct vertex_shader *shader, const struct vs_declarat
     struct vs_assembly *assembly;
     struct vs_text_error error;
     if (vs_load(&(struct vs_file){path, bytes, size}, &options, &assembly, &error) == VS_OK)
-        adopt(shader, declaration, path, assembly);
+        adopt(shader, path, assembly);
     else
         report(path, &error.place, error.message);
     free(included.bytes);

@@ -2,12 +2,11 @@
 #ifndef D3D8SW_SHADER_FILES_H
 #define D3D8SW_SHADER_FILES_H
 
-#include "shader/vertex_shader.h"
+#include "vertex/shader.h"
 
 /* Both take a shader that has just got the game's function and its program. Neither can fail: a
  * problem is reported, and the game's own shader runs. */
-void shader_files_dump(const struct vertex_shader *shader,
-                       const struct vs_declaration *declaration);
-void shader_files_replace(struct vertex_shader *shader, const struct vs_declaration *declaration);
+void shader_files_dump(const struct vertex_shader *shader);
+void shader_files_replace(struct vertex_shader *shader);
 
 #endif

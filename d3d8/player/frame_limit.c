@@ -2,19 +2,10 @@
 
 #include <windows.h>
 
+#include "base/clock.h"
 #include "base/settings.h"
 
 enum { MILLISECOND = NANOSECONDS / 1000 };
-
-int64_t clock_now(void)
-{
-    LARGE_INTEGER ticks, rate;
-
-    QueryPerformanceCounter(&ticks);
-    QueryPerformanceFrequency(&rate);
-    return ticks.QuadPart / rate.QuadPart * NANOSECONDS +
-           ticks.QuadPart % rate.QuadPart * NANOSECONDS / rate.QuadPart;
-}
 
 /* Sleep() on Windows wakes only every 16 ms, unless a game asks for better; this timer is exact. */
 static void sleep_for(int64_t nanoseconds)

@@ -2,10 +2,10 @@
 
 #include <stdio.h>
 
-#include "base/call.h"
-#include "device/device.h"
+#include "base/clock.h"
+#include "host/copy.h"
+#include "host/image.h"
 #include "player/font.h"
-#include "player/frame_limit.h"
 
 enum {
     LINES = 4,
@@ -21,28 +21,19 @@ enum {
     REFRESH_TIME = NANOSECONDS / 2,
 };
 
-void hud_run_kernel(struct hud *hud, const struct vs_kernel *kernel, const struct vs_batch *batch)
-{
-    const int64_t start = clock_now();
-
-    vs_kernel_run(kernel, batch);
-    hud->totals.shading_time += clock_now() - start;
-    hud->totals.vertices += batch->count;
-}
-
 /* The last three are averages for one frame. */
-static void write_figures(const struct hud_totals *totals, int64_t now,
+static void write_figures(const struct hud *hud, const struct draw_totals *totals, int64_t now,
                           char text[LINES][COLUMNS + 1])
 {
-    const double frames = (double)totals->frames;
+    const double frames = (double)hud->frames;
     const struct {
         const char *label;
         int decimals;
         double value;
     } figures[LINES] = {
-        {"FPS", 1, totals->start ? frames * NANOSECONDS / (double)(now - totals->start + 1) : 0},
+        {"FPS", 1, hud->start ? frames * NANOSECONDS / (double)(now - hud->start + 1) : 0},
         {"DRAWS", 0, (double)totals->draws / frames},
-        {"VERTICES", 0, (double)totals->vertices / frames},
+        {"VERTICES", 0, (double)totals->vertices_shaded / frames},
         {"SHADING MS", 2, (double)totals->shading_time / 1e6 / frames},
     };
 
@@ -59,63 +50,54 @@ static bool has_ink(char text[LINES][COLUMNS + 1], unsigned x, unsigned y)
            font_has_ink(text[line][column], (x - MARGIN) % CELL_WIDTH, (y - MARGIN) % CELL_HEIGHT);
 }
 
-static bool paint(IDirect3DSurface9 *canvas, char text[LINES][COLUMNS + 1])
+static bool paint(struct host_image *canvas, char text[LINES][COLUMNS + 1])
 {
-    D3DLOCKED_RECT locked;
+    D3DLOCKED_BOX locked;
 
-    if (FAILED(HOST(IDirect3DSurface9_LockRect(canvas, &locked, NULL, 0))))
+    if (FAILED(host_image_lock(canvas, NULL, 0, &locked)))
         return false;
     for (unsigned y = 0; y < PANEL_HEIGHT; y++) {
-        D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.Pitch);
+        D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.RowPitch);
         for (unsigned x = 0; x < PANEL_WIDTH; x++)
             row[x] = 0xff000000 | (has_ink(text, x, y) ? INK : PAPER);
     }
-    return SUCCEEDED(IDirect3DSurface9_UnlockRect(canvas));
+    return SUCCEEDED(host_image_unlock(canvas));
 }
 
-/* The panel itself is never locked, or Wine could not copy it to a multisampled back buffer. */
-static void refresh(IDirect3DDevice9 *host, struct hud *hud, int64_t now)
+static void refresh(struct hud *hud, struct draw_totals *totals, int64_t now)
 {
     char text[LINES][COLUMNS + 1];
-    IDirect3DSurface9 *canvas;
+    struct host_image *canvas;
 
-    write_figures(&hud->totals, now, text);
-    hud->totals = (struct hud_totals){.start = now};
-    if (FAILED(HOST(IDirect3DDevice9_CreateOffscreenPlainSurface(
-            host, PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8, D3DPOOL_SYSTEMMEM, &canvas, NULL))))
-        return;
-    if (paint(canvas, text))
-        HOST(IDirect3DDevice9_UpdateSurface(host, canvas, NULL, hud->panel, NULL));
-    IDirect3DSurface9_Release(canvas);
+    write_figures(hud, totals, now, text);
+    *totals = (struct draw_totals){.is_timed = true};
+    hud->frames = 0;
+    hud->start = now;
+    if (SUCCEEDED(host_transfer_image(&hud->panel, &canvas)) && paint(canvas, text))
+        host_upload(canvas, NULL, &hud->panel, NULL);
 }
 
-void hud_draw(struct device *device, struct image *back_buffer)
+void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer)
 {
-    struct hud *hud = &device->player.hud;
+    const struct host_image_shape panel = {PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8,
+                                           .usage = D3DUSAGE_RENDERTARGET};
+    const LONG width = (LONG)back_buffer->shape.width, height = (LONG)back_buffer->shape.height;
     const int64_t now = clock_now();
-    const bool is_new = !hud->panel;
+    const bool is_new = !hud->panel.any;
 
-    hud->totals.frames++;
-    if (is_new && FAILED(HOST(IDirect3DDevice9_CreateRenderTarget(
-                      device->host, PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8, D3DMULTISAMPLE_NONE,
-                      0, FALSE, &hud->panel, NULL)))) {
-        hud->panel = NULL;
+    hud->frames++;
+    if (is_new && FAILED(host_image_create(back_buffer->host, &panel, &hud->panel)))
         return;
-    }
-    if (is_new || now - hud->totals.start >= REFRESH_TIME)
-        refresh(device->host, hud, now);
+    if (is_new || now - hud->start >= REFRESH_TIME)
+        refresh(hud, totals, now);
 
-    const LONG zoom = (LONG)max(back_buffer->height / LINES_FOR_EACH_ZOOM, 1);
-    const RECT from = {0, 0, min(PANEL_WIDTH, (LONG)back_buffer->width / zoom),
-                       min(PANEL_HEIGHT, (LONG)back_buffer->height)};
-    const RECT to = {0, 0, from.right * zoom, from.bottom * zoom};
-    HOST(IDirect3DDevice9_StretchRect(device->host, hud->panel, &from, back_buffer->host.surface,
-                                      &to, D3DTEXF_POINT));
+    const LONG zoom = max(height / LINES_FOR_EACH_ZOOM, 1);
+    const RECT from = {0, 0, min(PANEL_WIDTH, width / zoom), min(PANEL_HEIGHT, height)};
+    host_overlay(&hud->panel, &from, back_buffer,
+                 &(RECT){0, 0, from.right * zoom, from.bottom * zoom});
 }
 
 void hud_release(struct hud *hud)
 {
-    if (hud->panel)
-        IDirect3DSurface9_Release(hud->panel);
-    hud->panel = NULL;
+    host_image_destroy(&hud->panel);
 }

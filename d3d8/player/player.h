@@ -1,38 +1,42 @@
-/* Where the device calls on the settings that change what a player sees. With none of them on, each
- * of these calls does nothing. */
-#ifndef D3D8SW_PLAYER_H
-#define D3D8SW_PLAYER_H
+/* The settings that change what a player sees, and the moments at which the device calls on them.
+ * With none of them on, each of these calls does nothing. */
+#ifndef D3D8SW_PLAYER_PLAYER_H
+#define D3D8SW_PLAYER_PLAYER_H
 
 #include "base/settings.h"
-#include "player/antialias.h"
+#include "draw/pipeline.h"
 #include "player/hud.h"
 #include "player/window.h"
-#include "state/state.h"
-
-struct swap_chain;
+#include "resource/swap_chain.h"
 
 struct player {
     const struct settings *settings;
+    struct pipeline *pipeline;
     struct window window;
-    struct antialias antialias;
     struct hud hud;
 };
 
-void player_release_host_resources(struct player *player);
+/* Before the game's parameters are checked, and after they have been restated for the host. */
+void player_on_parameters_given(D3DPRESENT_PARAMETERS8 *parameters);
+void player_on_parameters_checked(D3DPRESENT_PARAMETERS *wanted);
 
-/* For a device that is ending. */
-void player_stop(struct player *player);
+/* Returns whether player_on_draw is wanted. */
+bool player_on_device_made(struct player *player, struct pipeline *pipeline);
 
-/* For `mend_presentation`: changes what Windows would refuse to the nearest that it would take. */
-void player_mend_parameters(D3DPRESENT_PARAMETERS8 *parameters);
+/* For a device that has been made or reset: before its targets are bound, and once it is whole. */
+void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
+                            const D3DPRESENT_PARAMETERS *wanted);
+void player_on_device_started(struct player *player, const struct swap_chain *chain,
+                              bool is_full_screen);
 
-/* Applies `vsync` and `window`. */
-void player_adjust_parameters(D3DPRESENT_PARAMETERS *host);
+/* Before a Reset or the last Release, and then at the last Release alone. */
+void player_on_device_stopped(struct player *player);
+void player_on_device_ended(struct player *player);
 
-/* Overrules what the host has just been told of an item, for `anisotropy` and the like. */
-HRESULT player_amend_state(struct device *device, enum state_kind kind, UINT index);
+/* The host has just been sent the state for a draw. */
+void player_on_draw(struct player *player);
 
 /* Finishes a swap chain's picture, just before the host presents it. */
-void player_end_frame(struct device *device, const struct swap_chain *chain);
+void player_on_present(struct player *player, const struct swap_chain *chain);
 
 #endif

@@ -6,8 +6,10 @@
 #ifndef D3D8SW_SHADOW_MAPS_H
 #define D3D8SW_SHADOW_MAPS_H
 
-#include "state/state.h"
+#include "base/settings.h"
+#include "draw/send_state.h"
 
-HRESULT shadow_maps_amend_state(struct device *device, enum state_kind kind, UINT index);
+/* Overrules what the host has just been sent for a draw. */
+void shadow_maps_amend(const struct sender *sender, const struct settings *settings);
 
 #endif

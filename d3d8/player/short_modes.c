@@ -46,22 +46,18 @@ static int compare_modes(const void *left, const void *right)
     return a->Width != b->Width ? (int)(a->Width - b->Width) : (int)(a->Height - b->Height);
 }
 
-void short_modes_list(struct short_modes *list, IDirect3D9 *host, UINT adapter, UINT limit)
+void short_modes_list(struct short_modes *list, struct host_adapter adapter, UINT limit)
 {
-    static const D3DFORMAT formats[] = {D3DFMT_R5G6B5, D3DFMT_X8R8G8B8};
     D3DDISPLAYMODE desktop, mode;
 
-    if (list->count && list->adapter == adapter)
+    if (list->count && list->adapter == adapter.number)
         return;
-    list->adapter = adapter;
+    list->adapter = adapter.number;
     list->count = 0;
-    if (FAILED(IDirect3D9_GetAdapterDisplayMode(host, adapter, &desktop)))
+    if (FAILED(host_adapter_current_mode(adapter, &desktop)))
         return;
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const UINT count = IDirect3D9_GetAdapterModeCount(host, adapter, formats[i]);
-        for (UINT n = 0; n < count; n++)
-            if (SUCCEEDED(IDirect3D9_EnumAdapterModes(host, adapter, formats[i], n, &mode)))
-                consider(list, min(limit, MOST_SHORT_MODES), &mode, &desktop);
-    }
+    for (UINT n = 0, count = host_adapter_mode_count(adapter); n < count; n++)
+        if (SUCCEEDED(host_adapter_mode(adapter, n, &mode)))
+            consider(list, min(limit, MOST_SHORT_MODES), &mode, &desktop);
     qsort(list->modes, list->count, sizeof(*list->modes), compare_modes);
 }

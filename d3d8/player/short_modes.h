@@ -2,7 +2,7 @@
 #ifndef D3D8SW_SHORT_MODES_H
 #define D3D8SW_SHORT_MODES_H
 
-#include "base/api.h"
+#include "host/adapter.h"
 
 enum { MOST_SHORT_MODES = 256 };
 
@@ -14,6 +14,6 @@ struct short_modes {
 
 /* Lists at most `limit` of the adapter's modes, unless the list is that adapter's already. It has
  * one refresh rate for each size and format, and prefers the sizes that a player would. */
-void short_modes_list(struct short_modes *list, IDirect3D9 *host, UINT adapter, UINT limit);
+void short_modes_list(struct short_modes *list, struct host_adapter adapter, UINT limit);
 
 #endif

@@ -1,29 +1,20 @@
 /* The `window` setting: a window that stands in for the full screen that a game asked for. */
-#ifndef D3D8SW_WINDOW_H
-#define D3D8SW_WINDOW_H
+#ifndef D3D8SW_PLAYER_WINDOW_H
+#define D3D8SW_PLAYER_WINDOW_H
 
-#include "base/api.h"
-
-struct device;
-struct image;
+#include "base/settings.h"
+#include "resource/swap_chain.h"
 
 struct window {
     HWND handle;                /* NULL unless it is standing in */
     LONG style, extended_style; /* the game's own */
     D3DDISPLAYMODE mode;        /* that the game believes the screen to have */
-    struct image *picture;      /* held, or NULL */
 };
 
-/* Call it once a device has started with the game's parameters. */
-void window_arrange(struct device *device, const D3DPRESENT_PARAMETERS8 *parameters);
+/* Has the chain's window stand in as `wanted` says, or stop for WINDOW_GAME. */
+void window_arrange(struct window *window, enum window_mode wanted, const struct swap_chain *chain);
 
 /* Stops standing in, and gives a borderless window its own frame back. */
 void window_restore(struct window *window);
-
-/* The host's front buffer is the whole desktop, so for a window that is standing in we keep each
- * presented frame, and answer GetFrontBuffer from that. */
-void window_keep_picture(struct device *device);
-void window_release_picture(struct window *window);
-HRESULT window_read_front_buffer(struct device *device, struct image *target);
 
 #endif

@@ -1,9 +1,9 @@
-/* Vertex and index buffers. Their bytes live in our memory, which is what Lock returns; the host
- * gets a copy only of those that it would otherwise be sent again and again, unchanged. */
-#ifndef D3D8SW_BUFFER_H
-#define D3D8SW_BUFFER_H
+/* Vertex and index buffers. Their bytes live in our memory, which is what Lock returns. */
+#ifndef D3D8SW_RESOURCE_BUFFER_H
+#define D3D8SW_RESOURCE_BUFFER_H
 
-#include "resource.h"
+#include "resource/host_copy.h"
+#include "resource/resource.h"
 
 struct buffer {
     struct resource resource;
@@ -16,28 +16,50 @@ struct buffer {
     DWORD fvf;       /* of a vertex buffer */
     UINT index_size; /* of an index buffer */
 
-    union {
-        IUnknown *any;
-        IDirect3DVertexBuffer9 *vertices;
-        IDirect3DIndexBuffer9 *indices;
-    } host;
-    bool host_is_current, host_is_dynamic;
-    UINT unsynchronised_start, unsynchronised_end; /* to reach the host's copy at Unlock */
-    uint64_t bytes_streamed;                       /* by draws since the last change */
+    /* What draws know of a vertex buffer. */
+    bool drawn_shaded, drawn_unshaded;
+    bool needs_clipping; /* ProcessVertices left vertices in it that are outside the frustum */
+
+    struct host_copy copy;
 };
+
+struct buffer_request {
+    const struct resource_class *class;
+    UINT size;
+    DWORD usage;
+    D3DPOOL pool;
+    DWORD fvf;
+    UINT index_size;
+};
+
+HRESULT buffer_create(struct resources *family, const struct buffer_request *request,
+                      struct buffer **created);
+void buffer_empty(struct resource *resource);
+
+/* Never waits, and never discards: earlier draws have their own copy of the bytes. */
+HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, BYTE **data, DWORD flags);
+void buffer_unlock(struct buffer *buffer);
 
 static inline UINT buffer_index_number(const struct buffer *buffer, const void *index)
 {
-    return (UINT)((const BYTE *)index - buffer->bytes) / buffer->index_size;
+    return (UINT)((const BYTE *)index - buffer->bytes) >> (buffer->index_size / 2);
 }
 
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */
-void buffer_changed(struct buffer *buffer);
+static inline void buffer_changed(struct buffer *buffer)
+{
+    host_copy_outdate(&buffer->copy);
+}
 
-/* Whether a draw of this many of its bytes can read the host's copy. If not, the draw streams
- * them. The copy is made once streaming has cost as much as making it would. */
-bool buffer_is_on_host(struct buffer *buffer, uint64_t bytes_used);
-
-void buffer_release_host_copy(struct buffer *buffer);
+/* The host's copy, if a draw of this many of its bytes can read that. If not, it streams them. */
+static inline const struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
+{
+    /* Windows reads system memory at each draw, so games write there without a lock. */
+    if (buffer->copy.is_current || (!buffer->locks && buffer->resource.pool != D3DPOOL_SYSTEMMEM &&
+                                    host_copy_consider(buffer->resource.family->host, &buffer->copy,
+                                                       buffer->bytes, bytes_used)))
+        return &buffer->copy.buffer;
+    return NULL;
+}
 
 #endif

@@ -1,7 +1,6 @@
-#include "expand.h"
+#include "resource/expand.h"
 
-#include "device/device.h"
-#include "texture.h"
+#include "host/image.h"
 
 static DWORD to_channel(int scaled)
 {
@@ -43,17 +42,17 @@ static bool expand_image(struct image *image, const D3DCOLOR *colors)
     const BYTE *from = image->bytes;
     D3DLOCKED_BOX mapped;
 
-    if (FAILED(image_map_host(image, NULL, 0, &mapped)))
+    if (FAILED(host_image_lock(&image->host, NULL, 0, &mapped)))
         return false;
     for (size_t z = 0; z < image->depth; z++) {
         BYTE *to = (BYTE *)mapped.pBits + z * (size_t)mapped.SlicePitch;
         for (UINT y = 0; y < image->height; y++, from += pitch, to += mapped.RowPitch)
             expand_row(image, colors, from, (D3DCOLOR *)to);
     }
-    return SUCCEEDED(image_unmap_host(image));
+    return SUCCEEDED(host_image_unlock(&image->host));
 }
 
-static void expand_texture(struct texture *texture, const struct palette *palette)
+static void expand_levels(struct texture *texture, const struct palette *palette)
 {
     D3DCOLOR colors[PALETTE_ENTRIES];
     bool expanded = true;
@@ -64,25 +63,19 @@ static void expand_texture(struct texture *texture, const struct palette *palett
     }
     for (UINT i = 0; i < texture->face_count * texture->level_count; i++)
         expanded = expand_image(&texture->images[i], colors) && expanded;
+    texture->expanded_revision = texture->resource.revision;
     texture->expanded_with = expanded ? palette->version : 0;
 }
 
-static const struct palette *palette_for(const struct device *device, const struct texture *texture)
+void texture_expand(struct texture *texture, const struct palette *palette)
 {
     static const struct palette none = {.version = UINT64_MAX};
-    const struct palette *current = map_get(&device->palettes.by_number, device->state.palette);
 
-    return current && texture->images[0].format->kind == FORMAT_PALETTISED ? current : &none;
-}
-
-void expand_bound_textures(struct device *device)
-{
-    for (size_t stage = 0; stage < TEXTURE_STAGES; stage++) {
-        struct texture *texture = (struct texture *)device->state.textures[stage].resource;
-        if (!texture || !texture->bytes || !texture->host.any)
-            continue;
-        const struct palette *palette = palette_for(device, texture);
-        if (texture->expanded_with != palette->version)
-            expand_texture(texture, palette);
-    }
+    if (!texture->bytes || !texture->host.any)
+        return;
+    if (!palette || texture->images[0].format->kind != FORMAT_PALETTISED)
+        palette = &none;
+    if (texture->expanded_with != palette->version ||
+        texture->expanded_revision != texture->resource.revision)
+        expand_levels(texture, palette);
 }

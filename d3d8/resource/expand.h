@@ -1,10 +1,12 @@
 /* Palettised and YUV textures. Their bytes are ours, and the host gets their colours, made again
  * whenever the pixels or the palette have changed. */
-#ifndef D3D8SW_EXPAND_H
-#define D3D8SW_EXPAND_H
+#ifndef D3D8SW_RESOURCE_EXPAND_H
+#define D3D8SW_RESOURCE_EXPAND_H
 
-struct device;
+#include "resource/palette.h"
+#include "resource/texture.h"
 
-void expand_bound_textures(struct device *device);
+/* Takes any texture. The palette is NULL if the game has set none. */
+void texture_expand(struct texture *texture, const struct palette *palette);
 
 #endif

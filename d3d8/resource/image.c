@@ -1,10 +1,9 @@
-#include "image.h"
+#include "resource/image.h"
 
 #include <string.h>
 
 #include "base/call.h"
-#include "device/device.h"
-#include "texture.h"
+#include "host/image.h"
 
 enum {
     LOCK_FLAGS = D3DLOCK_READONLY | D3DLOCK_NOSYSLOCK | D3DLOCK_DISCARD | D3DLOCK_NO_DIRTY_UPDATE
@@ -69,10 +68,17 @@ void image_detach(struct image *image)
 {
     if (image->locked)
         image_unmap(image);
-    if (image->host.any)
-        IUnknown_Release(image->host.any);
-    image->host.any = NULL;
-    antialias_release(&image->twin);
+    host_image_destroy(&image->host);
+}
+
+void image_empty(struct resource *resource)
+{
+    struct image *image = (struct image *)resource;
+
+    image_detach(image);
+    if (resource->owner == resource)
+        free(image->bytes);
+    image->bytes = NULL;
 }
 
 /* Signed, since a 2D texture takes a rectangle that starts outside it. */
@@ -87,34 +93,6 @@ static void move_to_corner(const struct image *image, const D3DBOX *box, D3DLOCK
     mapped->pBits = (void *)((uintptr_t)mapped->pBits + (uintptr_t)offset);
 }
 
-HRESULT image_map_host(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped)
-{
-    const RECT rect = box ? rect_from_box(box) : (RECT){0};
-    D3DLOCKED_RECT locked = {0};
-
-    /* Draws that wait to be merged may read or write these pixels. */
-    batch_flush(image->resource.device);
-    if (flags & D3DLOCK_READONLY)
-        antialias_resolve(image);
-    else
-        antialias_prepare_write(image);
-    if (image->resource.class == &volume_class)
-        return HOST(IDirect3DVolume9_LockBox(image->host.volume, mapped, box, flags));
-
-    const HRESULT result =
-        HOST(IDirect3DSurface9_LockRect(image->host.surface, &locked, box ? &rect : NULL, flags));
-    *mapped = (D3DLOCKED_BOX){locked.Pitch, 0, locked.pBits};
-    return result;
-}
-
-HRESULT image_unmap_host(struct image *image)
-{
-    batch_flush(image->resource.device);
-    if (image->resource.class == &volume_class)
-        return HOST(IDirect3DVolume9_UnlockBox(image->host.volume));
-    return HOST(IDirect3DSurface9_UnlockRect(image->host.surface));
-}
-
 HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped)
 {
     if (image->locked)
@@ -126,7 +104,10 @@ HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED
         if (box)
             move_to_corner(image, box, mapped);
     } else if (image->host.any) {
-        const HRESULT result = image_map_host(image, box, flags, mapped);
+        /* The last levels of a compressed texture are less than a block, and lock only whole. */
+        const D3DBOX whole = image_whole_box(image);
+        const bool is_whole = box && same_words(box, &whole, sizeof(whole));
+        const HRESULT result = host_image_lock(&image->host, is_whole ? NULL : box, flags, mapped);
         if (FAILED(result))
             return result;
     } else {
@@ -138,15 +119,11 @@ HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED
 
 HRESULT image_unmap(struct image *image)
 {
-    struct resource *owner = image->resource.owner;
-
     image->locked = false;
-    if (image->bytes) {
-        if (owner->class->kind == RESOURCE_TEXTURE)
-            ((struct texture *)owner)->expanded_with = 0;
-        return D3D_OK;
-    }
-    return image_unmap_host(image);
+    if (!image->bytes)
+        return host_image_unlock(&image->host);
+    image->resource.owner->revision++;
+    return D3D_OK;
 }
 
 static bool is_level_of_2d_texture(const struct image *image)
@@ -154,26 +131,26 @@ static bool is_level_of_2d_texture(const struct image *image)
     return image->resource.owner->class->type == D3DRTYPE_TEXTURE;
 }
 
-static bool refuses_locks(const struct image *image)
+/* Drivers let their own formats be locked anywhere. */
+static bool takes_locks(const struct image *image)
 {
-    /* For its own images the host knows better: some formats always lock. */
-    return image->bytes && image->resource.pool == D3DPOOL_DEFAULT &&
-           !(image->resource.usage & D3DUSAGE_DYNAMIC);
+    return image->resource.pool != D3DPOOL_DEFAULT || (image->resource.usage & D3DUSAGE_DYNAMIC) ||
+           image->host.shape.is_lockable || image->format_code == D3DFMT_D16_LOCKABLE ||
+           image->format->kind == FORMAT_VENDOR;
 }
 
-HRESULT image_LockBox(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box, DWORD flags)
+HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box, DWORD flags)
 {
     D3DLOCKED_BOX mapped;
 
-    ENTER("%p, flags %#lx", (void *)image, flags);
     if (!locked)
         return INVALID("the result pointer is null");
     if (!image)
         return INVALID("the texture has no such level");
     if (!is_level_of_2d_texture(image))
         *locked = (D3DLOCKED_BOX){0};
-    if (refuses_locks(image))
-        return INVALID("a texture of the default pool locks only if it is dynamic");
+    if (!takes_locks(image))
+        return INVALID("an image of the default pool locks only if it is dynamic or lockable");
 
     /* Windows checks no rectangle of a 2D texture that is in system memory. */
     const bool outside = box && !image_contains(image, box);
@@ -196,21 +173,8 @@ HRESULT image_LockBox(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *
     return D3D_OK;
 }
 
-HRESULT image_LockRect(struct image *image, D3DLOCKED_RECT *locked, const RECT *rect, DWORD flags)
+HRESULT image_unlock(struct image *image)
 {
-    if (!locked)
-        return INVALID("the result pointer is null");
-
-    const D3DBOX box = rect ? box_from_rect(rect) : (D3DBOX){0};
-    D3DLOCKED_BOX mapped = {locked->Pitch, 0, locked->pBits};
-    const HRESULT result = image_LockBox(image, &mapped, rect ? &box : NULL, flags);
-    *locked = (D3DLOCKED_RECT){mapped.RowPitch, mapped.pBits};
-    return result;
-}
-
-HRESULT image_Unlock(struct image *image)
-{
-    ENTER("%p", (void *)image);
     if (!image)
         return INVALID("the texture has no such level");
     if (image->locked)
@@ -223,8 +187,8 @@ HRESULT image_Unlock(struct image *image)
     return INVALID("the image is not locked");
 }
 
-static void copy_rows(const struct format *format, const D3DBOX *box, const D3DLOCKED_BOX *from,
-                      const D3DLOCKED_BOX *to)
+void image_copy_rows(const struct format *format, const D3DBOX *box, const D3DLOCKED_BOX *from,
+                     const D3DLOCKED_BOX *to)
 {
     const size_t row_bytes = format_row_bytes(format, box->Right - box->Left);
     const size_t rows = format_rows(format, box->Bottom - box->Top);
@@ -248,7 +212,7 @@ HRESULT image_copy(struct image *source, struct image *target, const struct regi
         return result;
     result = image_map(target, &region->to, 0, &to);
     if (SUCCEEDED(result)) {
-        copy_rows(source->format, &region->from, &from, &to);
+        image_copy_rows(source->format, &region->from, &from, &to);
         result = image_unmap(target);
     }
     image_unmap(source);

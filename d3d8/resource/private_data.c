@@ -1,4 +1,4 @@
-#include "private_data.h"
+#include "resource/private_data.h"
 
 #include <string.h>
 
@@ -14,9 +14,9 @@ struct private_data {
 };
 
 /* The link that points to the tag's entry, or the last link. */
-static struct private_data **find(struct resource *resource, REFGUID tag)
+static struct private_data **find(struct private_data **list, REFGUID tag)
 {
-    struct private_data **link = &resource->private_data;
+    struct private_data **link = list;
 
     while (*link && !IsEqualGUID(&(*link)->tag, tag))
         link = &(*link)->next;
@@ -34,20 +34,17 @@ static void discard(struct private_data **link)
     free(entry);
 }
 
-void private_data_clear(struct resource *resource)
+void private_data_clear(struct private_data **list)
 {
-    while (resource->private_data)
-        discard(&resource->private_data);
+    while (*list)
+        discard(list);
 }
 
-HRESULT resource_SetPrivateData(struct resource *resource, REFGUID tag, const void *data,
-                                DWORD size, DWORD flags)
+HRESULT private_data_set(struct private_data **list, REFGUID tag, const void *data, DWORD size,
+                         DWORD flags)
 {
     const bool is_object = flags & D3DSPD_IUNKNOWN;
 
-    ENTER("%p, %lu bytes, flags %#lx", (void *)resource, size, flags);
-    if (resource->dead)
-        return INVALID("the resource has been released");
     if (!tag || !game_memory_is_readable(data, size))
         return INVALID("the tag is null, or the data cannot be read");
     if (is_object && size != sizeof(IUnknown *))
@@ -63,7 +60,7 @@ HRESULT resource_SetPrivateData(struct resource *resource, REFGUID tag, const vo
         IUnknown_AddRef(entry->object);
     }
 
-    struct private_data **link = find(resource, tag);
+    struct private_data **link = find(list, tag);
     entry->next = *link;
     *link = entry;
     if (entry->next)
@@ -71,12 +68,11 @@ HRESULT resource_SetPrivateData(struct resource *resource, REFGUID tag, const vo
     return D3D_OK;
 }
 
-HRESULT resource_GetPrivateData(struct resource *resource, REFGUID tag, void *data, DWORD *size)
+HRESULT private_data_get(struct private_data **list, REFGUID tag, void *data, DWORD *size)
 {
-    ENTER("%p", (void *)resource);
     if (!tag)
         return INVALID("the tag is null");
-    const struct private_data *entry = *find(resource, tag);
+    const struct private_data *entry = *find(list, tag);
     if (!entry)
         return D3DERR_NOTFOUND;
     if (!size)
@@ -94,12 +90,11 @@ HRESULT resource_GetPrivateData(struct resource *resource, REFGUID tag, void *da
     return D3D_OK;
 }
 
-HRESULT resource_FreePrivateData(struct resource *resource, REFGUID tag)
+HRESULT private_data_free(struct private_data **list, REFGUID tag)
 {
-    ENTER("%p", (void *)resource);
     if (!tag)
         return INVALID("the tag is null");
-    struct private_data **link = find(resource, tag);
+    struct private_data **link = find(list, tag);
     if (!*link)
         return D3DERR_NOTFOUND;
     discard(link);

@@ -1,20 +1,17 @@
 /* What 2D, cube and volume textures share. */
-#ifndef D3D8SW_TEXTURE_H
-#define D3D8SW_TEXTURE_H
+#ifndef D3D8SW_RESOURCE_TEXTURE_H
+#define D3D8SW_RESOURCE_TEXTURE_H
 
-#include "image.h"
+#include "resource/image.h"
 
 struct texture {
     struct resource resource;
-    /* NULL where the bytes are ours and the pool is one that cannot be drawn from. */
-    union {
-        IDirect3DBaseTexture9 *any;
-        IDirect3DTexture9 *flat;
-        IDirect3DCubeTexture9 *cube;
-        IDirect3DVolumeTexture9 *volume;
-    } host;
-    BYTE *bytes;            /* of all levels, where they are ours */
-    uint64_t expanded_with; /* the palette version that the host's colours came from, or 0 */
+    /* None where the bytes are ours and the pool is one that cannot be drawn from. */
+    struct host_texture host;
+    BYTE *bytes; /* of all levels, where they are ours */
+    /* What the host's colours were made from: a palette version or 0, and a revision. */
+    uint64_t expanded_with;
+    uint32_t expanded_revision;
     DWORD first_used_level;
     UINT face_count, level_count;
     struct image images[]; /* face by face */
@@ -28,17 +25,22 @@ struct texture_request {
     D3DPOOL pool;
 };
 
-HRESULT texture_create(struct device *device, const struct texture_request *request,
-                       void **created);
-HRESULT texture_create_storage(struct texture *texture, const struct texture_request *request);
+/* The new texture has one hold. */
+HRESULT texture_create(struct resources *family, const struct texture_request *request,
+                       struct texture **created);
 void texture_empty(struct resource *resource);
+
+/* Gives a texture pixels, and takes the host's away. */
+HRESULT texture_attach(struct texture *texture);
+void texture_detach(struct texture *texture);
 
 /* NULL if there is no such face or level. */
 struct image *texture_image(struct texture *texture, UINT face, UINT level);
 
-HRESULT texture_GetLevel(struct texture *texture, UINT face, UINT level, void **image);
-HRESULT texture_AddDirty(struct texture *texture, UINT face, const D3DBOX *box);
-DWORD texture_SetLOD(struct texture *texture, DWORD level);
-void texture_PreLoad(struct resource *resource);
+HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box);
+
+/* Returns the level that was the first. */
+DWORD texture_set_first_level(struct texture *texture, DWORD level);
+void texture_preload(const struct texture *texture);
 
 #endif

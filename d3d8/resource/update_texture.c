@@ -1,7 +1,8 @@
-/* UpdateTexture. */
+#include "resource/update_texture.h"
 #include "base/call.h"
-#include "device/device.h"
-#include "texture.h"
+#include "host/copy.h"
+#include "host/image.h"
+#include "resource/copy.h"
 
 /* The source may have larger levels on top. Gives its level count if no level matches. */
 static UINT matching_level(const struct texture *source, const struct image *top)
@@ -23,47 +24,38 @@ static HRESULT copy_levels(struct texture *source, UINT skipped, struct texture 
     for (UINT i = 0; SUCCEEDED(result) && i < target->face_count * levels; i++) {
         struct image *image = texture_image(target, i / levels, i % levels);
         const struct region whole = {image_whole_box(image), image_whole_box(image)};
-        result = image_copy(texture_image(source, i / levels, skipped + i % levels), image, &whole);
+        result = copy_image(texture_image(source, i / levels, skipped + i % levels), image, &whole);
     }
     return result;
 }
 
-/* Gives the host a source that is just like the target. */
+/* Volumes reach the GPU only as whole textures, so the host gets a source just like the target. */
 static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struct texture *target)
 {
-    struct device *device = target->resource.device;
     const struct image *top = &target->images[0];
     const struct texture_request request = {
         .class = target->resource.class,
         .width = top->width,
         .height = top->height,
         .depth = top->depth,
-        .levels = min(source->level_count - skipped, target->level_count),
+        .levels = target->level_count,
         .format = top->format_code,
         .pool = D3DPOOL_SYSTEMMEM,
     };
-    void *created;
+    struct texture *copy;
 
-    HRESULT result = texture_create(device, &request, &created);
+    HRESULT result = texture_create(target->resource.family, &request, &copy);
     if (FAILED(result))
         return result;
-    struct texture *copy = created;
     result = copy_levels(source, skipped, copy);
     if (SUCCEEDED(result))
-        result =
-            HOST(IDirect3DDevice9_UpdateTexture(device->host, copy->host.any, target->host.any));
-    resource_Release(&copy->resource);
+        result = host_update_texture(&copy->host, &target->host);
+    resource_drop(&copy->resource);
     return result;
 }
 
-HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
-                                    IDirect3DBaseTexture8 *to)
+HRESULT texture_update(struct texture *source, struct texture *target)
 {
-    struct device *device = device_from(iface);
-
-    ENTER("%p to %p", (void *)from, (void *)to);
-    struct texture *source = (struct texture *)resource_find(device, from, RESOURCE_TEXTURE);
-    struct texture *target = (struct texture *)resource_find(device, to, RESOURCE_TEXTURE);
     if (!source || !target || source->resource.class != target->resource.class)
         return INVALID("it needs two textures of this device, of one kind");
     if (source->resource.pool != D3DPOOL_SYSTEMMEM || target->resource.pool != D3DPOOL_DEFAULT)
@@ -78,17 +70,19 @@ HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTextur
     const UINT skipped = matching_level(source, &target->images[0]);
     if (skipped == source->level_count)
         return INVALID("no level of the source has the target's size");
-    if (target->bytes)
+    if (target->bytes || target->host.pool == D3DPOOL_MANAGED)
         return copy_levels(source, skipped, target);
     if (!target->host.any)
         return REFUSE(D3DERR_DEVICELOST, "the texture was lost in a failed Reset");
 
-    batch_flush(device);
     for (UINT i = 0; i < target->face_count * target->level_count; i++)
-        antialias_prepare_write(&target->images[i]);
-    /* A host may read past the source's last level, if it skips some and then runs out. */
-    if (source_format != target_format ||
-        (skipped && source->level_count - skipped < target->level_count))
+        host_prepare_update(&target->images[i].host);
+    /* D3D9 wants one format, and a source for every level. */
+    if (!source->bytes && source_format == target_format &&
+        source->level_count - skipped >= target->level_count)
+        return host_update_texture(&source->host, &target->host);
+    if (target->host.type == D3DRTYPE_VOLUMETEXTURE &&
+        !host_image_is_in_memory(&target->images[0].host))
         return update_by_way_of_copy(source, skipped, target);
-    return HOST(IDirect3DDevice9_UpdateTexture(device->host, source->host.any, target->host.any));
+    return copy_levels(source, skipped, target);
 }

@@ -1,17 +1,9 @@
-#include "state.h"
+#include "state/state.h"
 
 #include <stddef.h>
 #include <string.h>
 
 #include "base/call.h"
-#include "device/device.h"
-
-/* Which waiting draws a change must not reach. */
-enum affects {
-    AFFECTS_NONE, /* it is used up by the time a draw waits */
-    AFFECTS_FIXED_FUNCTION,
-    AFFECTS_ALL,
-};
 
 enum { STAGE_ITEMS = TEXTURE_STAGES * STAGE_STATES };
 
@@ -20,32 +12,32 @@ enum { STAGE_ITEMS = TEXTURE_STAGES * STAGE_STATES };
 static const struct {
     const char *name;
     size_t offset, size, count;
-    enum affects affects;
+    bool is_marked;
 } kinds[STATE_KINDS] = {
-    [STATE_RENDER] = {"render state", ITEMS(render, DWORD, RENDER_STATES), AFFECTS_ALL},
-    [STATE_STAGE] = {"stage state", ITEMS(stages, DWORD, STAGE_ITEMS), AFFECTS_ALL},
-    [STATE_TEXTURE] = {"texture stage", ITEMS(textures, struct binding, TEXTURE_STAGES),
-                       AFFECTS_ALL},
-    [STATE_TRANSFORM] = {"transform", ITEMS(transforms, D3DMATRIX, TRANSFORMS),
-                         AFFECTS_FIXED_FUNCTION},
-    [STATE_VIEWPORT] = {"viewport", ITEMS(viewport, D3DVIEWPORT8, 1), AFFECTS_ALL},
-    [STATE_MATERIAL] = {"material", ITEMS(material, D3DMATERIAL8, 1), AFFECTS_FIXED_FUNCTION},
-    [STATE_LIGHT] = {"light", offsetof(struct light, parameters), sizeof(D3DLIGHT8), 0,
-                     AFFECTS_FIXED_FUNCTION},
-    [STATE_LIGHT_ENABLE] = {"light", offsetof(struct light, enabled), sizeof(BOOL), 0,
-                            AFFECTS_FIXED_FUNCTION},
-    [STATE_CLIP_PLANE] = {"clip plane", ITEMS(clip_planes, union vs_vector, CLIP_PLANES),
-                          AFFECTS_ALL},
-    [STATE_VERTEX_SHADER] = {"vertex shader", ITEMS(vertex_shader, DWORD, 1), AFFECTS_NONE},
+    [STATE_RENDER] = {"render state", ITEMS(render, DWORD, RENDER_STATES), true},
+    [STATE_STAGE] = {"stage state", ITEMS(stages, DWORD, STAGE_ITEMS), true},
+    [STATE_TEXTURE] = {"texture stage", ITEMS(textures, struct binding, TEXTURE_STAGES), true},
+    [STATE_TRANSFORM] = {"transform", ITEMS(transforms, D3DMATRIX, TRANSFORMS), true},
+    [STATE_VIEWPORT] = {"viewport", ITEMS(viewport, D3DVIEWPORT8, 1), true},
+    [STATE_MATERIAL] = {"material", ITEMS(material, D3DMATERIAL8, 1), true},
+    [STATE_LIGHT] = {"light", offsetof(struct light, parameters), sizeof(D3DLIGHT8), 0, true},
+    [STATE_LIGHT_ENABLE] = {"light", offsetof(struct light, enabled), sizeof(BOOL), 0, true},
+    [STATE_CLIP_PLANE] = {"clip plane", ITEMS(clip_planes, union vs_vector, CLIP_PLANES), true},
+    [STATE_VERTEX_SHADER] = {"vertex shader", ITEMS(vertex_shader, DWORD, 1), false},
     [STATE_VERTEX_CONSTANT] = {"constant", ITEMS(vertex_constants, union vs_vector, VS_1_CONSTANTS),
-                               AFFECTS_NONE},
-    [STATE_STREAM] = {"stream", ITEMS(streams, struct binding, VS_MAX_STREAMS), AFFECTS_NONE},
-    [STATE_INDICES] = {"index buffer", ITEMS(indices, struct binding, 1), AFFECTS_NONE},
-    [STATE_PIXEL_SHADER] = {"pixel shader", ITEMS(pixel_shader, DWORD, 1), AFFECTS_ALL},
-    [STATE_PIXEL_CONSTANT] = {"constant", ITEMS(pixel_constants, union vs_vector, PS_CONSTANTS),
-                              AFFECTS_ALL},
-    [STATE_PALETTE] = {"palette", ITEMS(palette, UINT, 1), AFFECTS_NONE},
+                               false},
+    [STATE_STREAM] = {"stream", ITEMS(streams, struct binding, VS_MAX_STREAMS), false},
+    [STATE_INDICES] = {"index buffer", ITEMS(indices, struct binding, 1), false},
+    [STATE_PIXEL_SHADER] = {"pixel shader", ITEMS(pixel_shader, DWORD, 1), true},
+    [STATE_PIXEL_CONSTANT] = {"constant", ITEMS(pixel_constants, union vs_vector, PIXEL_CONSTANTS),
+                              true},
+    [STATE_PALETTE] = {"palette", ITEMS(palette, UINT, 1), false},
 };
+
+const char *state_kind_name(enum state_kind kind)
+{
+    return kinds[kind].name;
+}
 
 size_t state_size(enum state_kind kind)
 {
@@ -68,9 +60,9 @@ void *state_item(struct state *state, enum state_kind kind, UINT index)
     return (BYTE *)state + kinds[kind].offset + index * kinds[kind].size;
 }
 
-HRESULT state_get(struct device *device, enum state_kind kind, UINT index, void *value)
+HRESULT state_get(struct state *state, enum state_kind kind, UINT index, void *value)
 {
-    const void *item = state_item(&device->state, kind, index);
+    const void *item = state_item(state, kind, index);
 
     if (!item)
         return INVALID("there is no %s %u", kinds[kind].name, index);
@@ -80,66 +72,57 @@ HRESULT state_get(struct device *device, enum state_kind kind, UINT index, void 
     return D3D_OK;
 }
 
-HRESULT state_set(struct device *device, enum state_kind kind, UINT index, const void *value)
+static void enable_light(struct state *state, struct light *light, BOOL enabled)
 {
-    if (!state_item(&device->state, kind, index))
-        return INVALID("there is no %s %u", kinds[kind].name, index);
-    if (!value)
-        return INVALID("the %s is null", kinds[kind].name);
-    if (device->recording)
-        return state_block_record(device->recording, kind, index, value);
-    state_change(device, kind, index, value);
-    return D3D_OK;
-}
-
-static bool acts_each_time(enum state_kind kind, UINT index, const void *value)
-{
-    /* Drivers take this point size as an order to resolve the depth buffer. */
-    const DWORD resolve_depth = 0x7fa05000;
-
-    return kind == STATE_RENDER && index == D3DRS_POINTSIZE &&
-           *(const DWORD *)value == resolve_depth;
-}
-
-static bool affects_waiting_draws(const struct device *device, enum state_kind kind, UINT index)
-{
-    /* The projection decides between fog by z and by w, under a shader too. */
-    if (kinds[kind].affects == AFFECTS_ALL ||
-        (kind == STATE_TRANSFORM && index == D3DTS_PROJECTION))
-        return true;
-    return kinds[kind].affects == AFFECTS_FIXED_FUNCTION && !device->batch.format.shader;
-}
-
-void state_change(struct device *device, enum state_kind kind, UINT index, const void *value)
-{
-    void *item = state_item(&device->state, kind, index);
-    struct resource *replaced = NULL;
-
-    if (memcmp(item, value, kinds[kind].size) == 0 && !acts_each_time(kind, index, value))
-        return;
-    if (affects_waiting_draws(device, kind, index))
-        batch_flush(device);
-    if (state_holds_resource(kind)) {
-        replaced = ((struct binding *)item)->resource;
-        resource_hold(((const struct binding *)value)->resource);
+    if (enabled && !light->enabled) {
+        light->previous = state->last_enabled;
+        light->next = NULL;
+        *(light->previous ? &light->previous->next : &state->first_enabled) = light;
+        state->last_enabled = light;
+        state->enabled_lights++;
+    } else if (!enabled && light->enabled) {
+        *(light->previous ? &light->previous->next : &state->first_enabled) = light->next;
+        *(light->next ? &light->next->previous : &state->last_enabled) = light->previous;
+        state->enabled_lights--;
     }
-    memcpy(item, value, kinds[kind].size);
-    if (kinds[kind].affects != AFFECTS_NONE)
-        state_send(device, kind, index);
-    resource_drop(replaced);
+    light->enabled = enabled;
 }
 
-HRESULT state_ensure_light(struct device *device, DWORD index)
+static void change_binding(struct binding *item, const void *value)
 {
-    struct map *lights = &device->state.lights;
+    struct binding binding;
 
-    if (map_get(lights, index))
+    memcpy(&binding, value, sizeof(binding));
+    state_change_binding(item, binding);
+}
+
+void state_change(struct state *state, enum state_kind kind, UINT index, const void *value)
+{
+    void *item = state_item(state, kind, index);
+    const bool is_light = kind == STATE_LIGHT || kind == STATE_LIGHT_ENABLE;
+
+    if (same_words(item, value, kinds[kind].size))
+        return;
+    if (kinds[kind].is_marked)
+        marks_add(&state->changed, is_light ? STATE_LIGHT : kind, is_light ? 0 : index);
+
+    if (kind == STATE_LIGHT_ENABLE)
+        enable_light(state, CONTAINING_RECORD(item, struct light, enabled), *(const BOOL *)value);
+    else if (state_holds_resource(kind))
+        change_binding(item, value);
+    else
+        memcpy(item, value, kinds[kind].size);
+}
+
+HRESULT state_ensure_light(struct state *state, DWORD index)
+{
+    if (map_get(&state->lights, index))
         return D3D_OK;
-    if (lights->count >= MAX_LIGHTS)
+    if (state->lights.count >= MAX_LIGHTS)
         return REFUSE(E_OUTOFMEMORY, "a device has at most %d lights", MAX_LIGHTS);
 
     struct light *light = malloc(sizeof(*light));
-    if (!light || !map_add(lights, index, light)) {
+    if (!light || !map_add(&state->lights, index, light)) {
         free(light);
         return NO_MEMORY();
     }
@@ -147,36 +130,26 @@ HRESULT state_ensure_light(struct device *device, DWORD index)
         .parameters = {.Type = D3DLIGHT_DIRECTIONAL,
                        .Diffuse = {1, 1, 1, 0},
                        .Direction = {0, 0, 1}},
-        .host_index = (DWORD)lights->count - 1,
     };
-    state_send(device, STATE_LIGHT, index);
     return D3D_OK;
+}
+
+void state_mark_all(struct state *state)
+{
+    for (enum state_kind kind = 0; kind < STATE_KINDS; kind++) {
+        for (UINT i = 0; kinds[kind].is_marked && i < kinds[kind].count; i++)
+            marks_add(&state->changed, kind, i);
+    }
+    marks_add(&state->changed, STATE_LIGHT, 0);
 }
 
 void state_release(struct state *state)
 {
     for (enum state_kind kind = 0; kind < STATE_KINDS; kind++) {
-        for (UINT i = 0; state_holds_resource(kind) && i < kinds[kind].count; i++) {
-            struct binding *binding = state_item(state, kind, i);
-            struct resource *resource = binding->resource;
-            *binding = (struct binding){0};
-            resource_drop(resource);
-        }
+        for (UINT i = 0; state_holds_resource(kind) && i < kinds[kind].count; i++)
+            state_change_binding(state_item(state, kind, i), (struct binding){0});
     }
+    state->first_enabled = state->last_enabled = NULL;
+    state->enabled_lights = 0;
     map_clear(&state->lights, free);
-}
-
-void state_send_all(struct device *device)
-{
-    const struct map_entry *light;
-
-    device->state.unsent_count = 0;
-    for (enum state_kind kind = 0; kind < STATE_KINDS; kind++) {
-        for (UINT i = 0; kinds[kind].affects != AFFECTS_NONE && i < kinds[kind].count; i++)
-            state_send(device, kind, i);
-    }
-    for (size_t cursor = 0; (light = map_next(&device->state.lights, &cursor));) {
-        state_send(device, STATE_LIGHT, (UINT)light->key);
-        state_send(device, STATE_LIGHT_ENABLE, (UINT)light->key);
-    }
 }

@@ -1,19 +1,17 @@
-/* The device's state. We own all of it, so Get calls and state blocks never ask the host.
+/* The device's state, as plain data. We own all of it, so Get calls and state blocks never ask the
+ * host.
  *
- * Every piece of state is an item, named by a kind and an index, and all items change through
- * state_set. That one place records into a state block, drops a change that changes nothing, ends
- * the merged draw that the change would affect, and tells the host. */
-#ifndef D3D8SW_STATE_H
-#define D3D8SW_STATE_H
+ * Every piece of state is an item, named by a kind and an index. A change stores the value and
+ * marks the item, and the next draw acts on the marks. */
+#ifndef D3D8SW_STATE_STATE_H
+#define D3D8SW_STATE_STATE_H
 
 #include <d3d8sw/vs.h>
 
 #include "base/api.h"
 #include "base/map.h"
-#include "pixel/ps_translate.h"
-
-struct device;
-struct resource;
+#include "resource/resource.h"
+#include "state/marks.h"
 
 enum {
     RENDER_STATES = 256,
@@ -21,33 +19,8 @@ enum {
     STAGE_STATES = 32,
     TRANSFORMS = 512,
     CLIP_PLANES = 32,
+    PIXEL_CONSTANTS = 8,
     MAX_LIGHTS = 1 << 16,
-    MAX_UNSENT = 16,
-};
-
-enum state_kind {
-    STATE_RENDER,
-    STATE_STAGE, /* index: stage * STAGE_STATES + state */
-    STATE_TEXTURE,
-    STATE_TRANSFORM,
-    STATE_VIEWPORT,
-    STATE_MATERIAL,
-    STATE_LIGHT,
-    STATE_LIGHT_ENABLE,
-    STATE_CLIP_PLANE,
-    STATE_VERTEX_SHADER,
-    STATE_VERTEX_CONSTANT,
-    STATE_STREAM,
-    STATE_INDICES,
-    STATE_PIXEL_SHADER,
-    STATE_PIXEL_CONSTANT,
-    STATE_PALETTE,
-    STATE_KINDS,
-};
-
-struct state_name {
-    enum state_kind kind;
-    UINT index;
 };
 
 /* An item that holds its resource. */
@@ -59,7 +32,7 @@ struct binding {
 struct light {
     D3DLIGHT8 parameters;
     BOOL enabled;
-    DWORD host_index; /* dense, since a host may allocate every index below the highest */
+    struct light *previous, *next; /* among those that are enabled */
 };
 
 struct state {
@@ -70,47 +43,71 @@ struct state {
     D3DVIEWPORT8 viewport;
     D3DMATERIAL8 material;
     struct map lights;
+    struct light *first_enabled, *last_enabled; /* in the order of their enabling */
+    uint32_t enabled_lights;
     union vs_vector clip_planes[CLIP_PLANES];
     DWORD vertex_shader; /* a handle or an FVF code */
     union vs_vector vertex_constants[VS_1_CONSTANTS];
     struct binding streams[VS_MAX_STREAMS];
     struct binding indices;
     DWORD pixel_shader;
-    union vs_vector pixel_constants[PS_CONSTANTS];
+    union vs_vector pixel_constants[PIXEL_CONSTANTS];
     UINT palette;
 
-    /* The changes that the host failed to take. A count past the array's size stands for all. */
-    struct state_name unsent[MAX_UNSENT];
-    size_t unsent_count;
+    /* Since the last draw. Kinds that each draw reads afresh are never marked. */
+    struct marks changed;
 };
 
+const char *state_kind_name(enum state_kind kind);
 size_t state_size(enum state_kind kind);
 bool state_holds_resource(enum state_kind kind);
 
 /* The item's value, or NULL if there is no such item. */
 void *state_item(struct state *state, enum state_kind kind, UINT index);
 
-/* These two check the index and the pointer. */
-HRESULT state_get(struct device *device, enum state_kind kind, UINT index, void *value);
-HRESULT state_set(struct device *device, enum state_kind kind, UINT index, const void *value);
+/* Checks the index and the pointer. */
+HRESULT state_get(struct state *state, enum state_kind kind, UINT index, void *value);
 
-/* Changes an item that exists, even while a state block is being recorded. */
-void state_change(struct device *device, enum state_kind kind, UINT index, const void *value);
+/* Changes an item that exists. */
+void state_change(struct state *state, enum state_kind kind, UINT index, const void *value);
+
+/* The same, without the tables, for what games change most. */
+static inline void state_change_word(struct state *state, enum state_kind kind, UINT index,
+                                     DWORD *item, DWORD value)
+{
+    if (*item == value)
+        return;
+    *item = value;
+    marks_add(&state->changed, kind, index);
+}
+
+static inline void state_change_transform(struct state *state, UINT index, const D3DMATRIX *matrix)
+{
+    if (same_words(&state->transforms[index], matrix, sizeof(*matrix)))
+        return;
+    state->transforms[index] = *matrix;
+    marks_add(&state->changed, STATE_TRANSFORM, index);
+}
+
+/* For a stream or the indices. */
+static inline void state_change_binding(struct binding *item, struct binding value)
+{
+    struct resource *replaced = item->resource;
+
+    *item = value;
+    if (replaced == value.resource)
+        return;
+    resource_hold(value.resource);
+    resource_drop(replaced);
+}
 
 /* Makes a light with D3D8's defaults, unless it exists. */
-HRESULT state_ensure_light(struct device *device, DWORD index);
+HRESULT state_ensure_light(struct state *state, DWORD index);
 
-/* Lets go of the resources and lights, without telling the host. */
+/* Marks every item that a draw acts on. */
+void state_mark_all(struct state *state);
+
+/* Lets go of the resources and lights. */
 void state_release(struct state *state);
-
-/* Sets a released state as a new device has it, and tells the host. */
-void state_set_defaults(struct device *device);
-
-/* Tells the host of one item, or of all. */
-void state_send(struct device *device, enum state_kind kind, UINT index);
-void state_send_all(struct device *device);
-
-/* Tries again what the host failed to take: the game believes it set, and will not set it again. */
-void state_send_unsent(struct device *device);
 
 #endif

@@ -1,8 +1,6 @@
-#include "tables.h"
+#include "state/tables.h"
 
 #include <string.h>
-
-#include "device/device.h"
 
 enum {
     PIXEL = IN_ALL | IN_PIXEL,
@@ -10,6 +8,8 @@ enum {
     BOTH = PIXEL | VERTEX,
     ONE = 0x3f800000, /* 1.0f */
 };
+
+#define FIXED_VERTEX .is_fixed_vertex = true
 
 const struct state_facts render_state_facts[RENDER_STATES] = {
     [D3DRS_ZENABLE] = {PIXEL, .initial = 0},
@@ -56,35 +56,35 @@ const struct state_facts render_state_facts[RENDER_STATES] = {
     [D3DRS_WRAP6] = {PIXEL, .initial = 0},
     [D3DRS_WRAP7] = {PIXEL, .initial = 0},
     [D3DRS_CLIPPING] = {VERTEX, .initial = TRUE},
-    [D3DRS_LIGHTING] = {VERTEX, .initial = TRUE},
-    [D3DRS_AMBIENT] = {VERTEX, .initial = 0},
+    [D3DRS_LIGHTING] = {VERTEX, FIXED_VERTEX, .initial = TRUE},
+    [D3DRS_AMBIENT] = {VERTEX, FIXED_VERTEX, .initial = 0},
     [D3DRS_FOGVERTEXMODE] = {VERTEX, .initial = D3DFOG_NONE},
-    [D3DRS_COLORVERTEX] = {VERTEX, .initial = TRUE},
-    [D3DRS_LOCALVIEWER] = {VERTEX, .initial = TRUE},
-    [D3DRS_NORMALIZENORMALS] = {VERTEX, .initial = FALSE},
-    [D3DRS_DIFFUSEMATERIALSOURCE] = {VERTEX, .initial = D3DMCS_COLOR1},
-    [D3DRS_SPECULARMATERIALSOURCE] = {VERTEX, .initial = D3DMCS_COLOR2},
-    [D3DRS_AMBIENTMATERIALSOURCE] = {VERTEX, .initial = D3DMCS_MATERIAL},
-    [D3DRS_EMISSIVEMATERIALSOURCE] = {VERTEX, .initial = D3DMCS_MATERIAL},
-    [D3DRS_VERTEXBLEND] = {VERTEX, .initial = D3DVBF_DISABLE},
+    [D3DRS_COLORVERTEX] = {VERTEX, FIXED_VERTEX, .initial = TRUE},
+    [D3DRS_LOCALVIEWER] = {VERTEX, FIXED_VERTEX, .initial = TRUE},
+    [D3DRS_NORMALIZENORMALS] = {VERTEX, FIXED_VERTEX, .initial = FALSE},
+    [D3DRS_DIFFUSEMATERIALSOURCE] = {VERTEX, FIXED_VERTEX, .initial = D3DMCS_COLOR1},
+    [D3DRS_SPECULARMATERIALSOURCE] = {VERTEX, FIXED_VERTEX, .initial = D3DMCS_COLOR2},
+    [D3DRS_AMBIENTMATERIALSOURCE] = {VERTEX, FIXED_VERTEX, .initial = D3DMCS_MATERIAL},
+    [D3DRS_EMISSIVEMATERIALSOURCE] = {VERTEX, FIXED_VERTEX, .initial = D3DMCS_MATERIAL},
+    [D3DRS_VERTEXBLEND] = {VERTEX, FIXED_VERTEX, .initial = D3DVBF_DISABLE},
     [D3DRS_CLIPPLANEENABLE] = {VERTEX, .initial = 0},
     [D3D8_RS_SOFTWAREVERTEXPROCESSING] = {VERTEX, .initial = FALSE},
     [D3DRS_POINTSIZE] = {VERTEX, .initial = ONE},
     [D3DRS_POINTSIZE_MIN] = {VERTEX, .initial = 0},
     [D3DRS_POINTSPRITEENABLE] = {VERTEX, .initial = FALSE},
     [D3DRS_POINTSCALEENABLE] = {VERTEX, .initial = FALSE},
-    [D3DRS_POINTSCALE_A] = {VERTEX, .initial = ONE},
-    [D3DRS_POINTSCALE_B] = {VERTEX, .initial = 0},
-    [D3DRS_POINTSCALE_C] = {VERTEX, .initial = 0},
+    [D3DRS_POINTSCALE_A] = {VERTEX, FIXED_VERTEX, .initial = ONE},
+    [D3DRS_POINTSCALE_B] = {VERTEX, FIXED_VERTEX, .initial = 0},
+    [D3DRS_POINTSCALE_C] = {VERTEX, FIXED_VERTEX, .initial = 0},
     [D3DRS_MULTISAMPLEANTIALIAS] = {VERTEX, .initial = TRUE},
     [D3DRS_MULTISAMPLEMASK] = {VERTEX, .initial = 0xffffffff},
     [D3DRS_PATCHEDGESTYLE] = {VERTEX, .initial = D3DPATCHEDGE_DISCRETE},
     [D3D8_RS_PATCHSEGMENTS] = {VERTEX, .initial = ONE},
     [D3DRS_DEBUGMONITORTOKEN] = {IN_ALL, .initial = D3DDMT_ENABLE},
     [D3DRS_POINTSIZE_MAX] = {VERTEX, .initial = 0},
-    [D3DRS_INDEXEDVERTEXBLENDENABLE] = {VERTEX, .initial = FALSE},
+    [D3DRS_INDEXEDVERTEXBLENDENABLE] = {VERTEX, FIXED_VERTEX, .initial = FALSE},
     [D3DRS_COLORWRITEENABLE] = {PIXEL, .initial = 0xf},
-    [D3DRS_TWEENFACTOR] = {VERTEX, .initial = 0},
+    [D3DRS_TWEENFACTOR] = {VERTEX, FIXED_VERTEX, .initial = 0},
     [D3DRS_BLENDOP] = {PIXEL, .initial = D3DBLENDOP_ADD},
     [D3DRS_POSITIONDEGREE] = {VERTEX, .initial = D3DDEGREE_CUBIC},
     [D3DRS_NORMALDEGREE] = {VERTEX, .initial = D3DDEGREE_LINEAR},
@@ -120,17 +120,14 @@ const struct state_facts stage_state_facts[STAGE_STATES] = {
     [D3DTSS_RESULTARG] = {PIXEL, .initial = D3DTA_CURRENT},
 };
 
-void state_set_defaults(struct device *device)
+void state_set_defaults(struct state *state, const struct state_origin *origin)
 {
-    struct state *state = &device->state;
-
     memset(state, 0, sizeof(*state));
     for (size_t i = 0; i < RENDER_STATES; i++)
         state->render[i] = render_state_facts[i].initial;
-    state->render[D3DRS_ZENABLE] = device->depth_buffer ? D3DZB_TRUE : D3DZB_FALSE;
-    state->render[D3DRS_POINTSIZE_MAX] = float_bits(device->caps.MaxPointSize);
-    state->render[D3D8_RS_SOFTWAREVERTEXPROCESSING] =
-        (device->creation.BehaviorFlags & D3DCREATE_SOFTWARE_VERTEXPROCESSING) != 0;
+    state->render[D3DRS_ZENABLE] = origin->has_depth ? D3DZB_TRUE : D3DZB_FALSE;
+    state->render[D3DRS_POINTSIZE_MAX] = float_bits(origin->largest_point);
+    state->render[D3D8_RS_SOFTWAREVERTEXPROCESSING] = origin->in_software;
 
     for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
         for (size_t i = 0; i < STAGE_STATES; i++)
@@ -142,6 +139,6 @@ void state_set_defaults(struct device *device)
 
     for (size_t i = 0; i < TRANSFORMS; i++)
         state->transforms[i] = (D3DMATRIX){._11 = 1, ._22 = 1, ._33 = 1, ._44 = 1};
-    state->viewport = target_viewport(device);
-    state_send_all(device);
+    state->viewport = origin->viewport;
+    state_mark_all(state);
 }

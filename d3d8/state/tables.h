@@ -2,19 +2,30 @@
 #ifndef D3D8SW_STATE_TABLES_H
 #define D3D8SW_STATE_TABLES_H
 
-#include "state.h"
+#include "state/state.h"
 
 /* The typed state blocks that hold a state. */
 enum { IN_ALL = 1, IN_PIXEL = 2, IN_VERTEX = 4 };
 
 struct state_facts {
-    BYTE blocks;  /* 0 for a number that names no state */
-    BYTE sampler; /* the D3DSAMP_* that D3D9 made of a stage state, or 0 */
+    BYTE blocks;          /* 0 for a number that names no state */
+    BYTE sampler;         /* the D3DSAMP_* that D3D9 made of a stage state, or 0 */
+    bool is_fixed_vertex; /* only fixed-function transform and lighting read it */
     DWORD initial;
 };
 
 extern const struct state_facts render_state_facts[RENDER_STATES];
 extern const struct state_facts stage_state_facts[STAGE_STATES];
+
+/* The defaults that differ from device to device. */
+struct state_origin {
+    D3DVIEWPORT8 viewport;
+    float largest_point;
+    bool has_depth, in_software;
+};
+
+/* Sets a released state as a new device has it. */
+void state_set_defaults(struct state *state, const struct state_origin *origin);
 
 static inline bool transform_exists(UINT index)
 {

@@ -7,7 +7,7 @@ if(WIN32)
   return()
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS ${dll}/pixel/*.c)
+file(GLOB sources CONFIGURE_DEPENDS ${dll}/pixel/ps_*.c)
 add_library(pixel_units STATIC ${sources} pixel_model.c pixel_validator.c)
 target_include_directories(pixel_units PUBLIC ${dll})
 target_link_libraries(pixel_units PUBLIC vs m)

@@ -1,0 +1,64 @@
+/* The device's methods for the screen itself: its mode, the raster, gamma and the cursor. */
+#include "host/display.h"
+#include "api/device.h"
+#include "api/methods.h"
+#include "base/call.h"
+#include "resource/surface.h"
+
+HRESULT WINAPI device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mode)
+{
+    ENTER("%p", (void *)iface);
+    if (!mode)
+        return INVALID("the mode pointer is null");
+    if (device_from(iface)->player.window.handle) {
+        *mode = device_from(iface)->player.window.mode;
+        return D3D_OK;
+    }
+    return host_display_mode(&device_from(iface)->host, mode);
+}
+
+HRESULT WINAPI device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS *status)
+{
+    ENTER("%p", (void *)iface);
+    if (!status)
+        return INVALID("the status pointer is null");
+    return host_raster_status(&device_from(iface)->host, status);
+}
+
+void WINAPI device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DGAMMARAMP *ramp)
+{
+    ENTER("flags %#lx", flags);
+    if (ramp)
+        host_set_gamma(&device_from(iface)->host, flags, ramp);
+}
+
+void WINAPI device_GetGammaRamp(IDirect3DDevice8 *iface, D3DGAMMARAMP *ramp)
+{
+    ENTER("%p", (void *)iface);
+    if (ramp)
+        host_get_gamma(&device_from(iface)->host, ramp);
+}
+
+HRESULT WINAPI device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT y,
+                                          IDirect3DSurface8 *bitmap)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("hot spot (%u, %u), %p", x, y, (void *)bitmap);
+    const struct image *image = surface_find(&device->resources, bitmap);
+    if (!image || !image->host.any || image->locked || image->format_code != D3DFMT_A8R8G8B8)
+        return INVALID("the cursor must be an unlocked A8R8G8B8 surface of this device");
+    return host_set_cursor(&device->host, x, y, &image->host);
+}
+
+void WINAPI device_SetCursorPosition(IDirect3DDevice8 *iface, UINT x, UINT y, DWORD flags)
+{
+    ENTER("(%u, %u), flags %#lx", x, y, flags);
+    host_move_cursor(&device_from(iface)->host, (int)x, (int)y, flags);
+}
+
+BOOL WINAPI device_ShowCursor(IDirect3DDevice8 *iface, BOOL show)
+{
+    ENTER("%d", show);
+    return host_show_cursor(&device_from(iface)->host, show);
+}

@@ -1,0 +1,310 @@
+#include "api/draw.h"
+
+#include <string.h>
+
+#include "api/methods.h"
+#include "base/call.h"
+#include "base/game_memory.h"
+#include "draw/draw.h"
+#include "draw/process_vertices.h"
+#include "inspect/inspect.h"
+#include "vertex/patch/npatch.h"
+#include "vertex/shader.h"
+
+enum { N_PATCHES_AT_ONCE = 256 };
+
+HRESULT device_begin_call(struct device *device, struct draw_call *call)
+{
+    const DWORD handle = device->state.vertex_shader;
+    struct vertex_shader *shader = handles_find(&device->vertex_shaders, handle);
+
+    call->program = shader && shader->program.code ? &shader->program : NULL;
+    call->format = shader ? &shader->format : fvf_formats_get(&device->fvf_formats, handle);
+    if (!call->program && !call->format->packed_size)
+        return INVALID("no vertex shader or vertex format is set");
+    return D3D_OK;
+}
+
+static HRESULT draw(struct device *device, const struct draw_call *call)
+{
+    struct vertex_source source;
+
+    HRESULT result = draw_prepare(&device->pipeline, call, &source);
+    if (SUCCEEDED(result) && device->draws_are_watched) {
+        player_on_draw(&device->player);
+        inspect_on_draw(call, &source);
+    }
+    if (SUCCEEDED(result))
+        result = draw_submit(&device->pipeline, call, &source);
+    /* A lost device takes draws quietly. */
+    return result == D3DERR_DEVICELOST ? D3D_OK : result;
+}
+
+HRESULT device_draw_mesh(struct device *device, const struct draw_call *origin,
+                         const struct patch_mesh *mesh, const struct vs_layout *inputs,
+                         uint32_t stride)
+{
+    struct draw_call call = {.program = origin->program, .format = origin->format};
+    struct vertex_format format, *declared = &device->tessellated_format;
+
+    /* Pre-transformed vertices have an FVF code, which tessellating keeps. */
+    if (!origin->format->is_transformed) {
+        vertex_format_from_inputs(inputs->from_streams, inputs->inputs, &format);
+        call.format = call.program ? &format : declared;
+    }
+    if (call.format == declared && declared->identity != format.identity) {
+        vertex_format_release(&device->host, declared);
+        *declared = format;
+        const HRESULT result = vertex_format_declare(&device->host, declared);
+        if (FAILED(result)) {
+            vertex_format_release(&device->host, declared);
+            return result;
+        }
+    }
+    draw_call_use_memory(&call, &(struct vs_stream){mesh->vertices.bytes,
+                                                    (size_t)mesh->vertex_count * stride, stride});
+    call.run = (struct primitives){.type = D3DPT_TRIANGLELIST,
+                                   .count = mesh->triangle_count,
+                                   .indices = mesh->indices.bytes,
+                                   .index_size = sizeof(uint16_t)};
+    call.range = (struct index_range){0, mesh->vertex_count - 1};
+    return draw(device, &call);
+}
+
+static HRESULT draw_n_patches(struct device *device, const struct draw_call *call)
+{
+    const DWORD *states = device->state.render;
+    struct patch_mesh *mesh = &device->patches.mesh;
+    uint32_t corners[3 * N_PATCHES_AT_ONCE];
+    struct npatch npatch;
+    struct vs_layout inputs = {.from_streams = call->format->inputs.from_streams};
+    HRESULT result = D3D_OK;
+
+    npatch_init(&npatch, &call->format->inputs, states[D3D8_RS_PATCHSEGMENTS],
+                states[D3DRS_POSITIONDEGREE], states[D3DRS_NORMALDEGREE]);
+    memcpy(inputs.inputs, npatch.inputs, sizeof(inputs.inputs));
+    for (struct primitives slice = call->run; SUCCEEDED(result) && slice.first < call->run.count;
+         slice.first += slice.count) {
+        slice.count =
+            min(call->run.count - slice.first, min(npatch.most_triangles, N_PATCHES_AT_ONCE));
+        primitives_list_vertices(&slice, D3DPT_TRIANGLELIST, corners);
+        result = npatch_tessellate(&npatch, call->streams, corners, slice.count, mesh)
+                     ? device_draw_mesh(device, call, mesh, &inputs, npatch.stride)
+                     : NO_MEMORY();
+    }
+    return result;
+}
+
+static HRESULT draw_primitives(struct device *device, const struct draw_call *call)
+{
+    const DWORD segments = device->state.render[D3D8_RS_PATCHSEGMENTS];
+
+    if (segments == float_bits(1) || call->run.type < D3DPT_TRIANGLELIST ||
+        call->format->is_transformed || npatch_segments(segments) == 1)
+        return draw(device, call);
+    if (device->caps.DevCaps & D3DDEVCAPS_NPATCHES)
+        return draw_n_patches(device, call);
+    IGNORED("N-patches, since n_patches = off");
+    return draw(device, call);
+}
+
+/* S_FALSE means that there is nothing to draw. */
+static HRESULT begin_primitives(struct device *device, D3DPRIMITIVETYPE type, UINT count,
+                                struct draw_call *call)
+{
+    if (!primitive_type_exists(type))
+        return INVALID("there is no primitive type %u", type);
+    if (!count || device->needs_reset)
+        return S_FALSE;
+    call->run = (struct primitives){.type = type, .count = count};
+    return device_begin_call(device, call);
+}
+
+/* With no vertices, games leave any number in the count. One that could be meant is drawn. */
+static UINT stated_count(const struct device *device, UINT vertex_count, UINT count)
+{
+    return vertex_count || count <= device->caps.MaxPrimitiveCount ? count : 0;
+}
+
+static HRESULT as_draw_result(HRESULT result)
+{
+    return FAILED(result) ? result : D3D_OK;
+}
+
+/* For vertices that no buffer's end limits. */
+static void cut_to_caps(const struct device *device, struct primitives *run)
+{
+    if (run->count <= device->caps.MaxPrimitiveCount)
+        return;
+    IGNORED("a draw's primitives past the device's %lu", device->caps.MaxPrimitiveCount);
+    run->count = device->caps.MaxPrimitiveCount;
+}
+
+/* Draws as many of the primitives as `available` indices make. */
+static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, uint32_t available)
+{
+    struct primitives *run = &call->run;
+
+    if (primitives_index_count(run->type, run->count) > available) {
+        IGNORED("the part of a draw that lies past the end of its buffer");
+        run->count = primitives_in(run->type, available);
+        if (!run->count)
+            return D3D_OK;
+    }
+    /* Games understate their range of vertices, so it comes from the indices. */
+    call->range = primitives_range(run);
+    return draw_primitives(device, call);
+}
+
+HRESULT WINAPI device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+                                    UINT first_vertex, UINT count)
+{
+    struct device *device = device_from(iface);
+    struct draw_call call;
+
+    ENTER("type %u, from vertex %u, %u primitives", type, first_vertex, count);
+    const HRESULT result = begin_primitives(device, type, count, &call);
+    if (result != D3D_OK)
+        return as_draw_result(result);
+
+    draw_call_use_buffers(&call, device->state.streams);
+    const uint32_t length = draw_call_vertices(&call);
+    if (length == UINT32_MAX)
+        cut_to_caps(device, &call.run);
+    call.run.base_vertex = first_vertex;
+    return draw_from_buffers(device, &call, length - min(length, first_vertex));
+}
+
+HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+                                           UINT lowest_index, UINT vertex_count, UINT first_index,
+                                           UINT count)
+{
+    struct device *device = device_from(iface);
+    struct draw_call call;
+
+    ENTER("type %u, %u vertices from %u, from index %u, %u primitives", type, vertex_count,
+          lowest_index, first_index, count);
+    const HRESULT result = begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
+    if (result != D3D_OK)
+        return as_draw_result(result);
+
+    struct buffer *indices = (struct buffer *)device->state.indices.resource;
+    draw_call_use_buffers(&call, device->state.streams);
+    if (!indices || !draw_call_vertices(&call))
+        return REFUSE(D3D_OK, "no index buffer or no vertex buffer is set, so nothing is drawn");
+
+    const UINT length = buffer_index_number(indices, indices->bytes + indices->size);
+    const UINT skipped = min(length, first_index);
+    call.run.indices = indices->bytes + (size_t)skipped * indices->index_size;
+    call.run.index_size = indices->index_size;
+    call.run.buffer = indices;
+    call.run.base_vertex = (uint32_t)device->state.indices.number;
+    return draw_from_buffers(device, &call, length - skipped);
+}
+
+/* A sparse draw inside the range that the game vouches for is trusted, since checking would cost
+ * more than drawing it. */
+static bool vertices_can_be_read(const struct primitives *run, const BYTE *vertices, UINT stride,
+                                 uint64_t size, struct index_range range, uint64_t vouched_end)
+{
+    const uint64_t skipped = (uint64_t)range.lowest * stride;
+    const bool sparse =
+        range.highest - range.lowest > 64 * primitives_index_count(run->type, run->count);
+
+    if (size > UINTPTR_MAX - (uintptr_t)vertices)
+        return false;
+    return (sparse && range.highest < vouched_end) || size == skipped ||
+           game_memory_is_readable(vertices + skipped, size - skipped);
+}
+
+static HRESULT draw_from_memory(struct device *device, struct draw_call *call, const void *vertices,
+                                UINT stride, uint64_t vouched_end)
+{
+    struct primitives *run = &call->run;
+
+    if (!vertices)
+        return INVALID("the vertices are null");
+    cut_to_caps(device, run);
+    if (run->index_size &&
+        !game_memory_is_readable(run->indices,
+                                 primitives_index_count(run->type, run->count) * run->index_size))
+        return INVALID("the indices of %u primitives cannot be read", run->count);
+
+    const struct index_range range = call->range = primitives_range(run);
+    const uint64_t last = (uint64_t)range.highest * stride;
+    const uint32_t extent = call->format->extents[0];
+    uint64_t size = last + extent;
+    /* A short stride makes the last vertex reach past the game's array, perhaps off its page. */
+    if (stride && stride < extent &&
+        !vertices_can_be_read(run, vertices, stride, size, range, vouched_end))
+        size = last + stride;
+    if (!vertices_can_be_read(run, vertices, stride, size, range, vouched_end))
+        return INVALID("vertices %u to %u cannot be read", range.lowest, range.highest);
+
+    draw_call_use_memory(call, &(struct vs_stream){vertices, (size_t)size, stride});
+    const HRESULT result = draw_primitives(device, call);
+
+    /* D3D8 binds the game's memory as a buffer would be, and then unbinds it. */
+    state_change_binding(&device->state.streams[0], (struct binding){0});
+    if (run->index_size)
+        state_change_binding(&device->state.indices, (struct binding){0});
+    return result;
+}
+
+HRESULT WINAPI device_DrawPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type, UINT count,
+                                      const void *vertices, UINT stride)
+{
+    struct device *device = device_from(iface);
+    struct draw_call call;
+
+    ENTER("type %u, %u primitives, stride %u", type, count, stride);
+    const HRESULT result = begin_primitives(device, type, count, &call);
+    if (result != D3D_OK)
+        return as_draw_result(result);
+    return draw_from_memory(device, &call, vertices, stride, 0);
+}
+
+HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+                                             UINT lowest_index, UINT vertex_count, UINT count,
+                                             const void *indices, D3DFORMAT index_format,
+                                             const void *vertices, UINT stride)
+{
+    struct device *device = device_from(iface);
+    struct draw_call call;
+
+    ENTER("type %u, %u vertices from %u, %u primitives, index format %#x, stride %u", type,
+          vertex_count, lowest_index, count, index_format, stride);
+    if (index_format != D3DFMT_INDEX16 && index_format != D3DFMT_INDEX32)
+        return INVALID("%#x is not an index format", index_format);
+    const HRESULT result = begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
+    if (result != D3D_OK)
+        return as_draw_result(result);
+    call.run.indices = indices;
+    call.run.index_size = index_format == D3DFMT_INDEX16 ? 2 : 4;
+    return draw_from_memory(device, &call, vertices, stride, (uint64_t)lowest_index + vertex_count);
+}
+
+HRESULT WINAPI device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT first_target,
+                                      UINT count, IDirect3DVertexBuffer8 *to, DWORD flags)
+{
+    struct device *device = device_from(iface);
+    struct draw_call call;
+
+    ENTER("%u vertices from %u to %u of %p, flags %#lx", count, first, first_target, (void *)to,
+          flags);
+    const struct process_request request = {
+        .first = first,
+        .count = count,
+        .target = (struct buffer *)resource_find(&device->resources, to, RESOURCE_VERTEX_BUFFER),
+        .first_target = first_target,
+        .copies_data = !(flags & D3DPV_DONOTCOPYDATA),
+        .clip_status = &device->clip_status,
+    };
+    if (device->needs_reset)
+        return D3D_OK;
+    const HRESULT result = device_begin_call(device, &call);
+    if (FAILED(result))
+        return result;
+    draw_call_use_buffers(&call, device->state.streams);
+    return process_vertices(&device->pipeline, &call, &request);
+}

@@ -1,0 +1,147 @@
+/* The device's methods for transforms, lighting, the viewport and clipping. */
+#include "api/methods.h"
+#include "api/set_state.h"
+#include "api/target.h"
+#include "base/call.h"
+
+HRESULT WINAPI device_SetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+                                   const D3DMATRIX *matrix)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%u", state);
+    if (device->recording || (UINT)state >= TRANSFORMS || !matrix)
+        return device_set_state(device, STATE_TRANSFORM, state, matrix);
+    state_change_transform(&device->state, state, matrix);
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_GetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+                                   D3DMATRIX *matrix)
+{
+    ENTER("%u", state);
+    return state_get(&device_from(iface)->state, STATE_TRANSFORM, state, matrix);
+}
+
+HRESULT WINAPI device_MultiplyTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+                                        const D3DMATRIX *matrix)
+{
+    struct device *device = device_from(iface);
+    D3DMATRIX product = {0};
+
+    ENTER("%u", state);
+    const D3DMATRIX *current = state_item(&device->state, STATE_TRANSFORM, state);
+    if (!current || !matrix)
+        return INVALID("there is no transform %u, or the matrix is null", state);
+    for (size_t row = 0; row < 4; row++) {
+        for (size_t k = 0; k < 4; k++) {
+            for (size_t column = 0; column < 4; column++)
+                product.m[row][column] += matrix->m[row][k] * current->m[k][column];
+        }
+    }
+    /* Windows does not record this one. */
+    state_change(&device->state, STATE_TRANSFORM, state, &product);
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *viewport)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p", (const void *)viewport);
+    /* A recorded viewport may be meant for another target. */
+    if (viewport && !device->recording) {
+        const D3DVIEWPORT8 whole = target_viewport(device);
+        if ((uint64_t)viewport->X + viewport->Width > whole.Width ||
+            (uint64_t)viewport->Y + viewport->Height > whole.Height)
+            return INVALID("%lux%lu at (%lu, %lu) leaves a target of %lux%lu", viewport->Width,
+                           viewport->Height, viewport->X, viewport->Y, whole.Width, whole.Height);
+    }
+    return device_set_state(device, STATE_VIEWPORT, 0, viewport);
+}
+
+HRESULT WINAPI device_GetViewport(IDirect3DDevice8 *iface, D3DVIEWPORT8 *viewport)
+{
+    ENTER("%p", (void *)iface);
+    return state_get(&device_from(iface)->state, STATE_VIEWPORT, 0, viewport);
+}
+
+HRESULT WINAPI device_SetMaterial(IDirect3DDevice8 *iface, const D3DMATERIAL8 *material)
+{
+    ENTER("%p", (const void *)material);
+    return device_set_state(device_from(iface), STATE_MATERIAL, 0, material);
+}
+
+HRESULT WINAPI device_GetMaterial(IDirect3DDevice8 *iface, D3DMATERIAL8 *material)
+{
+    ENTER("%p", (void *)iface);
+    return state_get(&device_from(iface)->state, STATE_MATERIAL, 0, material);
+}
+
+HRESULT WINAPI device_SetLight(IDirect3DDevice8 *iface, DWORD index, const D3DLIGHT8 *light)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%lu", index);
+    if (!light || light->Type < D3DLIGHT_POINT || light->Type > D3DLIGHT_DIRECTIONAL)
+        return INVALID("the light is null, or of no known type");
+    if (light->Type != D3DLIGHT_DIRECTIONAL &&
+        (light->Attenuation0 < 0 || light->Attenuation1 < 0 || light->Attenuation2 < 0))
+        return INVALID("the light's attenuation is negative");
+    const HRESULT result = state_ensure_light(&device->state, index);
+    return FAILED(result) ? result : device_set_state(device, STATE_LIGHT, index, light);
+}
+
+HRESULT WINAPI device_GetLight(IDirect3DDevice8 *iface, DWORD index, D3DLIGHT8 *light)
+{
+    ENTER("%lu", index);
+    return state_get(&device_from(iface)->state, STATE_LIGHT, index, light);
+}
+
+HRESULT WINAPI device_LightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL enable)
+{
+    struct device *device = device_from(iface);
+    const BOOL as_windows_reports_it = enable ? 128 : 0;
+
+    ENTER("%lu, %d", index, enable);
+    const HRESULT result = state_ensure_light(&device->state, index);
+    if (FAILED(result))
+        return result;
+    return device_set_state(device, STATE_LIGHT_ENABLE, index, &as_windows_reports_it);
+}
+
+HRESULT WINAPI device_GetLightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL *enabled)
+{
+    ENTER("%lu", index);
+    return state_get(&device_from(iface)->state, STATE_LIGHT_ENABLE, index, enabled);
+}
+
+HRESULT WINAPI device_SetClipPlane(IDirect3DDevice8 *iface, DWORD index, const float *plane)
+{
+    ENTER("%lu", index);
+    return device_set_state(device_from(iface), STATE_CLIP_PLANE, index, plane);
+}
+
+HRESULT WINAPI device_GetClipPlane(IDirect3DDevice8 *iface, DWORD index, float *plane)
+{
+    ENTER("%lu", index);
+    return state_get(&device_from(iface)->state, STATE_CLIP_PLANE, index, plane);
+}
+
+HRESULT WINAPI device_SetClipStatus(IDirect3DDevice8 *iface, const D3DCLIPSTATUS8 *status)
+{
+    ENTER("%p", (const void *)status);
+    if (!status)
+        return INVALID("the status is null");
+    device_from(iface)->clip_status = *status;
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_GetClipStatus(IDirect3DDevice8 *iface, D3DCLIPSTATUS8 *status)
+{
+    ENTER("%p", (void *)iface);
+    if (!status)
+        return INVALID("the status pointer is null");
+    *status = device_from(iface)->clip_status;
+    return D3D_OK;
+}

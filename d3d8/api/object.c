@@ -1,0 +1,122 @@
+#include "api/object.h"
+
+#include "api/device.h"
+#include "base/call.h"
+
+static struct device *device_of(const struct resource *resource)
+{
+    return device_from(resource->family->device);
+}
+
+void *resource_lend(struct resource *resource)
+{
+    if (resource && !resource->owner->dead && resource->owner->references++ == 0)
+        device_add_ref(device_of(resource));
+    return resource;
+}
+
+void *resource_hand_over(struct resource *resource)
+{
+    resource_lend(resource);
+    resource->holds--;
+    return resource;
+}
+
+HRESULT resource_QueryInterface(struct resource *resource, REFIID iid, void **object)
+{
+    const struct resource_class *class = resource->class;
+
+    ENTER("%p", (void *)resource);
+    if (!object)
+        return E_POINTER;
+    *object = NULL;
+    if (!iid || resource->dead)
+        return E_NOINTERFACE;
+
+    bool known = IsEqualIID(iid, &IID_IUnknown);
+    for (size_t i = 0; i < COUNT_OF(class->interfaces) && class->interfaces[i]; i++)
+        known = known || IsEqualIID(iid, class->interfaces[i]);
+    if (!known)
+        return E_NOINTERFACE;
+    *object = resource_lend(resource);
+    return S_OK;
+}
+
+ULONG resource_AddRef(struct resource *resource)
+{
+    ENTER("%p", (void *)resource);
+    resource_lend(resource);
+    return resource->owner->references;
+}
+
+ULONG resource_Release(struct resource *resource)
+{
+    struct resource *owner = resource->owner;
+
+    ENTER("%p", (void *)resource);
+    if (!owner->references)
+        return 0;
+    if (--owner->references)
+        return owner->references;
+    struct device *device = device_of(owner);
+    resource_bury_if_unused(owner);
+    device_release(device);
+    return 0;
+}
+
+HRESULT resource_GetDevice(struct resource *resource, IDirect3DDevice8 **device)
+{
+    ENTER("%p", (void *)resource);
+    if (!device || resource->dead)
+        return INVALID("the device pointer is null, or the resource has been released");
+    device_add_ref(device_of(resource));
+    *device = resource->family->device;
+    return D3D_OK;
+}
+
+HRESULT resource_GetContainer(struct resource *resource, REFIID iid, void **container)
+{
+    ENTER("%p", (void *)resource);
+    if (!container || resource->dead)
+        return INVALID("the container pointer is null, or the resource has been released");
+    /* Even a back buffer names the device, not its swap chain. */
+    if (resource->owner == resource)
+        return device_query(device_of(resource), iid, container);
+    return resource_QueryInterface(resource->owner, iid, container);
+}
+
+DWORD resource_SetPriority(struct resource *resource, DWORD priority)
+{
+    ENTER("%p, %lu", (void *)resource, priority);
+    const DWORD old = resource->priority;
+    if (resource->pool == D3DPOOL_MANAGED)
+        resource->priority = priority;
+    return old;
+}
+
+DWORD resource_GetPriority(struct resource *resource)
+{
+    ENTER("%p", (void *)resource);
+    return resource->priority;
+}
+
+HRESULT resource_SetPrivateData(struct resource *resource, REFGUID tag, const void *data,
+                                DWORD size, DWORD flags)
+{
+    ENTER("%p, %lu bytes, flags %#lx", (void *)resource, size, flags);
+    if (resource->dead)
+        return INVALID("the resource has been released");
+    return private_data_set(&resource->private_data, tag, data, size, flags);
+}
+
+HRESULT resource_GetPrivateData(struct resource *resource, REFGUID tag, void *data, DWORD *size)
+{
+    ENTER("%p", (void *)resource);
+    return private_data_get(&resource->private_data, tag, data, size);
+}
+
+HRESULT resource_FreePrivateData(struct resource *resource, REFGUID tag)
+{
+    ENTER("%p", (void *)resource);
+    return private_data_free(&resource->private_data, tag);
+}

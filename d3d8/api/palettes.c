@@ -1,0 +1,37 @@
+/* The device's methods for palettes. */
+#include <string.h>
+
+#include "api/methods.h"
+#include "api/set_state.h"
+#include "base/call.h"
+
+HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
+                                        const PALETTEENTRY *entries)
+{
+    ENTER("palette %u", number);
+    return palettes_set(&device_from(iface)->palettes, number, entries);
+}
+
+HRESULT WINAPI device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PALETTEENTRY *entries)
+{
+    ENTER("palette %u", number);
+    const struct palette *palette = palettes_find(&device_from(iface)->palettes, number);
+    if (!palette || !entries)
+        return INVALID("palette %u was never set, or the entries are null", number);
+    memcpy(entries, palette->entries, sizeof(palette->entries));
+    return D3D_OK;
+}
+
+HRESULT WINAPI device_SetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT number)
+{
+    ENTER("palette %u", number);
+    if (number > MAX_PALETTE_NUMBER)
+        return INVALID("palette %u is past %d", number, MAX_PALETTE_NUMBER);
+    return device_set_state(device_from(iface), STATE_PALETTE, 0, &number);
+}
+
+HRESULT WINAPI device_GetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT *number)
+{
+    ENTER("%p", (void *)iface);
+    return state_get(&device_from(iface)->state, STATE_PALETTE, 0, number);
+}

@@ -1,0 +1,92 @@
+/* IDirect3DSurface8, and the surfaces that belong to no texture. */
+#include "resource/surface.h"
+#include "api/classes.h"
+#include "api/device.h"
+#include "api/image.h"
+#include "api/inherited.h"
+#include "api/methods.h"
+#include "base/call.h"
+
+DEFINE_CHILD_METHODS(surface, IDirect3DSurface8)
+
+static HRESULT WINAPI surface_GetContainer(IDirect3DSurface8 *iface, REFIID iid, void **container)
+{
+    return resource_GetContainer((struct resource *)iface, iid, container);
+}
+
+static HRESULT WINAPI surface_GetDesc(IDirect3DSurface8 *iface, D3DSURFACE_DESC8 *desc)
+{
+    return surface_describe((struct image *)iface, desc);
+}
+
+static HRESULT WINAPI surface_LockRect(IDirect3DSurface8 *iface, D3DLOCKED_RECT *locked,
+                                       const RECT *rect, DWORD flags)
+{
+    return image_LockRect((struct image *)iface, locked, rect, flags);
+}
+
+static HRESULT WINAPI surface_UnlockRect(IDirect3DSurface8 *iface)
+{
+    return image_Unlock((struct image *)iface);
+}
+
+static const IDirect3DSurface8Vtbl vtable = {
+    CHILD_METHODS(surface), surface_GetContainer, surface_GetDesc,
+    surface_LockRect,       surface_UnlockRect,
+};
+
+const struct resource_class surface_class = {
+    .vtable = &vtable,
+    .kind = RESOURCE_SURFACE,
+    .type = D3DRTYPE_SURFACE,
+    .interfaces = {&IID_IDirect3DSurface8},
+    .empty = image_empty,
+};
+
+static HRESULT create(IDirect3DDevice8 *device, const struct host_image_shape *shape,
+                      IDirect3DSurface8 **created)
+{
+    struct image *surface;
+
+    /* For a target of no format, Windows leaves the pointer alone. */
+    if (!created || (shape->usage && shape->format == D3DFMT_UNKNOWN))
+        return INVALID("the surface pointer is null, or the format unknown");
+    *created = NULL;
+    if (shape->samples && shape->is_lockable)
+        return INVALID("a multisampled target cannot be lockable");
+    const HRESULT result =
+        surface_create(&device_from(device)->resources, &surface_class, shape, &surface);
+    if (SUCCEEDED(result))
+        *created = resource_hand_over(&surface->resource);
+    return result;
+}
+
+HRESULT WINAPI device_CreateRenderTarget(IDirect3DDevice8 *iface, UINT width, UINT height,
+                                         D3DFORMAT format, D3DMULTISAMPLE_TYPE samples,
+                                         BOOL lockable, IDirect3DSurface8 **created)
+{
+    ENTER("%ux%u, format %#x, samples %u, lockable %d", width, height, format, samples, lockable);
+    return create(iface,
+                  &(struct host_image_shape){width, height, format, D3DUSAGE_RENDERTARGET,
+                                             D3DPOOL_DEFAULT, samples, lockable},
+                  created);
+}
+
+HRESULT WINAPI device_CreateDepthStencilSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
+                                                D3DFORMAT format, D3DMULTISAMPLE_TYPE samples,
+                                                IDirect3DSurface8 **created)
+{
+    ENTER("%ux%u, format %#x, samples %u", width, height, format, samples);
+    return create(iface,
+                  &(struct host_image_shape){width, height, format, D3DUSAGE_DEPTHSTENCIL,
+                                             D3DPOOL_DEFAULT, samples, false},
+                  created);
+}
+
+HRESULT WINAPI device_CreateImageSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
+                                         D3DFORMAT code, IDirect3DSurface8 **created)
+{
+    ENTER("%ux%u, format %#x", width, height, code);
+    return create(iface, &(struct host_image_shape){width, height, code, .pool = D3DPOOL_SYSTEMMEM},
+                  created);
+}

@@ -1,0 +1,115 @@
+/* IDirect3DSwapChain8, and the device's methods for its own. */
+#include "api/classes.h"
+#include "api/device.h"
+#include "api/inherited.h"
+#include "api/methods.h"
+#include "api/present_parameters.h"
+#include "base/call.h"
+#include "inspect/inspect.h"
+#include "player/frame_limit.h"
+
+static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *to, HWND window)
+{
+    if (chain->resource.dead)
+        return INVALID("the swap chain has been released");
+
+    struct device *device = device_from(chain->resource.family->device);
+    if (device->needs_reset)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (!chain->host.object)
+        return INVALID("the swap chain was lost in a Reset");
+    if (!window && chain->window && !IsWindow(chain->window))
+        return INVALID("the window has been destroyed");
+    inspect_on_present();
+    player_on_present(&device->player, chain);
+    /* The dirty region is only a hint, which D3D8 itself never used. */
+    return host_present(&chain->host, from, to, window);
+}
+
+static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSurface8 **surface)
+{
+    if (!surface || index >= chain->host.count)
+        return INVALID("there is no back buffer %u, or the result pointer is null", index);
+    *surface = resource_lend(&chain->back_buffers[index]->resource);
+    return D3D_OK;
+}
+
+DEFINE_UNKNOWN_METHODS(swap_chain, IDirect3DSwapChain8)
+
+static HRESULT WINAPI swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT *from,
+                                         const RECT *to, HWND window, const RGNDATA *dirty)
+{
+    frame_limit_wait();
+    ENTER("%p, window %p, dirty region %p", (void *)iface, (void *)window, (const void *)dirty);
+    return present((struct swap_chain *)iface, from, to, window);
+}
+
+static HRESULT WINAPI swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
+                                               D3DBACKBUFFER_TYPE type, IDirect3DSurface8 **surface)
+{
+    ENTER("%p, %u, type %u", (void *)iface, index, type);
+    return get_back_buffer((struct swap_chain *)iface, index, surface);
+}
+
+static const IDirect3DSwapChain8Vtbl vtable = {
+    UNKNOWN_METHODS(swap_chain),
+    swap_chain_Present,
+    swap_chain_GetBackBuffer,
+};
+
+const struct resource_class swap_chain_class = {
+    .vtable = &vtable,
+    .kind = RESOURCE_SWAP_CHAIN,
+    .interfaces = {&IID_IDirect3DSwapChain8},
+    .image_class = &surface_class,
+    .empty = swap_chain_empty,
+};
+
+HRESULT WINAPI device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
+                                                D3DPRESENT_PARAMETERS8 *parameters,
+                                                IDirect3DSwapChain8 **created)
+{
+    struct device *device = device_from(iface);
+    D3DPRESENT_PARAMETERS host_parameters;
+
+    ENTER("%p", (void *)iface);
+    if (!created)
+        return INVALID("the swap chain pointer is null");
+    *created = NULL;
+    HRESULT result = present_parameters_to_host(parameters, &host_parameters);
+    if (FAILED(result))
+        return result;
+    if (device->needs_reset)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (!parameters->Windowed)
+        return INVALID("an additional swap chain must be in a window");
+    struct swap_chain *chain = swap_chain_create_detached(&device->resources, &swap_chain_class);
+    if (!chain)
+        return NO_MEMORY();
+
+    chain->window =
+        parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
+    result = swap_chain_attach(chain, &host_parameters, false);
+    if (FAILED(result))
+        resource_drop(&chain->resource);
+    else
+        *created = resource_hand_over(&chain->resource);
+    return result;
+}
+
+HRESULT WINAPI device_Present(IDirect3DDevice8 *iface, const RECT *from, const RECT *to,
+                              HWND window, const RGNDATA *dirty)
+{
+    frame_limit_wait();
+    ENTER("window %p, dirty region %p", (void *)window, (const void *)dirty);
+    return present(device_from(iface)->swap_chain, from, to, window);
+}
+
+HRESULT WINAPI device_GetBackBuffer(IDirect3DDevice8 *iface, UINT index, D3DBACKBUFFER_TYPE type,
+                                    IDirect3DSurface8 **surface)
+{
+    ENTER("%u, type %u", index, type);
+    if (surface)
+        *surface = NULL;
+    return get_back_buffer(device_from(iface)->swap_chain, index, surface);
+}

@@ -1,0 +1,11 @@
+/* Lines with a pattern, which Direct3D 9 lacks: the host gets their dashes. */
+#ifndef D3D8SW_DRAW_DASHES_H
+#define D3D8SW_DRAW_DASHES_H
+
+#include "draw/stream.h"
+
+/* The source has a kernel. */
+HRESULT dashes_draw(struct host *host, struct stream_scratch *scratch, struct state *state,
+                    const struct vertex_source *source, const struct primitives *run);
+
+#endif

@@ -1,0 +1,104 @@
+#include "draw/pipeline.h"
+
+#include "host/state.h"
+#include "resource/expand.h"
+
+enum {
+    READ_BY_PIXELS =
+        1 << STATE_RENDER | 1 << STATE_STAGE | 1 << STATE_TEXTURE | 1 << STATE_PIXEL_SHADER
+};
+
+void pipeline_init(struct pipeline *pipeline, const struct pipeline_parts *parts, DWORD flags)
+{
+    const enum fixed_function_mode mode = settings_get()->fixed_function;
+
+    pipeline->parts = *parts;
+    pipeline->sender.host = parts->host;
+    pipeline->sender.state = parts->state;
+    pipeline->sender.pixel_shaders = parts->pixel_shaders;
+    pipeline->sender.sends_palette_of_matrices = mode == FIXED_FUNCTION_HOST;
+    route_init(&pipeline->route, mode, flags, parts->host);
+}
+
+void pipeline_release(struct pipeline *pipeline)
+{
+    fixed_function_clear(&pipeline->fixed);
+    program_release(&pipeline->unprojection.program);
+}
+
+static void expand_textures(const struct pipeline_parts *parts)
+{
+    const struct state *state = parts->state;
+
+    for (size_t stage = 0; stage < TEXTURE_STAGES; stage++) {
+        if (state->textures[stage].resource)
+            texture_expand((struct texture *)state->textures[stage].resource,
+                           palettes_find(parts->palettes, state->palette));
+    }
+}
+
+void pipeline_catch_up(struct pipeline *pipeline)
+{
+    struct marks *changed = &pipeline->parts.state->changed;
+    struct state_name name;
+
+    while (marks_take(&pipeline->sender.refused, &name))
+        marks_add(changed, name.kind, name.index);
+    if (changed->kinds & READ_BY_PIXELS)
+        pipeline->reads_are_current = false;
+    while (marks_take(changed, &name)) {
+        if (pipeline->fixed.is_used)
+            fixed_function_note(&pipeline->fixed, name);
+        send_change(&pipeline->sender, name);
+    }
+    if (pipeline->parts.resources->has_expanded)
+        expand_textures(&pipeline->parts);
+}
+
+void pipeline_resolve_depth(struct pipeline *pipeline)
+{
+    pipeline_catch_up(pipeline);
+    host_resolve_depth(pipeline->parts.host);
+}
+
+HRESULT pipeline_find_kernel(struct pipeline *pipeline, const struct draw_call *call,
+                             const struct shading_request *request, struct vertex_source *source,
+                             struct kernel **kernel)
+{
+    const struct state *state = pipeline->parts.state;
+    struct fixed_function *fixed = &pipeline->fixed;
+    const struct vertex_format *input = call->format;
+    struct program *program = call->program;
+    HRESULT result = D3D_OK;
+
+    source->constants = state->vertex_constants;
+    if (request->path == PATH_FIXED) {
+        result = fixed_function_prepare(
+            fixed, state, &(struct fixed_request){input, request->reads->outputs, request->mode});
+        if (FAILED(result))
+            return result;
+        program = &fixed->current->program;
+        source->constants = fixed->constants.registers;
+    } else if (request->path == PATH_UNPROJECT) {
+        result = unprojection_prepare(&pipeline->unprojection, state, input);
+        if (FAILED(result))
+            return result;
+        program = &pipeline->unprojection.program;
+        input = &pipeline->unprojection.format;
+        source->constants = pipeline->unprojection.constants;
+    }
+
+    const output_shape shape = pixel_reads_shape(request->reads, program);
+    if (!(*kernel = program_find_kernel(program, input->identity, shape))) {
+        struct vs_layout layout = input->inputs;
+        if (request->path == PATH_FIXED)
+            fixed_lay_out(&fixed->current->key, &input->inputs, &layout);
+        result = program_add_kernel(&pipeline->kernels, program, input->identity, &layout, shape,
+                                    kernel);
+    }
+    source->kernel = *kernel;
+    source->input = input;
+    source->streams = call->streams;
+    source->totals = &pipeline->totals;
+    return result;
+}

@@ -1,0 +1,59 @@
+/* What a device's draws keep from one to the next, and how they catch up with its state. */
+#ifndef D3D8SW_DRAW_PIPELINE_H
+#define D3D8SW_DRAW_PIPELINE_H
+
+#include "draw/pixel_reads.h"
+#include "draw/route.h"
+#include "draw/send_state.h"
+#include "draw/stream.h"
+#include "resource/palette.h"
+#include "resource/resource.h"
+#include "vertex/fixed_function.h"
+#include "vertex/unproject.h"
+
+struct pipeline_parts {
+    struct host *host;
+    struct state *state;
+    const struct resources *resources;
+    const struct palettes *palettes;
+    const struct handles *pixel_shaders;
+};
+
+struct pipeline {
+    struct pipeline_parts parts;
+    struct sender sender;
+    struct route route;
+    struct pixel_reads reads;
+    bool reads_are_current;
+    struct draw_totals totals;
+
+    struct kernel_cache kernels;
+    struct unprojection unprojection;
+    struct fixed_function fixed;
+    struct stream_scratch scratch;
+};
+
+/* The pipeline starts as all zeros. `flags` are those that the game made its device with. */
+void pipeline_init(struct pipeline *pipeline, const struct pipeline_parts *parts, DWORD flags);
+void pipeline_release(struct pipeline *pipeline);
+
+/* Acts on the changes since the last call: each goes to the host, or waits for a draw that reads
+ * it. */
+void pipeline_catch_up(struct pipeline *pipeline);
+
+/* Passes on the order of POINT_SIZE_RESOLVES_DEPTH. */
+void pipeline_resolve_depth(struct pipeline *pipeline);
+
+struct shading_request {
+    enum vertex_path path;
+    const struct pixel_reads *reads;
+    enum fixed_mode mode;
+};
+
+/* Gives the source the kernel that makes what is read of the call's vertices. For any path but the
+ * host's. */
+HRESULT pipeline_find_kernel(struct pipeline *pipeline, const struct draw_call *call,
+                             const struct shading_request *request, struct vertex_source *source,
+                             struct kernel **kernel);
+
+#endif

@@ -1,0 +1,32 @@
+/* Copies to, from and on the GPU. D3D9 has one call for each, with rules of its own. Rectangles lie
+ * inside their images, and NULL is all of one. */
+#ifndef D3D8SW_HOST_COPY_H
+#define D3D8SW_HOST_COPY_H
+
+#include "host/host.h"
+
+/* Between render targets. It scales and converts as need be. */
+HRESULT host_stretch(struct host_image *source, const RECT *from, struct host_image *target,
+                     const RECT *to, D3DTEXTUREFILTERTYPE filter);
+
+/* The same, for what is laid over a finished frame: the next frame need not draw on top of it. */
+HRESULT host_overlay(struct host_image *source, const RECT *from, struct host_image *target,
+                     const RECT *to);
+
+/* From system memory to the GPU, in one format. */
+HRESULT host_upload(struct host_image *source, const RECT *from, struct host_image *target,
+                    const POINT *to);
+
+/* From a render target to system memory, in one format and size. */
+HRESULT host_download(struct host_image *source, struct host_image *target);
+
+/* A surface in system memory with the model's format and size, good until the next call. */
+HRESULT host_transfer_image(const struct host_image *model, struct host_image **image);
+
+/* Call it for each image of the target before host_update_texture. */
+void host_prepare_update(struct host_image *image);
+
+/* From system memory to the default pool: what is dirty, in the levels that match. */
+HRESULT host_update_texture(const struct host_texture *source, const struct host_texture *target);
+
+#endif

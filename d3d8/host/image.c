@@ -1,0 +1,103 @@
+#include "host/image.h"
+
+#include "host/batch.h"
+#include "host/call.h"
+#include "host/twin.h"
+
+static HRESULT create_target(struct host *host, struct host_image *image)
+{
+    const struct host_image_shape *shape = &image->shape;
+    const bool has_twin = shape->samples && (shape->usage & D3DUSAGE_RENDERTARGET);
+    struct host_image_shape own = *shape;
+
+    if (shape->samples && host_adapter_check_samples(host->adapter, shape->format, TRUE,
+                                                     shape->samples) == D3DERR_NOTAVAILABLE)
+        return REFUSE(D3DERR_NOTAVAILABLE, "format %#x has no multisample type %u", shape->format,
+                      shape->samples);
+    if (has_twin)
+        own.samples = D3DMULTISAMPLE_NONE;
+    const HRESULT result = twin_create_surface(host, &own, &image->surface);
+    return SUCCEEDED(result) && has_twin ? twin_ensure(image, shape->samples) : result;
+}
+
+HRESULT host_image_create(struct host *host, const struct host_image_shape *shape,
+                          struct host_image *image)
+{
+    HRESULT result;
+
+    *image = (struct host_image){.host = host, .shape = *shape};
+    if (host->is_down)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (shape->usage) {
+        result = create_target(host, image);
+        if (FAILED(result))
+            host_image_destroy(image);
+        return result;
+    }
+    result = ASK(IDirect3DDevice9_CreateOffscreenPlainSurface(host->device, shape->width,
+                                                              shape->height, shape->format,
+                                                              shape->pool, &image->surface, NULL));
+    if (FAILED(result))
+        image->any = NULL;
+    return result;
+}
+
+void host_image_destroy(struct host_image *image)
+{
+    if (!image->any)
+        return;
+
+    struct host_bindings *bound = &image->host->bound;
+    if (bound->target == image || bound->depth == image) {
+        batch_flush(image->host);
+        bound->target = bound->depth = NULL;
+        bound->draws_to_twin = false;
+    }
+    twin_destroy(&image->twin);
+    HOST_RELEASE(image->any);
+}
+
+static bool is_volume(const struct host_image *image)
+{
+    return image->texture && image->texture->type == D3DRTYPE_VOLUMETEXTURE;
+}
+
+/* Games fill one texture while draws with another wait. */
+static void flush_if_in_use(const struct host_image *image)
+{
+    const struct host_bindings *bound = &image->host->bound;
+    bool in_use = bound->target == image || bound->depth == image;
+
+    for (size_t stage = 0; image->texture && stage < HOST_STAGES; stage++)
+        in_use = in_use || bound->textures[stage] == image->texture->any;
+    if (in_use)
+        batch_flush(image->host);
+}
+
+HRESULT host_image_lock(struct host_image *image, const D3DBOX *box, DWORD flags,
+                        D3DLOCKED_BOX *locked)
+{
+    const RECT rect = box ? rect_from_box(box) : (RECT){0};
+    D3DLOCKED_RECT flat = {0};
+
+    flush_if_in_use(image);
+    if (flags & D3DLOCK_READONLY)
+        twin_before_read(image);
+    else
+        twin_before_write(image);
+    if (is_volume(image))
+        return HOST(IDirect3DVolume9_LockBox(image->volume, locked, box, flags));
+
+    const HRESULT result =
+        HOST(IDirect3DSurface9_LockRect(image->surface, &flat, box ? &rect : NULL, flags));
+    *locked = (D3DLOCKED_BOX){flat.Pitch, 0, flat.pBits};
+    return result;
+}
+
+HRESULT host_image_unlock(struct host_image *image)
+{
+    flush_if_in_use(image);
+    if (is_volume(image))
+        return HOST(IDirect3DVolume9_UnlockBox(image->volume));
+    return HOST(IDirect3DSurface9_UnlockRect(image->surface));
+}

@@ -1,0 +1,47 @@
+/* The host's copy of a buffer, which it gets only if it would otherwise be sent the same bytes
+ * again and again. All zeros, with the traits filled in, is none. */
+#ifndef D3D8SW_RESOURCE_HOST_COPY_H
+#define D3D8SW_RESOURCE_HOST_COPY_H
+
+#include "host/host.h"
+
+struct host_copy_traits {
+    UINT size;
+    UINT index_size; /* 0 for a vertex buffer */
+    bool is_dynamic;
+    bool is_live; /* Windows would keep it where the GPU reads it while the game writes it */
+};
+
+struct host_copy {
+    struct host_copy_traits traits;
+    struct host_buffer buffer;
+    bool is_current;
+    UINT unsynchronised_start, unsynchronised_end;
+    uint64_t bytes_streamed; /* by draws since the last change */
+};
+
+static inline void host_copy_outdate(struct host_copy *copy)
+{
+    copy->is_current = false;
+    copy->bytes_streamed = 0;
+}
+
+/* For a draw of this many bytes from a copy that is not current. The copy is made once streaming
+ * has cost as much as making it would. Returns whether it is current now. */
+bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *bytes,
+                        uint64_t bytes_used);
+
+/* Has the first draw that could use the copy make it. */
+static inline void host_copy_expect_use(struct host_copy *copy)
+{
+    copy->bytes_streamed = copy->traits.size;
+}
+
+/* Under NOOVERWRITE, a draw that the host has yet to carry out sees what is written. The first is
+ * for such a lock, and the second for any unlock. */
+void host_copy_begin_unsynchronised(struct host_copy *copy, UINT start, UINT end);
+void host_copy_end_unsynchronised(struct host *host, struct host_copy *copy, const BYTE *bytes);
+
+void host_copy_drop(struct host *host, struct host_copy *copy);
+
+#endif
