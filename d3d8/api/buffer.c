@@ -28,18 +28,18 @@ static HRESULT buffer_Unlock(struct buffer *buffer)
 DEFINE_RESOURCE_METHODS(vertex_buffer, IDirect3DVertexBuffer8, buffer_PreLoad)
 DEFINE_RESOURCE_METHODS(index_buffer, IDirect3DIndexBuffer8, buffer_PreLoad)
 
-static HRESULT WINAPI vertex_buffer_Lock(IDirect3DVertexBuffer8 *iface, UINT offset, UINT size,
+static HRESULT METHOD vertex_buffer_Lock(IDirect3DVertexBuffer8 *iface, UINT offset, UINT size,
                                          BYTE **data, DWORD flags)
 {
     return buffer_Lock((struct buffer *)iface, offset, size, data, flags);
 }
 
-static HRESULT WINAPI vertex_buffer_Unlock(IDirect3DVertexBuffer8 *iface)
+static HRESULT METHOD vertex_buffer_Unlock(IDirect3DVertexBuffer8 *iface)
 {
     return buffer_Unlock((struct buffer *)iface);
 }
 
-static HRESULT WINAPI vertex_buffer_GetDesc(IDirect3DVertexBuffer8 *iface,
+static HRESULT METHOD vertex_buffer_GetDesc(IDirect3DVertexBuffer8 *iface,
                                             D3DVERTEXBUFFER_DESC *desc)
 {
     const struct buffer *buffer = (struct buffer *)iface;
@@ -53,18 +53,18 @@ static HRESULT WINAPI vertex_buffer_GetDesc(IDirect3DVertexBuffer8 *iface,
     return D3D_OK;
 }
 
-static HRESULT WINAPI index_buffer_Lock(IDirect3DIndexBuffer8 *iface, UINT offset, UINT size,
+static HRESULT METHOD index_buffer_Lock(IDirect3DIndexBuffer8 *iface, UINT offset, UINT size,
                                         BYTE **data, DWORD flags)
 {
     return buffer_Lock((struct buffer *)iface, offset, size, data, flags);
 }
 
-static HRESULT WINAPI index_buffer_Unlock(IDirect3DIndexBuffer8 *iface)
+static HRESULT METHOD index_buffer_Unlock(IDirect3DIndexBuffer8 *iface)
 {
     return buffer_Unlock((struct buffer *)iface);
 }
 
-static HRESULT WINAPI index_buffer_GetDesc(IDirect3DIndexBuffer8 *iface, D3DINDEXBUFFER_DESC *desc)
+static HRESULT METHOD index_buffer_GetDesc(IDirect3DIndexBuffer8 *iface, D3DINDEXBUFFER_DESC *desc)
 {
     const struct buffer *buffer = (struct buffer *)iface;
 
@@ -77,14 +77,14 @@ static HRESULT WINAPI index_buffer_GetDesc(IDirect3DIndexBuffer8 *iface, D3DINDE
     return D3D_OK;
 }
 
-static const IDirect3DVertexBuffer8Vtbl vertex_buffer_vtable = {
+static IDirect3DVertexBuffer8Vtbl vertex_buffer_vtable = {
     RESOURCE_METHODS(vertex_buffer),
     vertex_buffer_Lock,
     vertex_buffer_Unlock,
     vertex_buffer_GetDesc,
 };
 
-static const IDirect3DIndexBuffer8Vtbl index_buffer_vtable = {
+static IDirect3DIndexBuffer8Vtbl index_buffer_vtable = {
     RESOURCE_METHODS(index_buffer),
     index_buffer_Lock,
     index_buffer_Unlock,
@@ -123,7 +123,7 @@ static HRESULT create(IDirect3DDevice8 *device, const struct buffer_request *req
     return result;
 }
 
-HRESULT WINAPI device_CreateVertexBuffer(IDirect3DDevice8 *iface, UINT size, DWORD usage, DWORD fvf,
+HRESULT METHOD device_CreateVertexBuffer(IDirect3DDevice8 *iface, UINT size, DWORD usage, DWORD fvf,
                                          D3DPOOL pool, IDirect3DVertexBuffer8 **created)
 {
     const struct buffer_request request = {&vertex_buffer_class, size, usage, pool, fvf, 0};
@@ -132,7 +132,7 @@ HRESULT WINAPI device_CreateVertexBuffer(IDirect3DDevice8 *iface, UINT size, DWO
     return create(iface, &request, (void **)created);
 }
 
-HRESULT WINAPI device_CreateIndexBuffer(IDirect3DDevice8 *iface, UINT size, DWORD usage,
+HRESULT METHOD device_CreateIndexBuffer(IDirect3DDevice8 *iface, UINT size, DWORD usage,
                                         D3DFORMAT format, D3DPOOL pool,
                                         IDirect3DIndexBuffer8 **created)
 {

@@ -32,7 +32,7 @@ static HRESULT get_range(const union vs_vector *constants, DWORD limit, DWORD fi
     return result;
 }
 
-HRESULT WINAPI device_SetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD first,
+HRESULT METHOD device_SetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD first,
                                               const void *data, DWORD count)
 {
     struct device *device = device_from(iface);
@@ -48,7 +48,7 @@ HRESULT WINAPI device_SetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD fir
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD first, void *data,
+HRESULT METHOD device_GetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD first, void *data,
                                               DWORD count)
 {
     ENTER("c%lu, %lu", first, count);
@@ -56,7 +56,7 @@ HRESULT WINAPI device_GetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD fir
                      count);
 }
 
-HRESULT WINAPI device_SetPixelShaderConstant(IDirect3DDevice8 *iface, DWORD first, const void *data,
+HRESULT METHOD device_SetPixelShaderConstant(IDirect3DDevice8 *iface, DWORD first, const void *data,
                                              DWORD count)
 {
     ENTER("c%lu, %lu", first, count);
@@ -66,7 +66,7 @@ HRESULT WINAPI device_SetPixelShaderConstant(IDirect3DDevice8 *iface, DWORD firs
     return set_each(device_from(iface), STATE_PIXEL_CONSTANT, first, data, count);
 }
 
-HRESULT WINAPI device_GetPixelShaderConstant(IDirect3DDevice8 *iface, DWORD first, void *data,
+HRESULT METHOD device_GetPixelShaderConstant(IDirect3DDevice8 *iface, DWORD first, void *data,
                                              DWORD count)
 {
     ENTER("c%lu, %lu", first, count);

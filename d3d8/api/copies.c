@@ -8,7 +8,7 @@
 #include "resource/surface.h"
 #include "resource/update_texture.h"
 
-HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from, const RECT *rects,
+HRESULT METHOD device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from, const RECT *rects,
                                 UINT count, IDirect3DSurface8 *to, const POINT *points)
 {
     const struct resources *resources = &device_from(iface)->resources;
@@ -22,7 +22,7 @@ HRESULT WINAPI device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from
                       points);
 }
 
-HRESULT WINAPI device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
+HRESULT METHOD device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTexture8 *from,
                                     IDirect3DBaseTexture8 *to)
 {
     const struct resources *resources = &device_from(iface)->resources;
@@ -52,7 +52,7 @@ static HRESULT read_desktop(struct device *device, struct image *target)
     return copy_picture(&device->swap_chain->host.front, target, &place);
 }
 
-HRESULT WINAPI device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)
+HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)
 {
     struct device *device = device_from(iface);
 

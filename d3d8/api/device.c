@@ -133,25 +133,25 @@ HRESULT device_query(struct device *device, REFIID iid, void **object)
     return S_OK;
 }
 
-HRESULT WINAPI device_QueryInterface(IDirect3DDevice8 *iface, REFIID iid, void **object)
+HRESULT METHOD device_QueryInterface(IDirect3DDevice8 *iface, REFIID iid, void **object)
 {
     ENTER("%p", (void *)iface);
     return device_query(device_from(iface), iid, object);
 }
 
-ULONG WINAPI device_AddRef(IDirect3DDevice8 *iface)
+ULONG METHOD device_AddRef(IDirect3DDevice8 *iface)
 {
     ENTER("%p", (void *)iface);
     return device_add_ref(device_from(iface));
 }
 
-ULONG WINAPI device_Release(IDirect3DDevice8 *iface)
+ULONG METHOD device_Release(IDirect3DDevice8 *iface)
 {
     ENTER("%p", (void *)iface);
     return device_release(device_from(iface));
 }
 
-UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice8 *iface)
+UINT METHOD device_GetAvailableTextureMem(IDirect3DDevice8 *iface)
 {
     ENTER("%p", (void *)iface);
     const UINT available = host_available_memory(&device_from(iface)->host);
@@ -159,13 +159,13 @@ UINT WINAPI device_GetAvailableTextureMem(IDirect3DDevice8 *iface)
 }
 
 /* D3D9 evicts all managed resources or none, and all is at least as much as was asked. */
-HRESULT WINAPI device_ResourceManagerDiscardBytes(IDirect3DDevice8 *iface, DWORD bytes)
+HRESULT METHOD device_ResourceManagerDiscardBytes(IDirect3DDevice8 *iface, DWORD bytes)
 {
     ENTER("%lu", bytes);
     return host_textures_evict(&device_from(iface)->host);
 }
 
-HRESULT WINAPI device_GetDirect3D(IDirect3DDevice8 *iface, IDirect3D8 **direct3d)
+HRESULT METHOD device_GetDirect3D(IDirect3DDevice8 *iface, IDirect3D8 **direct3d)
 {
     struct device *device = device_from(iface);
 
@@ -177,7 +177,7 @@ HRESULT WINAPI device_GetDirect3D(IDirect3DDevice8 *iface, IDirect3D8 **direct3d
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetDeviceCaps(IDirect3DDevice8 *iface, D3DCAPS8 *caps)
+HRESULT METHOD device_GetDeviceCaps(IDirect3DDevice8 *iface, D3DCAPS8 *caps)
 {
     const struct device *device = device_from(iface);
 
@@ -192,7 +192,7 @@ HRESULT WINAPI device_GetDeviceCaps(IDirect3DDevice8 *iface, D3DCAPS8 *caps)
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetCreationParameters(IDirect3DDevice8 *iface,
+HRESULT METHOD device_GetCreationParameters(IDirect3DDevice8 *iface,
                                             D3DDEVICE_CREATION_PARAMETERS *parameters)
 {
     ENTER("%p", (void *)iface);
@@ -204,7 +204,7 @@ HRESULT WINAPI device_GetCreationParameters(IDirect3DDevice8 *iface,
 
 /* The first four queries are for the debug runtime. The rest go to the driver, and S_FALSE is how
  * one says that it does not know the query. */
-HRESULT WINAPI device_GetInfo(IDirect3DDevice8 *iface, DWORD query, void *info, DWORD size)
+HRESULT METHOD device_GetInfo(IDirect3DDevice8 *iface, DWORD query, void *info, DWORD size)
 {
     const DWORD vertex_cache_query = 4, vertex_cache_size = 16;
 

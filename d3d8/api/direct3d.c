@@ -35,7 +35,7 @@ ULONG direct3d_release(struct direct3d *direct3d)
     return 0;
 }
 
-static HRESULT WINAPI direct3d_QueryInterface(IDirect3D8 *iface, REFIID iid, void **object)
+static HRESULT METHOD direct3d_QueryInterface(IDirect3D8 *iface, REFIID iid, void **object)
 {
     ENTER("%p", (void *)iface);
     if (!object)
@@ -48,19 +48,19 @@ static HRESULT WINAPI direct3d_QueryInterface(IDirect3D8 *iface, REFIID iid, voi
     return S_OK;
 }
 
-static ULONG WINAPI direct3d_AddRef(IDirect3D8 *iface)
+static ULONG METHOD direct3d_AddRef(IDirect3D8 *iface)
 {
     ENTER("%p", (void *)iface);
     return direct3d_add_ref(direct3d_from(iface));
 }
 
-static ULONG WINAPI direct3d_Release(IDirect3D8 *iface)
+static ULONG METHOD direct3d_Release(IDirect3D8 *iface)
 {
     ENTER("%p", (void *)iface);
     return direct3d_release(direct3d_from(iface));
 }
 
-static HRESULT WINAPI direct3d_RegisterSoftwareDevice(IDirect3D8 *iface, void *initialize)
+static HRESULT METHOD direct3d_RegisterSoftwareDevice(IDirect3D8 *iface, void *initialize)
 {
     ENTER("%p", initialize);
     if (!initialize)
@@ -68,13 +68,13 @@ static HRESULT WINAPI direct3d_RegisterSoftwareDevice(IDirect3D8 *iface, void *i
     return host_library_register_device(&direct3d_from(iface)->host, initialize);
 }
 
-static UINT WINAPI direct3d_GetAdapterCount(IDirect3D8 *iface)
+static UINT METHOD direct3d_GetAdapterCount(IDirect3D8 *iface)
 {
     ENTER("%p", (void *)iface);
     return host_library_adapter_count(&direct3d_from(iface)->host);
 }
 
-static HRESULT WINAPI direct3d_GetAdapterIdentifier(IDirect3D8 *iface, UINT adapter, DWORD flags,
+static HRESULT METHOD direct3d_GetAdapterIdentifier(IDirect3D8 *iface, UINT adapter, DWORD flags,
                                                     D3DADAPTER_IDENTIFIER8 *identifier)
 {
     ENTER("adapter %u, flags %#lx", adapter, flags);
@@ -95,7 +95,7 @@ static const struct short_modes *limited_modes(IDirect3D8 *iface, UINT adapter)
     return list;
 }
 
-static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D8 *iface, UINT adapter)
+static UINT METHOD direct3d_GetAdapterModeCount(IDirect3D8 *iface, UINT adapter)
 {
     ENTER("adapter %u", adapter);
     const struct short_modes *limited = limited_modes(iface, adapter);
@@ -103,7 +103,7 @@ static UINT WINAPI direct3d_GetAdapterModeCount(IDirect3D8 *iface, UINT adapter)
 }
 
 /* Games ask for one mode after another until they are refused, so that is not logged. */
-static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter, UINT index,
+static HRESULT METHOD direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter, UINT index,
                                                 D3DDISPLAYMODE *mode)
 {
     ENTER("adapter %u, mode %u", adapter, index);
@@ -118,7 +118,7 @@ static HRESULT WINAPI direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter,
     return D3D_OK;
 }
 
-static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D8 *iface, UINT adapter,
+static HRESULT METHOD direct3d_GetAdapterDisplayMode(IDirect3D8 *iface, UINT adapter,
                                                      D3DDISPLAYMODE *mode)
 {
     ENTER("adapter %u", adapter);
@@ -127,7 +127,7 @@ static HRESULT WINAPI direct3d_GetAdapterDisplayMode(IDirect3D8 *iface, UINT ada
     return host_adapter_current_mode(display_of(iface, adapter), mode);
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
+static HRESULT METHOD direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
                                                D3DFORMAT display, D3DFORMAT back_buffer,
                                                BOOL windowed)
 {
@@ -142,7 +142,7 @@ static HRESULT WINAPI direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, 
     return result;
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
+static HRESULT METHOD direct3d_CheckDeviceFormat(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
                                                  D3DFORMAT display, DWORD usage,
                                                  D3DRESOURCETYPE resource, D3DFORMAT code)
 {
@@ -167,7 +167,7 @@ static HRESULT WINAPI direct3d_CheckDeviceFormat(IDirect3D8 *iface, UINT adapter
                                      code);
 }
 
-static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D8 *iface, UINT adapter,
+static HRESULT METHOD direct3d_CheckDeviceMultiSampleType(IDirect3D8 *iface, UINT adapter,
                                                           D3DDEVTYPE type, D3DFORMAT format,
                                                           BOOL windowed,
                                                           D3DMULTISAMPLE_TYPE samples)
@@ -181,7 +181,7 @@ static HRESULT WINAPI direct3d_CheckDeviceMultiSampleType(IDirect3D8 *iface, UIN
     return host_adapter_check_samples(adapter_of(iface, adapter, type), format, windowed, samples);
 }
 
-static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D8 *iface, UINT adapter,
+static HRESULT METHOD direct3d_CheckDepthStencilMatch(IDirect3D8 *iface, UINT adapter,
                                                       D3DDEVTYPE type, D3DFORMAT display,
                                                       D3DFORMAT target, D3DFORMAT depth)
 {
@@ -191,7 +191,7 @@ static HRESULT WINAPI direct3d_CheckDepthStencilMatch(IDirect3D8 *iface, UINT ad
     return host_adapter_check_depth(adapter_of(iface, adapter, type), display, target, depth);
 }
 
-static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
+static HRESULT METHOD direct3d_GetDeviceCaps(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
                                              D3DCAPS8 *caps)
 {
     D3DCAPS9 host;
@@ -205,13 +205,13 @@ static HRESULT WINAPI direct3d_GetDeviceCaps(IDirect3D8 *iface, UINT adapter, D3
     return result;
 }
 
-static HMONITOR WINAPI direct3d_GetAdapterMonitor(IDirect3D8 *iface, UINT adapter)
+static HMONITOR METHOD direct3d_GetAdapterMonitor(IDirect3D8 *iface, UINT adapter)
 {
     ENTER("adapter %u", adapter);
     return host_adapter_monitor(display_of(iface, adapter));
 }
 
-static HRESULT WINAPI direct3d_CreateDevice(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
+static HRESULT METHOD direct3d_CreateDevice(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,
                                             HWND focus_window, DWORD flags,
                                             D3DPRESENT_PARAMETERS8 *parameters,
                                             IDirect3DDevice8 **device)
@@ -225,7 +225,7 @@ static HRESULT WINAPI direct3d_CreateDevice(IDirect3D8 *iface, UINT adapter, D3D
     return device_create(direct3d_from(iface), &creation, parameters, device);
 }
 
-static const IDirect3D8Vtbl vtable = {
+static IDirect3D8Vtbl vtable = {
     direct3d_QueryInterface,
     direct3d_AddRef,
     direct3d_Release,

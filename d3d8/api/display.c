@@ -5,7 +5,7 @@
 #include "base/call.h"
 #include "resource/surface.h"
 
-HRESULT WINAPI device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mode)
+HRESULT METHOD device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mode)
 {
     ENTER("%p", (void *)iface);
     if (!mode)
@@ -17,7 +17,7 @@ HRESULT WINAPI device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mo
     return host_display_mode(&device_from(iface)->host, mode);
 }
 
-HRESULT WINAPI device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS *status)
+HRESULT METHOD device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS *status)
 {
     ENTER("%p", (void *)iface);
     if (!status)
@@ -25,21 +25,21 @@ HRESULT WINAPI device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS 
     return host_raster_status(&device_from(iface)->host, status);
 }
 
-void WINAPI device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DGAMMARAMP *ramp)
+void METHOD device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DGAMMARAMP *ramp)
 {
     ENTER("flags %#lx", flags);
     if (ramp)
         host_set_gamma(&device_from(iface)->host, flags, ramp);
 }
 
-void WINAPI device_GetGammaRamp(IDirect3DDevice8 *iface, D3DGAMMARAMP *ramp)
+void METHOD device_GetGammaRamp(IDirect3DDevice8 *iface, D3DGAMMARAMP *ramp)
 {
     ENTER("%p", (void *)iface);
     if (ramp)
         host_get_gamma(&device_from(iface)->host, ramp);
 }
 
-HRESULT WINAPI device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT y,
+HRESULT METHOD device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT y,
                                           IDirect3DSurface8 *bitmap)
 {
     struct device *device = device_from(iface);
@@ -51,13 +51,13 @@ HRESULT WINAPI device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT 
     return host_set_cursor(&device->host, x, y, &image->host);
 }
 
-void WINAPI device_SetCursorPosition(IDirect3DDevice8 *iface, UINT x, UINT y, DWORD flags)
+void METHOD device_SetCursorPosition(IDirect3DDevice8 *iface, UINT x, UINT y, DWORD flags)
 {
     ENTER("(%u, %u), flags %#lx", x, y, flags);
     host_move_cursor(&device_from(iface)->host, (int)x, (int)y, flags);
 }
 
-BOOL WINAPI device_ShowCursor(IDirect3DDevice8 *iface, BOOL show)
+BOOL METHOD device_ShowCursor(IDirect3DDevice8 *iface, BOOL show)
 {
     ENTER("%d", show);
     return host_show_cursor(&device_from(iface)->host, show);

@@ -156,7 +156,7 @@ static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, 
     return draw_primitives(device, call);
 }
 
-HRESULT WINAPI device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+HRESULT METHOD device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
                                     UINT first_vertex, UINT count)
 {
     struct device *device = device_from(iface);
@@ -175,7 +175,7 @@ HRESULT WINAPI device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE ty
     return draw_from_buffers(device, &call, length - min(length, first_vertex));
 }
 
-HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
                                            UINT lowest_index, UINT vertex_count, UINT first_index,
                                            UINT count)
 {
@@ -184,7 +184,8 @@ HRESULT WINAPI device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVE
 
     ENTER("type %u, %u vertices from %u, from index %u, %u primitives", type, vertex_count,
           lowest_index, first_index, count);
-    const HRESULT result = begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
+    const HRESULT result =
+        begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
     if (result != D3D_OK)
         return as_draw_result(result);
 
@@ -251,7 +252,7 @@ static HRESULT draw_from_memory(struct device *device, struct draw_call *call, c
     return result;
 }
 
-HRESULT WINAPI device_DrawPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type, UINT count,
+HRESULT METHOD device_DrawPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type, UINT count,
                                       const void *vertices, UINT stride)
 {
     struct device *device = device_from(iface);
@@ -264,7 +265,7 @@ HRESULT WINAPI device_DrawPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE 
     return draw_from_memory(device, &call, vertices, stride, 0);
 }
 
-HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+HRESULT METHOD device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
                                              UINT lowest_index, UINT vertex_count, UINT count,
                                              const void *indices, D3DFORMAT index_format,
                                              const void *vertices, UINT stride)
@@ -276,7 +277,8 @@ HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITI
           vertex_count, lowest_index, count, index_format, stride);
     if (index_format != D3DFMT_INDEX16 && index_format != D3DFMT_INDEX32)
         return INVALID("%#x is not an index format", index_format);
-    const HRESULT result = begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
+    const HRESULT result =
+        begin_primitives(device, type, stated_count(device, vertex_count, count), &call);
     if (result != D3D_OK)
         return as_draw_result(result);
     call.run.indices = indices;
@@ -284,7 +286,7 @@ HRESULT WINAPI device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITI
     return draw_from_memory(device, &call, vertices, stride, (uint64_t)lowest_index + vertex_count);
 }
 
-HRESULT WINAPI device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT first_target,
+HRESULT METHOD device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT first_target,
                                       UINT count, IDirect3DVertexBuffer8 *to, DWORD flags)
 {
     struct device *device = device_from(iface);

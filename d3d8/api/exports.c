@@ -3,9 +3,9 @@
 #include "base/call.h"
 
 void WINAPI Direct3D8EnableMaximizedWindowedModeShim(void);
-void WINAPI DebugSetMute(void);
+void METHOD DebugSetMute(void);
 
-IDirect3D8 *WINAPI Direct3DCreate8(UINT SDKVersion)
+IDirect3D8 *METHOD Direct3DCreate8(UINT SDKVersion)
 {
     log_start();
     ENTER("SDK version %u", SDKVersion);
@@ -23,6 +23,6 @@ void WINAPI Direct3D8EnableMaximizedWindowedModeShim(void)
 }
 
 /* Silences the debug runtime, which we are not: the retail one ignores it too. */
-void WINAPI DebugSetMute(void)
+void METHOD DebugSetMute(void)
 {
 }

@@ -4,7 +4,7 @@
 #include "api/target.h"
 #include "base/call.h"
 
-HRESULT WINAPI device_SetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+HRESULT METHOD device_SetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
                                    const D3DMATRIX *matrix)
 {
     struct device *device = device_from(iface);
@@ -16,14 +16,14 @@ HRESULT WINAPI device_SetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYP
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+HRESULT METHOD device_GetTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
                                    D3DMATRIX *matrix)
 {
     ENTER("%u", state);
     return state_get(&device_from(iface)->state, STATE_TRANSFORM, state, matrix);
 }
 
-HRESULT WINAPI device_MultiplyTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
+HRESULT METHOD device_MultiplyTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTATETYPE state,
                                         const D3DMATRIX *matrix)
 {
     struct device *device = device_from(iface);
@@ -44,7 +44,7 @@ HRESULT WINAPI device_MultiplyTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTA
     return D3D_OK;
 }
 
-HRESULT WINAPI device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *viewport)
+HRESULT METHOD device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *viewport)
 {
     struct device *device = device_from(iface);
 
@@ -60,25 +60,25 @@ HRESULT WINAPI device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *v
     return device_set_state(device, STATE_VIEWPORT, 0, viewport);
 }
 
-HRESULT WINAPI device_GetViewport(IDirect3DDevice8 *iface, D3DVIEWPORT8 *viewport)
+HRESULT METHOD device_GetViewport(IDirect3DDevice8 *iface, D3DVIEWPORT8 *viewport)
 {
     ENTER("%p", (void *)iface);
     return state_get(&device_from(iface)->state, STATE_VIEWPORT, 0, viewport);
 }
 
-HRESULT WINAPI device_SetMaterial(IDirect3DDevice8 *iface, const D3DMATERIAL8 *material)
+HRESULT METHOD device_SetMaterial(IDirect3DDevice8 *iface, const D3DMATERIAL8 *material)
 {
     ENTER("%p", (const void *)material);
     return device_set_state(device_from(iface), STATE_MATERIAL, 0, material);
 }
 
-HRESULT WINAPI device_GetMaterial(IDirect3DDevice8 *iface, D3DMATERIAL8 *material)
+HRESULT METHOD device_GetMaterial(IDirect3DDevice8 *iface, D3DMATERIAL8 *material)
 {
     ENTER("%p", (void *)iface);
     return state_get(&device_from(iface)->state, STATE_MATERIAL, 0, material);
 }
 
-HRESULT WINAPI device_SetLight(IDirect3DDevice8 *iface, DWORD index, const D3DLIGHT8 *light)
+HRESULT METHOD device_SetLight(IDirect3DDevice8 *iface, DWORD index, const D3DLIGHT8 *light)
 {
     struct device *device = device_from(iface);
 
@@ -92,13 +92,13 @@ HRESULT WINAPI device_SetLight(IDirect3DDevice8 *iface, DWORD index, const D3DLI
     return FAILED(result) ? result : device_set_state(device, STATE_LIGHT, index, light);
 }
 
-HRESULT WINAPI device_GetLight(IDirect3DDevice8 *iface, DWORD index, D3DLIGHT8 *light)
+HRESULT METHOD device_GetLight(IDirect3DDevice8 *iface, DWORD index, D3DLIGHT8 *light)
 {
     ENTER("%lu", index);
     return state_get(&device_from(iface)->state, STATE_LIGHT, index, light);
 }
 
-HRESULT WINAPI device_LightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL enable)
+HRESULT METHOD device_LightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL enable)
 {
     struct device *device = device_from(iface);
     const BOOL as_windows_reports_it = enable ? 128 : 0;
@@ -110,25 +110,25 @@ HRESULT WINAPI device_LightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL ena
     return device_set_state(device, STATE_LIGHT_ENABLE, index, &as_windows_reports_it);
 }
 
-HRESULT WINAPI device_GetLightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL *enabled)
+HRESULT METHOD device_GetLightEnable(IDirect3DDevice8 *iface, DWORD index, BOOL *enabled)
 {
     ENTER("%lu", index);
     return state_get(&device_from(iface)->state, STATE_LIGHT_ENABLE, index, enabled);
 }
 
-HRESULT WINAPI device_SetClipPlane(IDirect3DDevice8 *iface, DWORD index, const float *plane)
+HRESULT METHOD device_SetClipPlane(IDirect3DDevice8 *iface, DWORD index, const float *plane)
 {
     ENTER("%lu", index);
     return device_set_state(device_from(iface), STATE_CLIP_PLANE, index, plane);
 }
 
-HRESULT WINAPI device_GetClipPlane(IDirect3DDevice8 *iface, DWORD index, float *plane)
+HRESULT METHOD device_GetClipPlane(IDirect3DDevice8 *iface, DWORD index, float *plane)
 {
     ENTER("%lu", index);
     return state_get(&device_from(iface)->state, STATE_CLIP_PLANE, index, plane);
 }
 
-HRESULT WINAPI device_SetClipStatus(IDirect3DDevice8 *iface, const D3DCLIPSTATUS8 *status)
+HRESULT METHOD device_SetClipStatus(IDirect3DDevice8 *iface, const D3DCLIPSTATUS8 *status)
 {
     ENTER("%p", (const void *)status);
     if (!status)
@@ -137,7 +137,7 @@ HRESULT WINAPI device_SetClipStatus(IDirect3DDevice8 *iface, const D3DCLIPSTATUS
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetClipStatus(IDirect3DDevice8 *iface, D3DCLIPSTATUS8 *status)
+HRESULT METHOD device_GetClipStatus(IDirect3DDevice8 *iface, D3DCLIPSTATUS8 *status)
 {
     ENTER("%p", (void *)iface);
     if (!status)

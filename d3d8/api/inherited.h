@@ -7,15 +7,15 @@
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): Interface is a type. */
 #define DEFINE_UNKNOWN_METHODS(name, Interface)                                                    \
-    static HRESULT WINAPI name##_QueryInterface(Interface *iface, REFIID iid, void **object)       \
+    static HRESULT METHOD name##_QueryInterface(Interface *iface, REFIID iid, void **object)       \
     {                                                                                              \
         return resource_QueryInterface((struct resource *)iface, iid, object);                     \
     }                                                                                              \
-    static ULONG WINAPI name##_AddRef(Interface *iface)                                            \
+    static ULONG METHOD name##_AddRef(Interface *iface)                                            \
     {                                                                                              \
         return resource_AddRef((struct resource *)iface);                                          \
     }                                                                                              \
-    static ULONG WINAPI name##_Release(Interface *iface)                                           \
+    static ULONG METHOD name##_Release(Interface *iface)                                           \
     {                                                                                              \
         return resource_Release((struct resource *)iface);                                         \
     }
@@ -23,21 +23,21 @@
 
 #define DEFINE_CHILD_METHODS(name, Interface)                                                      \
     DEFINE_UNKNOWN_METHODS(name, Interface)                                                        \
-    static HRESULT WINAPI name##_GetDevice(Interface *iface, IDirect3DDevice8 **device)            \
+    static HRESULT METHOD name##_GetDevice(Interface *iface, IDirect3DDevice8 **device)            \
     {                                                                                              \
         return resource_GetDevice((struct resource *)iface, device);                               \
     }                                                                                              \
-    static HRESULT WINAPI name##_SetPrivateData(Interface *iface, REFGUID tag, const void *data,   \
+    static HRESULT METHOD name##_SetPrivateData(Interface *iface, REFGUID tag, const void *data,   \
                                                 DWORD size, DWORD flags)                           \
     {                                                                                              \
         return resource_SetPrivateData((struct resource *)iface, tag, data, size, flags);          \
     }                                                                                              \
-    static HRESULT WINAPI name##_GetPrivateData(Interface *iface, REFGUID tag, void *data,         \
+    static HRESULT METHOD name##_GetPrivateData(Interface *iface, REFGUID tag, void *data,         \
                                                 DWORD *size)                                       \
     {                                                                                              \
         return resource_GetPrivateData((struct resource *)iface, tag, data, size);                 \
     }                                                                                              \
-    static HRESULT WINAPI name##_FreePrivateData(Interface *iface, REFGUID tag)                    \
+    static HRESULT METHOD name##_FreePrivateData(Interface *iface, REFGUID tag)                    \
     {                                                                                              \
         return resource_FreePrivateData((struct resource *)iface, tag);                            \
     }
@@ -48,19 +48,19 @@
 /* IDirect3DResource8. `preload` takes the struct resource. */
 #define DEFINE_RESOURCE_METHODS(name, Interface, preload)                                          \
     DEFINE_CHILD_METHODS(name, Interface)                                                          \
-    static DWORD WINAPI name##_SetPriority(Interface *iface, DWORD priority)                       \
+    static DWORD METHOD name##_SetPriority(Interface *iface, DWORD priority)                       \
     {                                                                                              \
         return resource_SetPriority((struct resource *)iface, priority);                           \
     }                                                                                              \
-    static DWORD WINAPI name##_GetPriority(Interface *iface)                                       \
+    static DWORD METHOD name##_GetPriority(Interface *iface)                                       \
     {                                                                                              \
         return resource_GetPriority((struct resource *)iface);                                     \
     }                                                                                              \
-    static void WINAPI name##_PreLoad(Interface *iface)                                            \
+    static void METHOD name##_PreLoad(Interface *iface)                                            \
     {                                                                                              \
         preload((struct resource *)iface);                                                         \
     }                                                                                              \
-    static D3DRESOURCETYPE WINAPI name##_GetType(Interface *iface)                                 \
+    static D3DRESOURCETYPE METHOD name##_GetType(Interface *iface)                                 \
     {                                                                                              \
         return ((struct resource *)iface)->class->type;                                            \
     }
@@ -70,15 +70,15 @@
 /* IDirect3DBaseTexture8, for files that include image.h. */
 #define DEFINE_TEXTURE_METHODS(name, Interface)                                                    \
     DEFINE_RESOURCE_METHODS(name, Interface, texture_PreLoad)                                      \
-    static DWORD WINAPI name##_SetLOD(Interface *iface, DWORD level)                               \
+    static DWORD METHOD name##_SetLOD(Interface *iface, DWORD level)                               \
     {                                                                                              \
         return texture_SetLOD((struct texture *)iface, level);                                     \
     }                                                                                              \
-    static DWORD WINAPI name##_GetLOD(Interface *iface)                                            \
+    static DWORD METHOD name##_GetLOD(Interface *iface)                                            \
     {                                                                                              \
         return ((struct texture *)iface)->first_used_level;                                        \
     }                                                                                              \
-    static DWORD WINAPI name##_GetLevelCount(Interface *iface)                                     \
+    static DWORD METHOD name##_GetLevelCount(Interface *iface)                                     \
     {                                                                                              \
         return ((struct texture *)iface)->level_count;                                             \
     }

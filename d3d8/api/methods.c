@@ -1,6 +1,6 @@
 #include "api/methods.h"
 
-const IDirect3DDevice8Vtbl device_vtable = {
+IDirect3DDevice8Vtbl device_vtable = {
     .QueryInterface = device_QueryInterface,
     .AddRef = device_AddRef,
     .Release = device_Release,

@@ -5,14 +5,14 @@
 #include "api/set_state.h"
 #include "base/call.h"
 
-HRESULT WINAPI device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
+HRESULT METHOD device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
                                         const PALETTEENTRY *entries)
 {
     ENTER("palette %u", number);
     return palettes_set(&device_from(iface)->palettes, number, entries);
 }
 
-HRESULT WINAPI device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PALETTEENTRY *entries)
+HRESULT METHOD device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PALETTEENTRY *entries)
 {
     ENTER("palette %u", number);
     const struct palette *palette = palettes_find(&device_from(iface)->palettes, number);
@@ -22,7 +22,7 @@ HRESULT WINAPI device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PA
     return D3D_OK;
 }
 
-HRESULT WINAPI device_SetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT number)
+HRESULT METHOD device_SetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT number)
 {
     ENTER("palette %u", number);
     if (number > MAX_PALETTE_NUMBER)
@@ -30,7 +30,7 @@ HRESULT WINAPI device_SetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT num
     return device_set_state(device_from(iface), STATE_PALETTE, 0, &number);
 }
 
-HRESULT WINAPI device_GetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT *number)
+HRESULT METHOD device_GetCurrentTexturePalette(IDirect3DDevice8 *iface, UINT *number)
 {
     ENTER("%p", (void *)iface);
     return state_get(&device_from(iface)->state, STATE_PALETTE, 0, number);

@@ -49,7 +49,7 @@ static HRESULT draw_patch(struct device *device, struct patch_request request)
     return device_draw_mesh(device, &call, &device->patches.mesh, &inputs, patch->stride);
 }
 
-HRESULT WINAPI device_DrawRectPatch(IDirect3DDevice8 *iface, UINT handle, const float *segments,
+HRESULT METHOD device_DrawRectPatch(IDirect3DDevice8 *iface, UINT handle, const float *segments,
                                     const D3DRECTPATCH_INFO *info)
 {
     struct patch_request request = {.handle = handle, .segments = segments, .gives_points = info};
@@ -65,7 +65,7 @@ HRESULT WINAPI device_DrawRectPatch(IDirect3DDevice8 *iface, UINT handle, const 
     return draw_patch(device_from(iface), request);
 }
 
-HRESULT WINAPI device_DrawTriPatch(IDirect3DDevice8 *iface, UINT handle, const float *segments,
+HRESULT METHOD device_DrawTriPatch(IDirect3DDevice8 *iface, UINT handle, const float *segments,
                                    const D3DTRIPATCH_INFO *info)
 {
     struct patch_request request = {
@@ -79,7 +79,7 @@ HRESULT WINAPI device_DrawTriPatch(IDirect3DDevice8 *iface, UINT handle, const f
     return draw_patch(device_from(iface), request);
 }
 
-HRESULT WINAPI device_DeletePatch(IDirect3DDevice8 *iface, UINT handle)
+HRESULT METHOD device_DeletePatch(IDirect3DDevice8 *iface, UINT handle)
 {
     ENTER("%u", handle);
     return patches_delete(&device_from(iface)->patches, handle);

@@ -5,7 +5,7 @@
 #include "base/call.h"
 #include "host/state.h"
 
-HRESULT WINAPI device_SetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state, DWORD value)
+HRESULT METHOD device_SetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state, DWORD value)
 {
     struct device *device = device_from(iface);
 
@@ -19,14 +19,14 @@ HRESULT WINAPI device_SetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state,
+HRESULT METHOD device_GetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state,
                                      DWORD *value)
 {
     ENTER("%u", state);
     return state_get(&device_from(iface)->state, STATE_RENDER, state, value);
 }
 
-HRESULT WINAPI device_SetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
+HRESULT METHOD device_SetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
                                            D3DTEXTURESTAGESTATETYPE state, DWORD value)
 {
     struct device *device = device_from(iface);
@@ -43,7 +43,7 @@ HRESULT WINAPI device_SetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
+HRESULT METHOD device_GetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
                                            D3DTEXTURESTAGESTATETYPE state, DWORD *value)
 {
     ENTER("stage %lu, %u", stage, state);
@@ -80,7 +80,7 @@ static HRESULT get_binding(struct device *device, enum state_kind kind, UINT ind
     return D3D_OK;
 }
 
-HRESULT WINAPI device_SetTexture(IDirect3DDevice8 *iface, DWORD stage,
+HRESULT METHOD device_SetTexture(IDirect3DDevice8 *iface, DWORD stage,
                                  IDirect3DBaseTexture8 *texture)
 {
     struct device *device = device_from(iface);
@@ -93,14 +93,14 @@ HRESULT WINAPI device_SetTexture(IDirect3DDevice8 *iface, DWORD stage,
     return device_set_state(device, STATE_TEXTURE, stage, &binding);
 }
 
-HRESULT WINAPI device_GetTexture(IDirect3DDevice8 *iface, DWORD stage,
+HRESULT METHOD device_GetTexture(IDirect3DDevice8 *iface, DWORD stage,
                                  IDirect3DBaseTexture8 **texture)
 {
     ENTER("stage %lu", stage);
     return get_binding(device_from(iface), STATE_TEXTURE, stage, (void **)texture, NULL);
 }
 
-HRESULT WINAPI device_SetStreamSource(IDirect3DDevice8 *iface, UINT stream,
+HRESULT METHOD device_SetStreamSource(IDirect3DDevice8 *iface, UINT stream,
                                       IDirect3DVertexBuffer8 *buffer, UINT stride)
 {
     struct device *device = device_from(iface);
@@ -114,14 +114,14 @@ HRESULT WINAPI device_SetStreamSource(IDirect3DDevice8 *iface, UINT stream,
     return device_set_state(device, STATE_STREAM, stream, &binding);
 }
 
-HRESULT WINAPI device_GetStreamSource(IDirect3DDevice8 *iface, UINT stream,
+HRESULT METHOD device_GetStreamSource(IDirect3DDevice8 *iface, UINT stream,
                                       IDirect3DVertexBuffer8 **buffer, UINT *stride)
 {
     ENTER("stream %u", stream);
     return get_binding(device_from(iface), STATE_STREAM, stream, (void **)buffer, stride);
 }
 
-HRESULT WINAPI device_SetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 *buffer,
+HRESULT METHOD device_SetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 *buffer,
                                  UINT base_vertex)
 {
     struct device *device = device_from(iface);
@@ -132,14 +132,14 @@ HRESULT WINAPI device_SetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 
     return device_set_state(device, STATE_INDICES, 0, &binding);
 }
 
-HRESULT WINAPI device_GetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 **buffer,
+HRESULT METHOD device_GetIndices(IDirect3DDevice8 *iface, IDirect3DIndexBuffer8 **buffer,
                                  UINT *base_vertex)
 {
     ENTER("%p", (void *)iface);
     return get_binding(device_from(iface), STATE_INDICES, 0, (void **)buffer, base_vertex);
 }
 
-HRESULT WINAPI device_ValidateDevice(IDirect3DDevice8 *iface, DWORD *passes)
+HRESULT METHOD device_ValidateDevice(IDirect3DDevice8 *iface, DWORD *passes)
 {
     struct device *device = device_from(iface);
 

@@ -125,7 +125,7 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     return result;
 }
 
-HRESULT WINAPI device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *parameters)
+HRESULT METHOD device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *parameters)
 {
     struct device *device = device_from(iface);
 
@@ -141,7 +141,7 @@ HRESULT WINAPI device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *par
     return result;
 }
 
-HRESULT WINAPI device_TestCooperativeLevel(IDirect3DDevice8 *iface)
+HRESULT METHOD device_TestCooperativeLevel(IDirect3DDevice8 *iface)
 {
     struct device *device = device_from(iface);
 

@@ -40,7 +40,7 @@ static HRESULT delete_shader(struct state *state, enum state_kind kind, struct h
 }
 
 /* The usage only chooses between two processors that are one here. */
-HRESULT WINAPI device_CreateVertexShader(IDirect3DDevice8 *iface, const DWORD *declaration,
+HRESULT METHOD device_CreateVertexShader(IDirect3DDevice8 *iface, const DWORD *declaration,
                                          const DWORD *function, DWORD *handle, DWORD usage)
 {
     struct device *device = device_from(iface);
@@ -57,7 +57,7 @@ HRESULT WINAPI device_CreateVertexShader(IDirect3DDevice8 *iface, const DWORD *d
     return publish(&device->vertex_shaders, shader, vertex_shader_destroy, handle);
 }
 
-HRESULT WINAPI device_SetVertexShader(IDirect3DDevice8 *iface, DWORD handle)
+HRESULT METHOD device_SetVertexShader(IDirect3DDevice8 *iface, DWORD handle)
 {
     struct device *device = device_from(iface);
 
@@ -67,13 +67,13 @@ HRESULT WINAPI device_SetVertexShader(IDirect3DDevice8 *iface, DWORD handle)
     return device_select_vertex_shader(device, handle);
 }
 
-HRESULT WINAPI device_GetVertexShader(IDirect3DDevice8 *iface, DWORD *handle)
+HRESULT METHOD device_GetVertexShader(IDirect3DDevice8 *iface, DWORD *handle)
 {
     ENTER("%p", (void *)iface);
     return state_get(&device_from(iface)->state, STATE_VERTEX_SHADER, 0, handle);
 }
 
-HRESULT WINAPI device_DeleteVertexShader(IDirect3DDevice8 *iface, DWORD handle)
+HRESULT METHOD device_DeleteVertexShader(IDirect3DDevice8 *iface, DWORD handle)
 {
     struct device *device = device_from(iface);
 
@@ -82,7 +82,7 @@ HRESULT WINAPI device_DeleteVertexShader(IDirect3DDevice8 *iface, DWORD handle)
                          vertex_shader_destroy);
 }
 
-HRESULT WINAPI device_GetVertexShaderDeclaration(IDirect3DDevice8 *iface, DWORD handle, void *data,
+HRESULT METHOD device_GetVertexShaderDeclaration(IDirect3DDevice8 *iface, DWORD handle, void *data,
                                                  DWORD *size)
 {
     ENTER("%#lx", handle);
@@ -92,7 +92,7 @@ HRESULT WINAPI device_GetVertexShaderDeclaration(IDirect3DDevice8 *iface, DWORD 
     return game_memory_return_tokens(shader->declaration, shader->declaration_count, data, size);
 }
 
-HRESULT WINAPI device_GetVertexShaderFunction(IDirect3DDevice8 *iface, DWORD handle, void *data,
+HRESULT METHOD device_GetVertexShaderFunction(IDirect3DDevice8 *iface, DWORD handle, void *data,
                                               DWORD *size)
 {
     ENTER("%#lx", handle);
@@ -102,7 +102,7 @@ HRESULT WINAPI device_GetVertexShaderFunction(IDirect3DDevice8 *iface, DWORD han
     return game_memory_return_tokens(shader->function, shader->function_count, data, size);
 }
 
-HRESULT WINAPI device_CreatePixelShader(IDirect3DDevice8 *iface, const DWORD *function,
+HRESULT METHOD device_CreatePixelShader(IDirect3DDevice8 *iface, const DWORD *function,
                                         DWORD *handle)
 {
     struct device *device = device_from(iface);
@@ -118,7 +118,7 @@ HRESULT WINAPI device_CreatePixelShader(IDirect3DDevice8 *iface, const DWORD *fu
     return publish(&device->pixel_shaders, shader, pixel_shader_destroy, handle);
 }
 
-HRESULT WINAPI device_SetPixelShader(IDirect3DDevice8 *iface, DWORD handle)
+HRESULT METHOD device_SetPixelShader(IDirect3DDevice8 *iface, DWORD handle)
 {
     struct device *device = device_from(iface);
 
@@ -128,13 +128,13 @@ HRESULT WINAPI device_SetPixelShader(IDirect3DDevice8 *iface, DWORD handle)
     return device_set_state(device, STATE_PIXEL_SHADER, 0, &handle);
 }
 
-HRESULT WINAPI device_GetPixelShader(IDirect3DDevice8 *iface, DWORD *handle)
+HRESULT METHOD device_GetPixelShader(IDirect3DDevice8 *iface, DWORD *handle)
 {
     ENTER("%p", (void *)iface);
     return state_get(&device_from(iface)->state, STATE_PIXEL_SHADER, 0, handle);
 }
 
-HRESULT WINAPI device_DeletePixelShader(IDirect3DDevice8 *iface, DWORD handle)
+HRESULT METHOD device_DeletePixelShader(IDirect3DDevice8 *iface, DWORD handle)
 {
     struct device *device = device_from(iface);
 
@@ -143,7 +143,7 @@ HRESULT WINAPI device_DeletePixelShader(IDirect3DDevice8 *iface, DWORD handle)
                          pixel_shader_destroy);
 }
 
-HRESULT WINAPI device_GetPixelShaderFunction(IDirect3DDevice8 *iface, DWORD handle, void *data,
+HRESULT METHOD device_GetPixelShaderFunction(IDirect3DDevice8 *iface, DWORD handle, void *data,
                                              DWORD *size)
 {
     ENTER("%#lx", handle);

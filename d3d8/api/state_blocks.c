@@ -28,7 +28,7 @@ static HRESULT find_block(struct device *device, DWORD token, struct state_block
     return *block ? D3D_OK : INVALID("there is no state block %#lx", token);
 }
 
-HRESULT WINAPI device_BeginStateBlock(IDirect3DDevice8 *iface)
+HRESULT METHOD device_BeginStateBlock(IDirect3DDevice8 *iface)
 {
     struct device *device = device_from(iface);
 
@@ -39,7 +39,7 @@ HRESULT WINAPI device_BeginStateBlock(IDirect3DDevice8 *iface)
     return device->recording ? D3D_OK : NO_MEMORY();
 }
 
-HRESULT WINAPI device_EndStateBlock(IDirect3DDevice8 *iface, DWORD *token)
+HRESULT METHOD device_EndStateBlock(IDirect3DDevice8 *iface, DWORD *token)
 {
     struct device *device = device_from(iface);
 
@@ -51,7 +51,7 @@ HRESULT WINAPI device_EndStateBlock(IDirect3DDevice8 *iface, DWORD *token)
     return publish(device, block, token);
 }
 
-HRESULT WINAPI device_CreateStateBlock(IDirect3DDevice8 *iface, D3DSTATEBLOCKTYPE type,
+HRESULT METHOD device_CreateStateBlock(IDirect3DDevice8 *iface, D3DSTATEBLOCKTYPE type,
                                        DWORD *token)
 {
     struct device *device = device_from(iface);
@@ -91,7 +91,7 @@ static HRESULT apply_item(struct device *device, const struct state_block_item *
     return D3D_OK;
 }
 
-HRESULT WINAPI device_ApplyStateBlock(IDirect3DDevice8 *iface, DWORD token)
+HRESULT METHOD device_ApplyStateBlock(IDirect3DDevice8 *iface, DWORD token)
 {
     struct device *device = device_from(iface);
     struct state_block *block;
@@ -106,7 +106,7 @@ HRESULT WINAPI device_ApplyStateBlock(IDirect3DDevice8 *iface, DWORD token)
     return result;
 }
 
-HRESULT WINAPI device_CaptureStateBlock(IDirect3DDevice8 *iface, DWORD token)
+HRESULT METHOD device_CaptureStateBlock(IDirect3DDevice8 *iface, DWORD token)
 {
     struct device *device = device_from(iface);
     struct state_block *block;
@@ -118,7 +118,7 @@ HRESULT WINAPI device_CaptureStateBlock(IDirect3DDevice8 *iface, DWORD token)
     return result;
 }
 
-HRESULT WINAPI device_DeleteStateBlock(IDirect3DDevice8 *iface, DWORD token)
+HRESULT METHOD device_DeleteStateBlock(IDirect3DDevice8 *iface, DWORD token)
 {
     struct device *device = device_from(iface);
     struct state_block *block;

@@ -9,28 +9,28 @@
 
 DEFINE_CHILD_METHODS(surface, IDirect3DSurface8)
 
-static HRESULT WINAPI surface_GetContainer(IDirect3DSurface8 *iface, REFIID iid, void **container)
+static HRESULT METHOD surface_GetContainer(IDirect3DSurface8 *iface, REFIID iid, void **container)
 {
     return resource_GetContainer((struct resource *)iface, iid, container);
 }
 
-static HRESULT WINAPI surface_GetDesc(IDirect3DSurface8 *iface, D3DSURFACE_DESC8 *desc)
+static HRESULT METHOD surface_GetDesc(IDirect3DSurface8 *iface, D3DSURFACE_DESC8 *desc)
 {
     return surface_describe((struct image *)iface, desc);
 }
 
-static HRESULT WINAPI surface_LockRect(IDirect3DSurface8 *iface, D3DLOCKED_RECT *locked,
+static HRESULT METHOD surface_LockRect(IDirect3DSurface8 *iface, D3DLOCKED_RECT *locked,
                                        const RECT *rect, DWORD flags)
 {
     return image_LockRect((struct image *)iface, locked, rect, flags);
 }
 
-static HRESULT WINAPI surface_UnlockRect(IDirect3DSurface8 *iface)
+static HRESULT METHOD surface_UnlockRect(IDirect3DSurface8 *iface)
 {
     return image_Unlock((struct image *)iface);
 }
 
-static const IDirect3DSurface8Vtbl vtable = {
+static IDirect3DSurface8Vtbl vtable = {
     CHILD_METHODS(surface), surface_GetContainer, surface_GetDesc,
     surface_LockRect,       surface_UnlockRect,
 };
@@ -61,7 +61,7 @@ static HRESULT create(IDirect3DDevice8 *device, const struct host_image_shape *s
     return result;
 }
 
-HRESULT WINAPI device_CreateRenderTarget(IDirect3DDevice8 *iface, UINT width, UINT height,
+HRESULT METHOD device_CreateRenderTarget(IDirect3DDevice8 *iface, UINT width, UINT height,
                                          D3DFORMAT format, D3DMULTISAMPLE_TYPE samples,
                                          BOOL lockable, IDirect3DSurface8 **created)
 {
@@ -72,7 +72,7 @@ HRESULT WINAPI device_CreateRenderTarget(IDirect3DDevice8 *iface, UINT width, UI
                   created);
 }
 
-HRESULT WINAPI device_CreateDepthStencilSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
+HRESULT METHOD device_CreateDepthStencilSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
                                                 D3DFORMAT format, D3DMULTISAMPLE_TYPE samples,
                                                 IDirect3DSurface8 **created)
 {
@@ -83,7 +83,7 @@ HRESULT WINAPI device_CreateDepthStencilSurface(IDirect3DDevice8 *iface, UINT wi
                   created);
 }
 
-HRESULT WINAPI device_CreateImageSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
+HRESULT METHOD device_CreateImageSurface(IDirect3DDevice8 *iface, UINT width, UINT height,
                                          D3DFORMAT code, IDirect3DSurface8 **created)
 {
     ENTER("%ux%u, format %#x", width, height, code);

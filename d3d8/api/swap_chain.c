@@ -36,7 +36,7 @@ static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSu
 
 DEFINE_UNKNOWN_METHODS(swap_chain, IDirect3DSwapChain8)
 
-static HRESULT WINAPI swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT *from,
+static HRESULT METHOD swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT *from,
                                          const RECT *to, HWND window, const RGNDATA *dirty)
 {
     frame_limit_wait();
@@ -44,14 +44,14 @@ static HRESULT WINAPI swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT 
     return present((struct swap_chain *)iface, from, to, window);
 }
 
-static HRESULT WINAPI swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
+static HRESULT METHOD swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
                                                D3DBACKBUFFER_TYPE type, IDirect3DSurface8 **surface)
 {
     ENTER("%p, %u, type %u", (void *)iface, index, type);
     return get_back_buffer((struct swap_chain *)iface, index, surface);
 }
 
-static const IDirect3DSwapChain8Vtbl vtable = {
+static IDirect3DSwapChain8Vtbl vtable = {
     UNKNOWN_METHODS(swap_chain),
     swap_chain_Present,
     swap_chain_GetBackBuffer,
@@ -65,7 +65,7 @@ const struct resource_class swap_chain_class = {
     .empty = swap_chain_empty,
 };
 
-HRESULT WINAPI device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
+HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
                                                 D3DPRESENT_PARAMETERS8 *parameters,
                                                 IDirect3DSwapChain8 **created)
 {
@@ -97,7 +97,7 @@ HRESULT WINAPI device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
     return result;
 }
 
-HRESULT WINAPI device_Present(IDirect3DDevice8 *iface, const RECT *from, const RECT *to,
+HRESULT METHOD device_Present(IDirect3DDevice8 *iface, const RECT *from, const RECT *to,
                               HWND window, const RGNDATA *dirty)
 {
     frame_limit_wait();
@@ -105,7 +105,7 @@ HRESULT WINAPI device_Present(IDirect3DDevice8 *iface, const RECT *from, const R
     return present(device_from(iface)->swap_chain, from, to, window);
 }
 
-HRESULT WINAPI device_GetBackBuffer(IDirect3DDevice8 *iface, UINT index, D3DBACKBUFFER_TYPE type,
+HRESULT METHOD device_GetBackBuffer(IDirect3DDevice8 *iface, UINT index, D3DBACKBUFFER_TYPE type,
                                     IDirect3DSurface8 **surface)
 {
     ENTER("%u, type %u", index, type);

@@ -48,7 +48,7 @@ static HRESULT check_targets(const struct image *target, const struct image *dep
     return D3D_OK;
 }
 
-HRESULT WINAPI device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8 *new_target,
+HRESULT METHOD device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8 *new_target,
                                       IDirect3DSurface8 *new_depth)
 {
     struct device *device = device_from(iface);
@@ -76,7 +76,7 @@ HRESULT WINAPI device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
     return result;
 }
 
-HRESULT WINAPI device_GetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8 **surface)
+HRESULT METHOD device_GetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8 **surface)
 {
     ENTER("%p", (void *)iface);
     if (!surface)
@@ -85,7 +85,7 @@ HRESULT WINAPI device_GetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
     return D3D_OK;
 }
 
-HRESULT WINAPI device_GetDepthStencilSurface(IDirect3DDevice8 *iface, IDirect3DSurface8 **surface)
+HRESULT METHOD device_GetDepthStencilSurface(IDirect3DDevice8 *iface, IDirect3DSurface8 **surface)
 {
     ENTER("%p", (void *)iface);
     if (!surface)
@@ -94,7 +94,7 @@ HRESULT WINAPI device_GetDepthStencilSurface(IDirect3DDevice8 *iface, IDirect3DS
     return *surface ? D3D_OK : D3DERR_NOTFOUND;
 }
 
-HRESULT WINAPI device_BeginScene(IDirect3DDevice8 *iface)
+HRESULT METHOD device_BeginScene(IDirect3DDevice8 *iface)
 {
     struct device *device = device_from(iface);
 
@@ -107,7 +107,7 @@ HRESULT WINAPI device_BeginScene(IDirect3DDevice8 *iface)
     return D3D_OK;
 }
 
-HRESULT WINAPI device_EndScene(IDirect3DDevice8 *iface)
+HRESULT METHOD device_EndScene(IDirect3DDevice8 *iface)
 {
     struct device *device = device_from(iface);
 
@@ -119,7 +119,7 @@ HRESULT WINAPI device_EndScene(IDirect3DDevice8 *iface)
     return D3D_OK;
 }
 
-HRESULT WINAPI device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT *rects, DWORD flags,
+HRESULT METHOD device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT *rects, DWORD flags,
                             D3DCOLOR color, float depth, DWORD stencil)
 {
     struct device *device = device_from(iface);

@@ -7,35 +7,35 @@
 
 DEFINE_TEXTURE_METHODS(texture_3d, IDirect3DVolumeTexture8)
 
-static HRESULT WINAPI texture_3d_GetLevelDesc(IDirect3DVolumeTexture8 *iface, UINT level,
+static HRESULT METHOD texture_3d_GetLevelDesc(IDirect3DVolumeTexture8 *iface, UINT level,
                                               D3DVOLUME_DESC8 *desc)
 {
     return volume_describe(texture_image((struct texture *)iface, 0, level), desc);
 }
 
-static HRESULT WINAPI texture_3d_GetVolumeLevel(IDirect3DVolumeTexture8 *iface, UINT level,
+static HRESULT METHOD texture_3d_GetVolumeLevel(IDirect3DVolumeTexture8 *iface, UINT level,
                                                 IDirect3DVolume8 **volume)
 {
     return texture_GetLevel((struct texture *)iface, 0, level, (void **)volume);
 }
 
-static HRESULT WINAPI texture_3d_LockBox(IDirect3DVolumeTexture8 *iface, UINT level,
+static HRESULT METHOD texture_3d_LockBox(IDirect3DVolumeTexture8 *iface, UINT level,
                                          D3DLOCKED_BOX *locked, const D3DBOX *box, DWORD flags)
 {
     return image_LockBox(texture_image((struct texture *)iface, 0, level), locked, box, flags);
 }
 
-static HRESULT WINAPI texture_3d_UnlockBox(IDirect3DVolumeTexture8 *iface, UINT level)
+static HRESULT METHOD texture_3d_UnlockBox(IDirect3DVolumeTexture8 *iface, UINT level)
 {
     return image_Unlock(texture_image((struct texture *)iface, 0, level));
 }
 
-static HRESULT WINAPI texture_3d_AddDirtyBox(IDirect3DVolumeTexture8 *iface, const D3DBOX *box)
+static HRESULT METHOD texture_3d_AddDirtyBox(IDirect3DVolumeTexture8 *iface, const D3DBOX *box)
 {
     return texture_AddDirty((struct texture *)iface, 0, box);
 }
 
-static const IDirect3DVolumeTexture8Vtbl vtable = {
+static IDirect3DVolumeTexture8Vtbl vtable = {
     TEXTURE_METHODS(texture_3d), texture_3d_GetLevelDesc, texture_3d_GetVolumeLevel,
     texture_3d_LockBox,          texture_3d_UnlockBox,    texture_3d_AddDirtyBox,
 };
@@ -50,7 +50,7 @@ static const struct resource_class class = {
     .empty = texture_empty,
 };
 
-HRESULT WINAPI device_CreateVolumeTexture(IDirect3DDevice8 *iface, UINT width, UINT height,
+HRESULT METHOD device_CreateVolumeTexture(IDirect3DDevice8 *iface, UINT width, UINT height,
                                           UINT depth, UINT levels, DWORD usage, D3DFORMAT format,
                                           D3DPOOL pool, IDirect3DVolumeTexture8 **created)
 {

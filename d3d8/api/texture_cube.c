@@ -7,31 +7,31 @@
 
 DEFINE_TEXTURE_METHODS(cube, IDirect3DCubeTexture8)
 
-static HRESULT WINAPI cube_GetLevelDesc(IDirect3DCubeTexture8 *iface, UINT level,
+static HRESULT METHOD cube_GetLevelDesc(IDirect3DCubeTexture8 *iface, UINT level,
                                         D3DSURFACE_DESC8 *desc)
 {
     return surface_describe(texture_image((struct texture *)iface, 0, level), desc);
 }
 
-static HRESULT WINAPI cube_GetCubeMapSurface(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
+static HRESULT METHOD cube_GetCubeMapSurface(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
                                              UINT level, IDirect3DSurface8 **surface)
 {
     return texture_GetLevel((struct texture *)iface, face, level, (void **)surface);
 }
 
-static HRESULT WINAPI cube_LockRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face, UINT level,
+static HRESULT METHOD cube_LockRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face, UINT level,
                                     D3DLOCKED_RECT *locked, const RECT *rect, DWORD flags)
 {
     return image_LockRect(texture_image((struct texture *)iface, face, level), locked, rect, flags);
 }
 
-static HRESULT WINAPI cube_UnlockRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
+static HRESULT METHOD cube_UnlockRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
                                       UINT level)
 {
     return image_Unlock(texture_image((struct texture *)iface, face, level));
 }
 
-static HRESULT WINAPI cube_AddDirtyRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
+static HRESULT METHOD cube_AddDirtyRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP_FACES face,
                                         const RECT *rect)
 {
     const D3DBOX box = rect ? box_from_rect(rect) : (D3DBOX){0};
@@ -39,7 +39,7 @@ static HRESULT WINAPI cube_AddDirtyRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP
     return texture_AddDirty((struct texture *)iface, face, rect ? &box : NULL);
 }
 
-static const IDirect3DCubeTexture8Vtbl vtable = {
+static IDirect3DCubeTexture8Vtbl vtable = {
     TEXTURE_METHODS(cube), cube_GetLevelDesc, cube_GetCubeMapSurface,
     cube_LockRect,         cube_UnlockRect,   cube_AddDirtyRect,
 };
@@ -53,7 +53,7 @@ static const struct resource_class class = {
     .empty = texture_empty,
 };
 
-HRESULT WINAPI device_CreateCubeTexture(IDirect3DDevice8 *iface, UINT edge, UINT levels,
+HRESULT METHOD device_CreateCubeTexture(IDirect3DDevice8 *iface, UINT edge, UINT levels,
                                         DWORD usage, D3DFORMAT format, D3DPOOL pool,
                                         IDirect3DCubeTexture8 **created)
 {

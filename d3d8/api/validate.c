@@ -7,9 +7,9 @@
 #include "pixel/ps_translate.h"
 #include "vertex/shader.h"
 
-HRESULT WINAPI ValidateVertexShader(const DWORD *function, const DWORD *declaration,
+HRESULT METHOD ValidateVertexShader(const DWORD *function, const DWORD *declaration,
                                     const D3DCAPS8 *caps, BOOL want_text, char **text);
-HRESULT WINAPI ValidatePixelShader(const DWORD *function, const D3DCAPS8 *caps, BOOL want_text,
+HRESULT METHOD ValidatePixelShader(const DWORD *function, const D3DCAPS8 *caps, BOOL want_text,
                                    char **text);
 
 /* The caller frees the text, which is there, though empty, even when it is not wanted. */
@@ -47,7 +47,7 @@ static const char *vertex_fault(const DWORD *function, const DWORD *declaration_
     return fault;
 }
 
-HRESULT WINAPI ValidateVertexShader(const DWORD *function, const DWORD *declaration,
+HRESULT METHOD ValidateVertexShader(const DWORD *function, const DWORD *declaration,
                                     const D3DCAPS8 *caps, BOOL want_text, char **text)
 {
     struct vs_error error;
@@ -55,7 +55,7 @@ HRESULT WINAPI ValidateVertexShader(const DWORD *function, const DWORD *declarat
     return verdict(vertex_fault(function, declaration, caps, &error), want_text, text);
 }
 
-HRESULT WINAPI ValidatePixelShader(const DWORD *function, const D3DCAPS8 *caps, BOOL want_text,
+HRESULT METHOD ValidatePixelShader(const DWORD *function, const D3DCAPS8 *caps, BOOL want_text,
                                    char **text)
 {
     struct ps_translation translation;

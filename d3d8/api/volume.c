@@ -5,28 +5,28 @@
 
 DEFINE_CHILD_METHODS(volume, IDirect3DVolume8)
 
-static HRESULT WINAPI volume_GetContainer(IDirect3DVolume8 *iface, REFIID iid, void **container)
+static HRESULT METHOD volume_GetContainer(IDirect3DVolume8 *iface, REFIID iid, void **container)
 {
     return resource_GetContainer((struct resource *)iface, iid, container);
 }
 
-static HRESULT WINAPI volume_GetDesc(IDirect3DVolume8 *iface, D3DVOLUME_DESC8 *desc)
+static HRESULT METHOD volume_GetDesc(IDirect3DVolume8 *iface, D3DVOLUME_DESC8 *desc)
 {
     return volume_describe((struct image *)iface, desc);
 }
 
-static HRESULT WINAPI volume_LockBox(IDirect3DVolume8 *iface, D3DLOCKED_BOX *locked,
+static HRESULT METHOD volume_LockBox(IDirect3DVolume8 *iface, D3DLOCKED_BOX *locked,
                                      const D3DBOX *box, DWORD flags)
 {
     return image_LockBox((struct image *)iface, locked, box, flags);
 }
 
-static HRESULT WINAPI volume_UnlockBox(IDirect3DVolume8 *iface)
+static HRESULT METHOD volume_UnlockBox(IDirect3DVolume8 *iface)
 {
     return image_Unlock((struct image *)iface);
 }
 
-static const IDirect3DVolume8Vtbl vtable = {
+static IDirect3DVolume8Vtbl vtable = {
     CHILD_METHODS(volume), volume_GetContainer, volume_GetDesc, volume_LockBox, volume_UnlockBox,
 };
 

@@ -6,6 +6,14 @@
 #include "base/lock.h"
 #include "base/log.h"
 
+/* The calling convention of every entry point. In 32-bit code, hooks count on Windows' prologue
+ * and on spare bytes before it. Method tables are not const, because hooks write to them too. */
+#if defined(__i386__) && !defined(__clang__)
+#define METHOD __attribute__((ms_hook_prologue)) WINAPI
+#else
+#define METHOD WINAPI
+#endif
+
 /* Holds the lock until the enclosing block ends, and traces the call. */
 #define ENTER(...)                                                                                 \
     __attribute__((cleanup(lock_leave), unused)) const int call_scope = lock_enter();              \

@@ -14,7 +14,8 @@ static HRESULT build(struct pixel_shader *shader, const DWORD *function)
     if (status != VS_OK)
         return status == VS_ERROR_MEMORY ? NO_MEMORY() : INVALID("%s", error.message);
     if (translation.broken_rule)
-        log_refusal(__func__, D3D_OK, "Windows' D3D9 may refuse this pixel shader: %s", translation.broken_rule);
+        log_refusal(__func__, D3D_OK, "Windows' D3D9 may refuse this pixel shader: %s",
+                    translation.broken_rule);
     const HRESULT result =
         host_pixel_shader_create(shader->host, translation.tokens, &shader->on_host);
     free(translation.tokens);
