@@ -12,7 +12,7 @@ endif()
 add_library(executor_unit_support STATIC support/shader.c)
 target_link_libraries(executor_unit_support PUBLIC executor_support cmocka)
 
-foreach(name accuracy agreement callers instructions kernels paths vertices)
+foreach(name accuracy agreement callers instructions kernels paths prepared vertices)
   add_unit_test(executor_${name} ${name}.c)
   target_link_libraries(executor_${name} PRIVATE executor_unit_support)
 endforeach()

@@ -62,11 +62,18 @@ static void a_run_neither_heeds_nor_changes_the_callers_mode(void **state)
             struct vs_kernel *kernel = kernel_for(program, &layout, &variants[v]);
             vs_kernel_run(kernel, &(struct vs_batch){streams, constants, .count = VERTICES,
                                                      .output = output});
+            struct vs_prepared *prepared;
+            union vs_vector few[3] = {0};
+            if (vs_prepared_create(kernel, &prepared, NULL) == VS_OK)
+                vs_prepared_run(prepared,
+                                &(struct vs_batch){streams, constants, .count = 3, .output = few});
             struct mode after = get_mode();
             set_mode(usual);
 
             assert_memory_equal(&before, &after, sizeof(before));
             expect_vector(&output[VERTICES - 1], expected, variants[v].name);
+            expect_vector(&few[2], expected, variants[v].name);
+            vs_prepared_free(prepared);
             vs_kernel_free(kernel);
         }
     }

@@ -121,7 +121,8 @@ static void say_operand(struct sample *sample, char kind)
     else if (strchr("gh", kind))
         say_general(sample, reg, sample->wide);
     else
-        SAY(sample, "%cmm%u", sample->code.avx && !strchr("xn", kind) ? 'y' : 'x', reg);
+        SAY(sample, "%cmm%u",
+            sample->code.avx && !sample->code.narrow && !strchr("xn", kind) ? 'y' : 'x', reg);
 }
 
 /* The code must be this one instruction. A memory operand's size is in the mnemonic already. */
@@ -178,7 +179,7 @@ static void check_vector(struct sample *sample, enum x86_vector_opcode opcode)
     unsigned registers = sample->code.is_64_bit ? 16 : 8;
     bool is_shift = form->operands[0] == 'f';
 
-    if (!applies(sample, form))
+    if (!applies(sample, form) || (sample->code.narrow && strstr(form->mnemonic, "f128")))
         return;
     sample->wide = false;
     sample->first = is_shift ? sample->reg : (sample->reg * 3 + 5) % registers;
@@ -204,8 +205,9 @@ static void check_operand(struct sample *sample, struct x86_operand operand)
 {
     sample->operand = operand;
     sample->reg = (sample->reg + 1) % (sample->code.is_64_bit ? 16 : 8);
-    for (int avx = 1; avx >= 0; avx--) {
+    for (int avx = 2; avx >= 0; avx--) {
         sample->code.avx = avx;
+        sample->code.narrow = avx == 1;
         for (enum x86_vector_opcode opcode = 0; opcode < X86_VECTOR_OPCODE_COUNT; opcode++)
             check_vector(sample, opcode);
     }
@@ -237,6 +239,10 @@ static void check_flow(struct sample *sample)
 {
     x86_jump_back(&sample->code, X86_IF_CARRY, 0);
     expect_text(sample, "jb 0");
+    x86_jump_back(&sample->code, X86_IF_NO_CARRY, 0);
+    expect_text(sample, "jae 0");
+    x86_jump_back(&sample->code, X86_IF_ZERO, 0);
+    expect_text(sample, "je 0");
     x86_jump_back(&sample->code, X86_ALWAYS, 0);
     expect_text(sample, "jmp 0");
     x86_land(&sample->code, x86_jump_forward(&sample->code, X86_IF_NOT_ZERO));

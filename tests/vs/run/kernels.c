@@ -84,15 +84,23 @@ static void expect_doubling(const struct vs_kernel *kernel)
     static const float vertex[4] = {1, 2, 3, 4};
     static const uint32_t indices[9] = {0};
     const struct vs_stream streams[VS_MAX_STREAMS] = {{vertex, sizeof(vertex), 0}};
-    unsigned allocations = system_.allocations;
+    struct vs_prepared *prepared;
 
+    assert_int_equal(vs_prepared_create(kernel, &prepared, NULL), VS_OK);
+    unsigned allocations = system_.allocations;
     for (uint32_t count = 1; count <= 9; count++) {
-        union vs_vector output[9] = {0};
-        vs_kernel_run(kernel, &(struct vs_batch){streams, constants, count % 2 ? indices : NULL, 0,
-                                                 count, output});
+        union vs_vector outputs[2][9] = {0};
+        struct vs_batch batch = {streams, constants, count % 2 ? indices : NULL,
+                                 0,       count,     outputs[0]};
+
+        vs_kernel_run(kernel, &batch);
+        batch.output = outputs[1];
+        vs_prepared_run(prepared, &batch);
         assert_int_equal(system_.allocations, allocations);
-        expect_vector(&output[count - 1], "2 4 6 8", "the last vertex");
+        expect_vector(&outputs[0][count - 1], "2 4 6 8", "the last vertex");
+        expect_vector(&outputs[1][count - 1], "2 4 6 8", "the last vertex, prepared");
     }
+    vs_prepared_free(prepared);
 }
 
 static void check_doubler(enum vs_executor expected)
@@ -133,6 +141,7 @@ static bool create_failing(const struct vs_program *program, unsigned allocation
     system_.allocations = 0;
     system_.failing_allocation = allocation;
     enum vs_status status = vs_kernel_create(program, &layout, VS_EXECUTOR_AUTO, &kernel, &error);
+    bool reached = system_.allocations >= allocation;
     system_.failing_allocation = 0;
     if (status == VS_OK) {
         expect_doubling(kernel);
@@ -142,7 +151,7 @@ static bool create_failing(const struct vs_program *program, unsigned allocation
         assert_null(kernel);
     }
     vs_kernel_free(kernel);
-    return system_.allocations >= allocation;
+    return reached;
 }
 
 static void any_allocation_may_fail(void **state)
@@ -157,6 +166,25 @@ static void any_allocation_may_fail(void **state)
         assert_true(allocation > 10);
         vs_program_free(program);
     }
+}
+
+static void prepared_state_is_refused_without_memory_or_a_kernel(void **state)
+{
+    struct vs_program *program = assemble(doublers[0]);
+    struct vs_layout layout = plain_layout(1, VS_OUTPUT_POSITION);
+    struct vs_kernel *kernel;
+    struct vs_prepared *prepared;
+    struct vs_error error;
+
+    (void)state;
+    assert_int_equal(vs_kernel_create(program, &layout, VS_EXECUTOR_AUTO, &kernel, NULL), VS_OK);
+    system_.failing_allocation = system_.allocations + 1;
+    assert_int_equal(vs_prepared_create(kernel, &prepared, &error), VS_ERROR_MEMORY);
+    assert_non_null(strstr(error.message, "memory"));
+    assert_null(prepared);
+    assert_int_equal(vs_prepared_create(NULL, &prepared, NULL), VS_ERROR_ARGUMENT);
+    vs_kernel_free(kernel);
+    vs_program_free(program);
 }
 
 static void a_bad_layout_is_refused_with_its_cause(void **state)
@@ -225,6 +253,7 @@ int main(void)
         cmocka_unit_test_setup(code_is_never_writable_and_a_run_allocates_nothing, reset_system),
         cmocka_unit_test_setup(the_interpreter_takes_over_without_executable_memory, reset_system),
         cmocka_unit_test_setup(any_allocation_may_fail, reset_system),
+        cmocka_unit_test_setup(prepared_state_is_refused_without_memory_or_a_kernel, reset_system),
         cmocka_unit_test(a_bad_layout_is_refused_with_its_cause),
         cmocka_unit_test(executors_are_named_in_any_letter_case),
     };

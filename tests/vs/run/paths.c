@@ -29,6 +29,25 @@ static void spoil(const struct workload *workload, void *vertices)
     }
 }
 
+/* Through an index list, which a NaN interrupts too. */
+static void check_backwards(const struct vs_kernel *kernel, const struct vs_stream *streams,
+                            const union vs_vector *constants, const float *in_order)
+{
+    static uint32_t indices[VERTICES];
+    static float output[VERTICES * 16];
+    const size_t floats = kernel->layout.output_stride / sizeof(float);
+
+    for (uint32_t i = 0; i < VERTICES; i++)
+        indices[i] = VERTICES - 1 - i;
+    memset(output, 0xcd, sizeof(output));
+    vs_kernel_run(kernel, &(struct vs_batch){streams, constants, indices, 0, VERTICES, output});
+    for (size_t n = 0; n < VERTICES * floats; n++) {
+        const float *expected = &in_order[indices[n / floats] * floats + n % floats];
+        if (!isnan(*expected) || !isnan(output[n]))
+            assert_memory_equal(expected, &output[n], sizeof(float));
+    }
+}
+
 static void check_workload(const struct workload *workload, bool spoiled)
 {
     static float constants[VS_1_CONSTANTS][4], outputs[2][VERTICES * 16];
@@ -56,6 +75,7 @@ static void check_workload(const struct workload *workload, bool spoiled)
         for (size_t n = 0; n < (size_t)VERTICES * layout.output_stride / sizeof(float); n++)
             if (!spoiled || !isnan(expected[n]) || !isnan(found[n]))
                 assert_memory_equal(&expected[n], &found[n], sizeof(float));
+        check_backwards(kernel, streams, (const union vs_vector *)constants, found);
         if (i > 0)
             assert_int_equal(kernel->block < 4, workload == &workloads[WORKLOAD_TRANSFORM]);
         vs_kernel_free(kernel);
