@@ -15,7 +15,7 @@ union cell {
     _Alignas(16) char bytes[16];
 };
 
-enum { CELLS = (2 << 20) / sizeof(union cell) }; /* enough for 128 slots */
+enum { CELLS = (3 << 20) / sizeof(union cell) }; /* enough for 128 slots */
 
 static union cell block[CELLS];
 static size_t used;

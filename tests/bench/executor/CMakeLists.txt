@@ -1,10 +1,16 @@
-if(WIN32 OR D3D8SW_FUZZERS)
+if(WIN32)
   return()
 endif()
 
 add_executable(bench_executor bench.c layout.c workload.c)
 target_include_directories(bench_executor PRIVATE ${PROJECT_SOURCE_DIR}/vs)
 target_link_libraries(bench_executor PRIVATE vs m)
+
+# Timing under the sanitizers means nothing, but the linter takes its flags from that build.
+if(D3D8SW_FUZZERS)
+  set_target_properties(bench_executor PROPERTIES EXCLUDE_FROM_ALL ON)
+  return()
+endif()
 
 include(CheckCCompilerFlag)
 check_c_compiler_flag(-mtune=native HAVE_TUNE_NATIVE) # a cross compiler may lack it

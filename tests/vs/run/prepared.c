@@ -13,8 +13,8 @@ static const char *const texts[] = {
     /* Short enough to go by vertex, with a sum of two groups' constants. */
     "vs.1.1\nmov r0, c2\nadd r0, r0, c9\nmad oPos, v0, r0, c14",
     /* A matrix across two groups, work within one group, and work on three. */
-    "vs.1.1\nm4x4 r0, v0, c2\nmov r1, c8\nmul r1, r1, c9\nrsq r2, r1.x\nmad r3, r2, c0, r1\n"
-    "add r3, r3, c15\ndp3 r0.x, r0, r3\nmad oPos, r0, r1, r3",
+    ("vs.1.1\nm4x4 r0, v0, c2\nmov r1, c8\nmul r1, r1, c9\nrsq r2, r1.x\nmad r3, r2, c0, r1\n"
+     "add r3, r3, c15\ndp3 r0.x, r0, r3\nmad oPos, r0, r1, r3"),
     /* An a0 that only constants decide, and one from the vertex. */
     "vs.1.1\nmov a0.x, c1.y\nmul r0, v0, c[a0.x+2]\nmov a0.x, v0.x\nmad oPos, c[a0.x], v0, r0",
 };

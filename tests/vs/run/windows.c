@@ -69,11 +69,12 @@ static DWORD WINAPI agree(void *passed)
 
 int main(void)
 {
-    bool agreed = false;
+    /* First, because after the longest program the heap grows in steps larger than the limit. */
+    bool small = kernels_take_little_address_space(), agreed = false;
     HANDLE thread = CreateThread(NULL, 0, agree, &agreed, 0, NULL);
 
     if (thread)
         WaitForSingleObject(thread, INFINITE);
     check(agreed, "compiled code gives the interpreter's bits");
-    return kernels_take_little_address_space() && agreed ? 0 : 1;
+    return small && agreed ? 0 : 1;
 }
