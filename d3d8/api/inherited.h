@@ -4,6 +4,7 @@
 #define D3D8SW_INHERITED_H
 
 #include "api/object.h"
+#include "base/call.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): Interface is a type. */
 #define DEFINE_UNKNOWN_METHODS(name, Interface)                                                    \
