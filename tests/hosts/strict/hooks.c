@@ -5,6 +5,7 @@
 #include "loss.h"
 #include "report.h"
 
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 

@@ -41,13 +41,13 @@ static BOOL CALLBACK load_real(INIT_ONCE *once, void *create, void **context)
     return TRUE;
 }
 
-IDirect3D9 *WINAPI Direct3DCreate9(UINT SDKVersion)
+IDirect3D9 *WINAPI Direct3DCreate9(UINT sdk_version)
 {
     static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
     static create_function *create;
 
     InitOnceExecuteOnce(&once, load_real, &create, NULL);
-    IDirect3D9 *direct3d = create(SDKVersion);
+    IDirect3D9 *direct3d = create(sdk_version);
     if (direct3d)
         hook(KIND_9, direct3d);
     return direct3d;
