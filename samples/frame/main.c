@@ -122,7 +122,7 @@ int main(int argc, char **argv)
     struct picture picture =
         options.fixed ? run_fixed(options.width, options.height) : run_live(options.seconds);
     /* Exit kills other threads wherever they are. With a device alive, Wine's rendering thread may
-     * be inside the driver's malloc or free, and the process then aborts on a broken heap. */
+     * be at work inside the driver, whose own exit handlers then run on what it left. */
     close_device();
     if (options.png)
         picture_save(&picture, options.png);
