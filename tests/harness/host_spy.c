@@ -16,6 +16,8 @@ enum role {
     DRAWS,
     LOCKS_BUFFER,
     LOCKS_SURFACE,
+    READS_BACK,
+    SETS_VERTEX_SHADER,
     SETS_RENDER_STATE,
     SETS_RAMP,
     GETS_RAMP,
@@ -26,7 +28,8 @@ enum role {
 
 struct method {
     enum role role;
-    unsigned object, format, pool, amount, vertices; /* which argument holds each; 0 for none */
+    unsigned object, format, pool, amount, vertices,
+        flags; /* which argument holds each; 0 for none */
     any_function real;
 };
 
@@ -87,6 +90,8 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
         ledger_remove(&host.objects, self);
     } else if (method->role == CREATES) {
         InterlockedIncrement(&host.creations);
+        if (method->flags)
+            host.device_flags = (DWORD)arguments[method->flags];
         ledger_add(&host.objects, *(void **)arguments[method->object], amount);
     } else if (method->role == DRAWS) {
         host.draws++;
@@ -99,6 +104,10 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
         host.last_lock_flags = (DWORD)arguments[4];
     } else if (method->role == LOCKS_SURFACE) {
         host.surface_locks++;
+    } else if (method->role == READS_BACK) {
+        host.read_backs++;
+    } else if (method->role == SETS_VERTEX_SHADER) {
+        host.has_vertex_shader = arguments[1];
     } else if (method->role == SETS_RENDER_STATE) {
         host.render_states_set++;
         host.highest_render_state = max(host.highest_render_state, (DWORD)arguments[1]);

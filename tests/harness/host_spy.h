@@ -5,6 +5,7 @@
 
 #include "ledger.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum host_device_state { HOST_WORKING, HOST_LOST, HOST_NEEDS_RESET };
@@ -18,7 +19,9 @@ struct host_spy {
     uint64_t vertices; /* in the ranges that draws name; three a primitive where they name none */
     uint64_t buffer_bytes_locked;
     DWORD last_lock_flags;
-    LONG surface_locks, render_states_set;
+    LONG surface_locks, read_backs, render_states_set;
+    DWORD device_flags; /* of the newest */
+    bool has_vertex_shader;
     DWORD highest_render_state;
     WORD gamma_ramp[3][256]; /* as last set, and as given back: the screen may have none */
 

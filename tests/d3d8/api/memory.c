@@ -82,6 +82,7 @@ TEST(memory_is_flat_over_ten_thousand_shaders_and_state_blocks)
         OK(device, DeletePixelShader, pixel_shader);
         OK(device, DeleteStateBlock, block);
         if (i == WARM_UP - 1) {
+            next_frame(device);
             bytes = allocations.live.bytes;
             host_objects = host.objects.count;
         }

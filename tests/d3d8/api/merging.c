@@ -260,3 +260,41 @@ TEST(shaders_constants_buffers_and_repeated_states_do_not_part_draws)
     CHECK_THAT(host.draws <= DRAWS / 50, "%ld draws reached the host", host.draws);
     scene_close(&scene);
 }
+
+TEST(state_that_is_set_and_put_back_never_reaches_the_host)
+{
+    enum { DRAWS = 100 };
+    host_spy_start();
+    IDirect3DDevice8 *device = device_open();
+    IDirect3DTexture8 *texture = texture_of(device, RED);
+    fill_screen(device, GREEN);
+    host.render_states_set = 0;
+    for (size_t i = 0; i < DRAWS; i++) {
+        OK(device, SetRenderState, D3DRS_ALPHABLENDENABLE, TRUE);
+        set_texture(device, 0, texture);
+        OK(device, SetRenderState, D3DRS_ALPHABLENDENABLE, FALSE);
+        set_texture(device, 0, NULL);
+        draw_quad(device, pixel_quad(1, 1, GREEN));
+    }
+    CHECK_PIXEL(device, 1, 1, GREEN);
+    CHECK_EQUAL(host.render_states_set, 0);
+    CHECK_EQUAL(host.draws, 1);
+    RELEASE(texture);
+    device_close(device);
+}
+
+TEST(shaders_that_differ_in_unread_outputs_merge)
+{
+    host_spy_start();
+    IDirect3DDevice8 *device = device_open();
+    const DWORD shaders[] = {shader_use(device, "mov oPos, v0"), shader_use(device, PASS_THROUGH),
+                             shader_use(device, PASS_THROUGH "mov oD1, v1\n mov oFog, v0.z")};
+    for (size_t i = 0; i < 30; i++) {
+        OK(device, SetVertexShader, shaders[i % COUNT_OF(shaders)]);
+        draw_quad(device, pixel_quad((unsigned)i, 1, GREEN));
+    }
+    CHECK_PIXEL(device, 0, 1, WHITE);
+    CHECK_PIXEL(device, 1, 1, GREEN);
+    CHECK_EQUAL(host.draws, 1);
+    device_close(device);
+}

@@ -33,9 +33,7 @@ static void present_and_look(IDirect3DDevice8 *device)
         draw_quad(device, full_quad(frame ? BLUE : GREEN));
         next_frame(device);
         draw_quad(device, full_quad(RED));
-        /* Wine on llvmpipe reads every front buffer as black. */
-        const D3DCOLOR front = front_pixel(device);
-        CHECK(front == (frame ? BLUE : GREEN) || front == BLACK);
+        CHECK_EQUAL(front_pixel(device), frame ? BLUE : GREEN);
         CHECK(screen_shows(MIDDLE, MIDDLE, frame ? BLUE : GREEN));
     }
 }

@@ -182,3 +182,71 @@ TEST(a_target_that_cannot_hold_the_result_is_refused)
 {
     on_each_pipeline(process_outside_the_target);
 }
+
+TEST(a_blend_weight_and_a_texture_matrix_apply)
+{
+    const D3DMATRIX move_right = {.m = {{1}, {0, 1}, {0, 0, 1}, {1, 0, 0, 1}}};
+    const D3DMATRIX mapping = {.m = {{2}, {0, 3}, {10, 20, 1}, {0, 0, 0, 1}}};
+    const float vertex[] = {0, 0, 0.5f, 0.75f, 1, 1};
+    IDirect3DDevice8 *device = device_open();
+    struct processed out[TARGET_VERTICES];
+
+    stream_use(device, 0, vertex, sizeof(vertex), sizeof(vertex));
+    OK(device, SetVertexShader, D3DFVF_XYZB1 | D3DFVF_TEX1);
+    OK(device, SetRenderState, D3DRS_VERTEXBLEND, D3DVBF_1WEIGHTS);
+    OK(device, SetTransform, D3DTS_WORLD1, &move_right);
+    OK(device, SetTransform, D3DTS_TEXTURE0, &mapping);
+    OK(device, SetTextureStageState, 0, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT2);
+    process(device, 0, 0, 1, out);
+    check_position(out, 40, MIDDLE, 0.5f, 1);
+    CHECK_NEAR(out->u, 12, 0);
+    CHECK_NEAR(out->v, 23, 0);
+    device_close(device);
+}
+
+TEST(the_clip_status_gathers_the_frustum_and_planes_in_world_space)
+{
+    const D3DMATRIX move_right = {.m = {{1}, {0, 1}, {0, 0, 1}, {1, 0, 0, 1}}};
+    IDirect3DDevice8 *device = open_with_quad(quad_at(-0.5f, 0.5f, 0.5f, -0.5f, 0.5f, GREEN));
+    struct processed out[TARGET_VERTICES];
+    D3DCLIPSTATUS8 status;
+
+    OK(device, SetVertexShader, VERTEX_FVF);
+    OK(device, SetTransform, D3DTS_VIEW, &move_right);
+    OK(device, SetClipPlane, 1, ((float[]){1, 0, 0, -0.75f}));
+    OK(device, SetRenderState, D3DRS_CLIPPLANEENABLE, D3DCLIPPLANE1);
+    process(device, 0, 0, 4, out);
+    OK(device, GetClipStatus, &status);
+    CHECK_EQUAL(status.ClipUnion, D3DCS_RIGHT | D3DCS_PLANE1);
+    CHECK_EQUAL(status.ClipIntersection, D3DCS_PLANE1);
+    device_close(device);
+}
+
+TEST(a_floor_that_runs_behind_the_eye_draws_as_it_does_unprocessed)
+{
+    const D3DMATRIX projection = {.m = {{1}, {0, 1}, {0, 0, 1.1f, 1}, {0, 0, -0.55f}}};
+    /* One near corner is behind the eye, and the other level with it. */
+    const struct quad floor = {{{-3, -1, 5, RED, 0, 0},
+                                {3, -1, 5, GREEN, 0, 0},
+                                {-3, -1, -2, BLUE, 0, 0},
+                                {3, -1, 0, WHITE, 0, 0}}};
+    IDirect3DDevice8 *device = open_with_quad(floor);
+    IDirect3DVertexBuffer8 *target = make_target(device, PROCESSED_FVF);
+    struct picture direct, processed;
+
+    OK(device, SetVertexShader, VERTEX_FVF);
+    OK(device, SetTransform, D3DTS_PROJECTION, &projection);
+    OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    read_picture(device, &direct);
+    CHECK(pixels_other_than(device, BLACK) > 1000);
+
+    OK(device, ProcessVertices, 0, 0, 4, target, 0);
+    clear(device, BLACK);
+    OK(device, SetVertexShader, PROCESSED_FVF);
+    OK(device, SetStreamSource, 0, target, sizeof(struct processed));
+    OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    read_picture(device, &processed);
+    CHECK_EQUAL(pixels_differing(&direct, &processed, 1), 0);
+    RELEASE(target);
+    device_close(device);
+}
