@@ -8,15 +8,20 @@
 #include "vertex/fvf.h"
 #include "vertex/shader.h"
 
-/* NULL, and a refusal in the log, if the handle names nothing. */
-static void *find(const struct handles *shaders, DWORD handle)
+/* NULL, and the method's refusal in the log, if the handle names nothing. */
+static void *find_for(const char *method, const struct device *device,
+                      const struct handles *shaders, DWORD handle)
 {
     void *shader = handles_find(shaders, handle);
 
     if (!shader)
-        log_refusal("a shader's method", D3DERR_INVALIDCALL, "there is no shader %#lx", handle);
+        log_refusal(method, D3DERR_INVALIDCALL, "there is no %s shader %#lx",
+                    shaders == &device->pixel_shaders ? "pixel" : "vertex", handle);
     return shader;
 }
+
+#define FIND(iface, shaders, handle)                                                               \
+    find_for(__func__, device_from(iface), &device_from(iface)->shaders, handle)
 
 static HRESULT publish(struct handles *shaders, void *shader, void (*destroy)(void *),
                        DWORD *handle)
@@ -28,15 +33,12 @@ static HRESULT publish(struct handles *shaders, void *shader, void (*destroy)(vo
 }
 
 /* `kind` is the item that names the current one. */
-static HRESULT delete_shader(struct state *state, enum state_kind kind, struct handles *shaders,
-                             DWORD handle, void (*destroy)(void *))
+static void delete_shader(struct state *state, enum state_kind kind, struct handles *shaders,
+                          DWORD handle, void (*destroy)(void *))
 {
-    if (!find(shaders, handle))
-        return D3DERR_INVALIDCALL;
     if (*(DWORD *)state_item(state, kind, 0) == handle)
         state_change(state, kind, 0, &(DWORD){0});
     destroy(map_remove(&shaders->objects, handle));
-    return D3D_OK;
 }
 
 /* The usage only chooses between two processors that are one here. */
@@ -78,15 +80,18 @@ HRESULT METHOD device_DeleteVertexShader(IDirect3DDevice8 *iface, DWORD handle)
     struct device *device = device_from(iface);
 
     ENTER("%#lx", handle);
-    return delete_shader(&device->state, STATE_VERTEX_SHADER, &device->vertex_shaders, handle,
-                         vertex_shader_destroy);
+    if (!FIND(iface, vertex_shaders, handle))
+        return D3DERR_INVALIDCALL;
+    delete_shader(&device->state, STATE_VERTEX_SHADER, &device->vertex_shaders, handle,
+                  vertex_shader_destroy);
+    return D3D_OK;
 }
 
 HRESULT METHOD device_GetVertexShaderDeclaration(IDirect3DDevice8 *iface, DWORD handle, void *data,
                                                  DWORD *size)
 {
     ENTER("%#lx", handle);
-    const struct vertex_shader *shader = find(&device_from(iface)->vertex_shaders, handle);
+    const struct vertex_shader *shader = FIND(iface, vertex_shaders, handle);
     if (!shader)
         return D3DERR_INVALIDCALL;
     return game_memory_return_tokens(shader->declaration, shader->declaration_count, data, size);
@@ -96,7 +101,7 @@ HRESULT METHOD device_GetVertexShaderFunction(IDirect3DDevice8 *iface, DWORD han
                                               DWORD *size)
 {
     ENTER("%#lx", handle);
-    const struct vertex_shader *shader = find(&device_from(iface)->vertex_shaders, handle);
+    const struct vertex_shader *shader = FIND(iface, vertex_shaders, handle);
     if (!shader)
         return D3DERR_INVALIDCALL;
     return game_memory_return_tokens(shader->function, shader->function_count, data, size);
@@ -123,7 +128,7 @@ HRESULT METHOD device_SetPixelShader(IDirect3DDevice8 *iface, DWORD handle)
     struct device *device = device_from(iface);
 
     ENTER("%#lx", handle);
-    if (handle && !find(&device->pixel_shaders, handle))
+    if (handle && !FIND(iface, pixel_shaders, handle))
         return D3DERR_INVALIDCALL;
     return device_set_state(device, STATE_PIXEL_SHADER, 0, &handle);
 }
@@ -139,15 +144,18 @@ HRESULT METHOD device_DeletePixelShader(IDirect3DDevice8 *iface, DWORD handle)
     struct device *device = device_from(iface);
 
     ENTER("%#lx", handle);
-    return delete_shader(&device->state, STATE_PIXEL_SHADER, &device->pixel_shaders, handle,
-                         pixel_shader_destroy);
+    if (!FIND(iface, pixel_shaders, handle))
+        return D3DERR_INVALIDCALL;
+    delete_shader(&device->state, STATE_PIXEL_SHADER, &device->pixel_shaders, handle,
+                  pixel_shader_destroy);
+    return D3D_OK;
 }
 
 HRESULT METHOD device_GetPixelShaderFunction(IDirect3DDevice8 *iface, DWORD handle, void *data,
                                              DWORD *size)
 {
     ENTER("%#lx", handle);
-    const struct pixel_shader *shader = find(&device_from(iface)->pixel_shaders, handle);
+    const struct pixel_shader *shader = FIND(iface, pixel_shaders, handle);
     if (!shader)
         return D3DERR_INVALIDCALL;
     return game_memory_return_tokens(shader->tokens, shader->token_count, data, size);

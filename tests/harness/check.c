@@ -1,5 +1,6 @@
 #include "check.h"
 
+#include "dll.h"
 #include "strict_host.h"
 
 #include <math.h>
@@ -185,6 +186,8 @@ static bool passes(const struct test *test)
         strict_host_before_test();
         test->run();
     }
+    if (!setjmp(running.end))
+        dll_restore_variables();
     strict_host_after_test();
 
     if (running.skip_reason && !running.failures) {

@@ -2,6 +2,7 @@
 
 #include "check.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -68,8 +69,25 @@ void dll_unload(void)
     REQUIRE(!GetModuleHandleA("d3d8.dll"));
 }
 
+/* "NAME=value", as each was before the running test changed it. */
+static char old_variables[32][256];
+static size_t old_count;
+
 void dll_restart_with(const char *variable, const char *value)
 {
+    const char *old = getenv(variable);
+
     dll_unload();
+    REQUIRE(old_count < COUNT_OF(old_variables));
+    snprintf(old_variables[old_count++], sizeof(*old_variables), "%s=%s", variable, old ? old : "");
     REQUIRE(!_putenv_s(variable, value ? value : ""));
+}
+
+void dll_restore_variables(void)
+{
+    if (!old_count)
+        return;
+    while (old_count)
+        _putenv(old_variables[--old_count]);
+    dll_unload();
 }

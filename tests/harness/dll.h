@@ -24,4 +24,7 @@ void dll_unload(void);
 /* Unloads it and sets an environment variable. A NULL value removes the variable. */
 void dll_restart_with(const char *variable, const char *value);
 
+/* Undoes that. The harness calls it after each test. */
+void dll_restore_variables(void);
+
 #endif

@@ -79,7 +79,6 @@ static void reset_beside_the_window(const char *setting)
     WaitForSingleObject(thread, INFINITE);
     CloseHandle(thread);
     CloseHandle(ready);
-    dll_restart_with("D3D8SW_WINDOW", NULL);
 }
 
 TEST(the_windows_thread_may_call_the_device_during_a_reset)

@@ -1,0 +1,3 @@
+if(NOT CMAKE_CROSSCOMPILING AND NOT D3D8SW_FUZZERS)
+  add_test(NAME check_layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-layers)
+endif()
