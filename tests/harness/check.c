@@ -240,5 +240,11 @@ int main(int argc, char **argv)
         else
             failed += !passes(test);
     }
+    /* Exit would kill the host's rendering thread at work, which now and then aborts the process.
+     */
+    if (!failed && !dll_finish()) {
+        puts("FAIL  a test left a device alive");
+        failed++;
+    }
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -73,6 +73,13 @@ void dll_unload(void)
 static char old_variables[32][256];
 static size_t old_count;
 
+bool dll_finish(void)
+{
+    const ULONG references = shared ? RELEASE(shared) : 0;
+    shared = NULL;
+    return !references;
+}
+
 void dll_restart_with(const char *variable, const char *value)
 {
     const char *old = getenv(variable);

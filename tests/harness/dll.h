@@ -5,6 +5,7 @@
 #include "patch.h"
 
 #include <d3d8.h>
+#include <stdbool.h>
 
 /* Loads it on first use, and ends the test if it is the system's and not ours. */
 HMODULE dll_module(void);
@@ -20,6 +21,9 @@ IDirect3D8 *d3d_shared(void);
 
 /* Unloads it, so that its next use reads the settings afresh. None of its objects may be alive. */
 void dll_unload(void);
+
+/* Gives up the shared one at the end of the program. False if a device of it is still alive. */
+bool dll_finish(void);
 
 /* Unloads it and sets an environment variable. A NULL value removes the variable. */
 void dll_restart_with(const char *variable, const char *value);
