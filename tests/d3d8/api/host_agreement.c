@@ -12,10 +12,12 @@ struct surface_vertex {
     float x, y, z, weight;
     float normal[3];
     D3DCOLOR diffuse, specular;
-    float coordinates[2][2];
+    float flat[2], deep[3];
 };
 
-#define SURFACE_FVF (D3DFVF_XYZB1 | D3DFVF_NORMAL | D3DFVF_DIFFUSE | D3DFVF_SPECULAR | D3DFVF_TEX2)
+#define SURFACE_FVF                                                                                \
+    (D3DFVF_XYZB1 | D3DFVF_NORMAL | D3DFVF_DIFFUSE | D3DFVF_SPECULAR | D3DFVF_TEX2 |               \
+     D3DFVF_TEXCOORDSIZE3(1))
 
 static uint64_t seed;
 
@@ -104,10 +106,11 @@ static void choose_state(IDirect3DDevice8 *device)
     OK(device, SetClipPlane, 0, ((float[]){1, between(-1, 1), 0.2f, 0.3f}));
     OK(device, SetRenderState, D3DRS_FOGVERTEXMODE, below(2) ? D3DFOG_LINEAR : D3DFOG_NONE);
     OK(device, SetRenderState, D3DRS_FOGEND, float_bits(between(6, 9)));
-    OK(device, SetTextureStageState, 0, D3DTSS_TEXCOORDINDEX,
-       coordinates[below(COUNT_OF(coordinates))]);
+    /* Wine 8.0 does not follow two coordinates with a 1 when it projects them, as Windows does. */
+    const DWORD set = coordinates[below(COUNT_OF(coordinates))];
+    OK(device, SetTextureStageState, 0, D3DTSS_TEXCOORDINDEX, set);
     OK(device, SetTextureStageState, 0, D3DTSS_TEXTURETRANSFORMFLAGS,
-       transforms[below(COUNT_OF(transforms))]);
+       transforms[below(COUNT_OF(transforms) - (set == 0))]);
     choose_lights(device);
 }
 
@@ -122,8 +125,8 @@ static void draw_surface(IDirect3DDevice8 *device)
                         lean = between(-0.5f, 0.5f);
             struct surface_vertex *vertex = &vertices[row][column];
             *vertex = (struct surface_vertex){
-                2 * u - 1, 2 * v - 1,           0, u, {sinf(lean), 0, -cosf(lean)}, 0,
-                0,         {{u, v}, {v, 1 - u}}};
+                2 * u - 1, 2 * v - 1,    0, u, {sinf(lean), 0, -cosf(lean)}, 0, 0,
+                {u, v},    {v, 1 - u, u}};
             vertex->diffuse = BLACK | below(0x1000000);
             vertex->specular = 0xa0000000 | (below(0x1000000) & 0x3f3f3f);
         }
