@@ -16,18 +16,19 @@ INLINE void move(uint8_t *to, const uint8_t *from, size_t piece)
         memcpy(to, from, piece);
 }
 
-/* With constant moves this is far quicker than a call to memcpy. The last may overlap the one
- * before. No moves stands for any size. */
+/* With constant moves this is far quicker than a call to memcpy. The last piece may overlap the
+ * one before, and goes first, so that the loads of the others are each served by a single store.
+ * No moves stands for any size. */
 INLINE void copy(uint8_t *to, const uint8_t *from, size_t size, size_t piece, size_t moves)
 {
     if (!moves) {
         memcpy(to, from, size);
         return;
     }
+    move(to + size - piece, from + size - piece, piece);
 #pragma GCC unroll 4
     for (size_t i = 0; i + 1 < moves; i++)
         move(to + i * piece, from + i * piece, piece);
-    move(to + size - piece, from + size - piece, piece);
 }
 
 INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream *stream,
