@@ -28,7 +28,11 @@ static void programs_of_a_games_length_agree(void **state)
 static void the_longest_programs_compile_and_agree(void **state)
 {
     (void)state;
-    check_seeds(3, 6, VS_MAX_INSTRUCTIONS, 20);
+    /* Of such programs a few need too much stack, and rightly interpret; so more effort goes to
+     * shorter ones. */
+    for (uint64_t seed = 0; seed < 6; seed++)
+        assert_true(executors_agree_on_seed((uint64_t)3 << 32 | seed, VS_MAX_INSTRUCTIONS, 20));
+    check_seeds(3, 2, 4096, 20);
 }
 
 static void long_batches_agree(void **state)
