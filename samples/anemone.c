@@ -48,8 +48,8 @@ static void create(void)
         for (size_t n = 0; ring < RINGS && side < SIDES && n < ARRAYSIZE(corners); n++)
             *next++ = (WORD)corners[n];
     }
-    arms = (struct mesh){create_vertex_buffer(vertices, sizeof(vertices)),
-                         create_index_buffer(indices, sizeof(indices), D3DFMT_INDEX16),
+    arms = (struct mesh){keep(create_vertex_buffer(vertices, sizeof(vertices))),
+                         keep(create_index_buffer(indices, sizeof(indices), D3DFMT_INDEX16)),
                          ARRAYSIZE(vertices), ARRAYSIZE(indices) / 3};
     bed = create_mesh(ground, 96, 96);
     lamp = create_mesh(sphere, 12, 6);
