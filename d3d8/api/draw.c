@@ -152,7 +152,8 @@ static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, 
             return D3D_OK;
     }
     /* Games understate their range of vertices, so it comes from the indices. */
-    call->range = primitives_range(run);
+    call->range =
+        run->buffer ? range_cache_find(&device->pipeline.ranges, run) : primitives_range(run);
     return draw_primitives(device, call);
 }
 
@@ -191,7 +192,7 @@ HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVE
 
     struct buffer *indices = (struct buffer *)device->state.indices.resource;
     draw_call_use_buffers(&call, device->state.streams);
-    if (!indices || !draw_call_vertices(&call))
+    if (!indices || !draw_call_has_vertices(&call))
         return REFUSE(D3D_OK, "no index buffer or no vertex buffer is set, so nothing is drawn");
 
     const UINT length = buffer_index_number(indices, indices->bytes + indices->size);

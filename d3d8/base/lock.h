@@ -33,14 +33,14 @@ static inline LONG lock_this_thread(void)
     return thread;
 }
 
-void lock_wait(void);
-void lock_wake(void);
+__attribute__((cold)) void lock_wait(void);
+__attribute__((cold)) void lock_wake(void);
 
 static inline int lock_enter(void)
 {
     const LONG thread = lock_this_thread();
 
-    if (__atomic_load_n(&the_lock.holder, __ATOMIC_RELAXED) == thread)
+    if (__builtin_expect(__atomic_load_n(&the_lock.holder, __ATOMIC_RELAXED) == thread, false))
         the_lock.depth++;
     else if (__atomic_load_n(&the_lock.waiters, __ATOMIC_RELAXED) ||
              !__sync_bool_compare_and_swap(&the_lock.holder, 0, thread))
@@ -51,7 +51,7 @@ static inline int lock_enter(void)
 static inline void lock_leave(const int *scope)
 {
     (void)scope;
-    if (the_lock.depth) {
+    if (__builtin_expect(the_lock.depth, 0)) {
         the_lock.depth--;
         return;
     }
@@ -63,7 +63,7 @@ static inline void lock_leave(const int *scope)
 /* A guest must not call the host, which may hold a lock of its own for the errand's thread. */
 static inline bool lock_has_guest(void)
 {
-    return the_lock.errand_thread && the_lock.errand_thread != lock_this_thread();
+    return __builtin_expect(the_lock.errand_thread, 0) && the_lock.errand_thread != lock_this_thread();
 }
 
 /* For the holder, whose objects must be fit to be called in between. */

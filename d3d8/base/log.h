@@ -5,7 +5,8 @@
 #include <stdbool.h>
 #include <windows.h>
 
-#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1)))
+/* Cold, so that the compiler moves the paths that log out of the way of those that do not. */
+#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1), cold))
 
 extern bool log_is_on, log_traces_calls;
 

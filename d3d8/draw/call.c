@@ -22,6 +22,15 @@ void draw_call_use_memory(struct draw_call *call, const struct vs_stream *stream
     call->streams[0] = *stream_0;
 }
 
+bool draw_call_has_vertices(const struct draw_call *call)
+{
+    for (uint32_t left = call->format->streams; left; left &= left - 1) {
+        if (call->streams[__builtin_ctz(left)].size)
+            return true;
+    }
+    return !call->format->streams;
+}
+
 uint32_t draw_call_vertices(const struct draw_call *call)
 {
     uint32_t longest = call->format->streams ? 0 : UINT32_MAX;

@@ -28,6 +28,8 @@ enum vertex_path {
 void draw_call_use_buffers(struct draw_call *call, const struct binding buffers[VS_MAX_STREAMS]);
 void draw_call_use_memory(struct draw_call *call, const struct vs_stream *stream_0);
 
+bool draw_call_has_vertices(const struct draw_call *call);
+
 /* The number of vertices that start inside the longest stream, or UINT32_MAX if there is no end. */
 uint32_t draw_call_vertices(const struct draw_call *call);
 

@@ -3,6 +3,7 @@
 #define D3D8SW_DRAW_PIPELINE_H
 
 #include "draw/pixel_reads.h"
+#include "draw/range_cache.h"
 #include "draw/route.h"
 #include "draw/send_state.h"
 #include "draw/stream.h"
@@ -27,6 +28,7 @@ struct pipeline {
     bool reads_are_current;
     struct draw_totals totals;
 
+    struct range_cache ranges;
     struct kernel_cache kernels;
     struct unprojection unprojection;
     struct fixed_function fixed;

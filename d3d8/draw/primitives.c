@@ -36,12 +36,18 @@ static void widen(struct index_range *range, uint32_t index)
     range->highest = max(range->highest, index);
 }
 
+static uint16_t least_word(__m128i words)
+{
+    words = _mm_min_epi16(words, _mm_srli_si128(words, 8));
+    words = _mm_min_epi16(words, _mm_srli_si128(words, 4));
+    return (uint16_t)_mm_cvtsi128_si32(_mm_min_epi16(words, _mm_srli_si128(words, 2)));
+}
+
 /* SSE2 compares only signed words, so each index has its top bit turned for the while. */
 static void widen_by_words(struct index_range *range, const uint16_t *indices, uint32_t count)
 {
     const __m128i top_bit = _mm_set1_epi16(INT16_MIN);
     __m128i lowest = _mm_set1_epi16(INT16_MAX), highest = top_bit;
-    uint16_t lanes[2 * LANES];
 
     for (uint32_t i = 0; i < count; i += LANES) {
         const void *block = indices + min(i, count - LANES);
@@ -49,10 +55,9 @@ static void widen_by_words(struct index_range *range, const uint16_t *indices, u
         lowest = _mm_min_epi16(lowest, words);
         highest = _mm_max_epi16(highest, words);
     }
-    _mm_storeu_si128((void *)lanes, _mm_xor_si128(lowest, top_bit));
-    _mm_storeu_si128((void *)(lanes + LANES), _mm_xor_si128(highest, top_bit));
-    for (size_t i = 0; i < COUNT_OF(lanes); i++)
-        widen(range, lanes[i]);
+    /* The highest is the lowest of the complements. */
+    widen(range, least_word(lowest) ^ 0x8000u);
+    widen(range, least_word(_mm_xor_si128(highest, _mm_set1_epi16(-1))) ^ 0x7fffu);
 }
 
 struct index_range primitives_range(const struct primitives *run)

@@ -65,6 +65,7 @@ HRESULT buffer_create(struct resources *family, const struct buffer_request *req
         free(buffer);
         return NO_MEMORY();
     }
+    buffer_changed(buffer);
     *created = buffer;
     return D3D_OK;
 }

@@ -12,6 +12,7 @@ struct buffer {
     void *allocation;
     size_t room; /* at least `size`: games lock past the end */
     UINT locks;
+    uint32_t version; /* of the bytes; no other buffer of the device has had it */
 
     DWORD fvf;       /* of a vertex buffer */
     UINT index_size; /* of an index buffer */
@@ -48,16 +49,23 @@ static inline UINT buffer_index_number(const struct buffer *buffer, const void *
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */
 static inline void buffer_changed(struct buffer *buffer)
 {
+    buffer->version = ++buffer->resource.family->buffer_versions;
     host_copy_outdate(&buffer->copy);
+}
+
+/* Whether the bytes change only by a new lock. Windows reads system memory at each draw, so games
+ * write there without one. */
+static inline bool buffer_is_steady(const struct buffer *buffer)
+{
+    return !buffer->locks && buffer->resource.pool != D3DPOOL_SYSTEMMEM;
 }
 
 /* The host's copy, if a draw of this many of its bytes can read that. If not, it streams them. */
 static inline const struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
 {
-    /* Windows reads system memory at each draw, so games write there without a lock. */
-    if (buffer->copy.is_current || (!buffer->locks && buffer->resource.pool != D3DPOOL_SYSTEMMEM &&
-                                    host_copy_consider(buffer->resource.family->host, &buffer->copy,
-                                                       buffer->bytes, bytes_used)))
+    if (buffer->copy.is_current ||
+        (buffer_is_steady(buffer) && host_copy_consider(buffer->resource.family->host,
+                                                        &buffer->copy, buffer->bytes, bytes_used)))
         return &buffer->copy.buffer;
     return NULL;
 }

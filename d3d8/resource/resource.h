@@ -39,7 +39,8 @@ struct resources {
     bool ending;              /* no more can be made */
     bool in_software;         /* Windows would keep every buffer in system memory */
     bool has_expanded;        /* a texture has been made that expand.h is for */
-    struct map live;          /* by address, so that a pointer is checked before it is followed */
+    uint32_t buffer_versions;
+    struct map live; /* by address, so that a pointer is checked before it is followed */
     /* The dead stay in memory for a while: games release twice, and bind what they released. */
     struct resource *graves[256];
     size_t next_grave;
