@@ -189,6 +189,9 @@ static bool append_shared_body(struct pipeline *pipeline)
     for (uint32_t place = 0; place < pipeline->count; place++)
         pipeline->stages[pipeline->copies[pipeline->loop[place]]].origin =
             pipeline->stages[pipeline->loop[place]].origin;
+    /* This body reads a row's words by offsets that the other may need only in its early part. */
+    for (uint32_t place = 0; place < count; place++)
+        mark_carried(pipeline, pipeline->spare[place]);
     append(pipeline, pipeline->fork);
     bool appended = append_body(pipeline, pipeline->spare, count);
     pipeline->schedule->second_body = pipeline->schedule->count;

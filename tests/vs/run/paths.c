@@ -98,6 +98,38 @@ static void so_does_a_mesh_with_bad_vertices(void **state)
         check_workload(&workloads[kind], true);
 }
 
+/* One word of a row gives the next a0, and another is used later. Each block has its own row. */
+static void a_row_that_chooses_another_is_read_for_each_block(void **state)
+{
+    enum { COUNT = 32, RUN = 8 };
+    static union vs_vector constants[VS_1_CONSTANTS], vertices[COUNT], output[COUNT];
+    const struct vs_stream streams[VS_MAX_STREAMS] = {
+        {vertices, sizeof(vertices), sizeof(vertices[0])}};
+    struct vs_program *program = assemble("vs.1.1\nmov a0.x, v0.x\nmov r0, c[a0.x]\n"
+                                          "mov a0.x, r0.x\nadd oPos, r0.y, c[a0.x]");
+    const struct vs_layout layout = plain_layout(1, VS_OUTPUT_POSITION);
+    struct variant variants[MAX_VARIANTS];
+
+    (void)state;
+    for (uint32_t i = 0; i < COUNT; i++) {
+        uint32_t row = i / RUN;
+        vertices[i].f[0] = (float)row;
+        constants[row] = (union vs_vector){.f = {9, (float)row}};
+    }
+    constants[9].f[0] = 100;
+    for (size_t v = list_variants(variants); v--;) {
+        struct vs_kernel *kernel = kernel_for(program, &layout, &variants[v]);
+
+        memset(output, 0, sizeof(output));
+        vs_kernel_run(kernel,
+                      &(struct vs_batch){streams, constants, .count = COUNT, .output = output});
+        for (uint32_t i = 0; i < COUNT; i++)
+            assert_int_equal((uint32_t)output[i].f[0], 100 + i / RUN);
+        vs_kernel_free(kernel);
+    }
+    vs_program_free(program);
+}
+
 /* Random programs are seldom this regular, so these get their own random layouts. */
 static void short_shaders_agree_in_any_layout(void **state)
 {
@@ -128,6 +160,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_mesh_gives_the_interpreters_bits),
         cmocka_unit_test(so_does_a_mesh_with_bad_vertices),
+        cmocka_unit_test(a_row_that_chooses_another_is_read_for_each_block),
         cmocka_unit_test(short_shaders_agree_in_any_layout),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
