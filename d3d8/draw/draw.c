@@ -1,6 +1,7 @@
 #include "draw/draw.h"
 
 #include "draw/dashes.h"
+#include "draw/points.h"
 #include "draw/resident.h"
 #include "host/pass_through.h"
 
@@ -57,6 +58,9 @@ HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
 
     if (source->kernel && draw_has_line_pattern(pipeline->parts.state, call->run.type))
         return dashes_draw(host, &pipeline->scratch, pipeline->parts.state, source, &call->run);
+    if (call->run.type == D3DPT_POINTLIST &&
+        points_draw(host, &pipeline->scratch, pipeline->parts.state, source, &call->run) == D3D_OK)
+        return D3D_OK;
     if (!source->kernel && call->buffers) {
         const HRESULT result = resident_draw(host, call);
         if (result != S_FALSE)
