@@ -18,6 +18,7 @@ void pipeline_init(struct pipeline *pipeline, const struct pipeline_parts *parts
     pipeline->sender.pixel_shaders = parts->pixel_shaders;
     pipeline->sender.sends_palette_of_matrices = mode == FIXED_FUNCTION_HOST;
     route_init(&pipeline->route, mode, flags, parts->host);
+    pipeline->route.pixel_shaders = parts->pixel_shaders;
 }
 
 void pipeline_release(struct pipeline *pipeline)

@@ -2,15 +2,25 @@
 
 #include "base/call.h"
 #include "host/state.h"
+#include "pixel/shader.h"
 #include "resource/buffer.h"
 
-enum need { NEED_NONE, NEED_INDICES, NEED_TWEENING, NEED_MATRICES, NEED_LIGHTS, NEED_PATTERN };
+enum need {
+    NEED_NONE,
+    NEED_INDICES,
+    NEED_TWEENING,
+    NEED_MATRICES,
+    NEED_LIGHTS,
+    NEED_SPECULAR,
+    NEED_PATTERN,
+};
 
 static const char *const need_names[] = {
     [NEED_INDICES] = "indexed blending",
     [NEED_TWEENING] = "tweening",
     [NEED_MATRICES] = "more blending matrices than the host has",
     [NEED_LIGHTS] = "more lights than the host has",
+    [NEED_SPECULAR] = "a lit vertex's own specular colour for a pixel shader",
     [NEED_PATTERN] = "a line pattern",
 };
 
@@ -53,6 +63,17 @@ static void watch_buffers(struct route *route, const struct draw_call *call)
     }
 }
 
+/* With highlights off, Windows passes the vertex's colour on, and Wine passes black. */
+static bool passes_specular(const struct route *route, const struct state *state,
+                            const struct draw_call *call)
+{
+    if (state->render[D3DRS_SPECULARENABLE] || !state->render[D3DRS_LIGHTING] ||
+        !(call->format->inputs.from_streams >> FIXED_INPUT_SPECULAR & 1))
+        return false;
+    const struct pixel_shader *shader = handles_find(route->pixel_shaders, state->pixel_shader);
+    return shader && (shader->colors_read & 2);
+}
+
 static enum need find_need(const struct route *route, const struct state *state,
                            const struct draw_call *call)
 {
@@ -66,6 +87,8 @@ static enum need find_need(const struct route *route, const struct state *state,
         return NEED_MATRICES;
     if (state->enabled_lights > route->host_lights && state->render[D3DRS_LIGHTING])
         return NEED_LIGHTS;
+    if (state->pixel_shader && passes_specular(route, state, call))
+        return NEED_SPECULAR;
     return draw_has_line_pattern(state, call->run.type) ? NEED_PATTERN : NEED_NONE;
 }
 

@@ -5,6 +5,7 @@
 #ifndef D3D8SW_DRAW_ROUTE_H
 #define D3D8SW_DRAW_ROUTE_H
 
+#include "base/handles.h"
 #include "base/settings.h"
 #include "draw/call.h"
 #include "vertex/line_pattern.h"
@@ -14,6 +15,7 @@ struct route {
     bool all_on_cpu;
     bool takes_software_state; /* the game made its device a software or a mixed one */
     DWORD host_lights, host_matrices;
+    const struct handles *pixel_shaders;
     unsigned logged; /* a bit for each reason that has been given */
 };
 
