@@ -17,8 +17,6 @@
 enum {
     PROCESSING_MODES = D3DCREATE_SOFTWARE_VERTEXPROCESSING | D3DCREATE_HARDWARE_VERTEXPROCESSING |
                        D3DCREATE_MIXED_VERTEXPROCESSING,
-    /* Games keep this figure in an int, and add to it. */
-    MOST_TEXTURE_MEMORY = 1 << 30,
 };
 
 static void destroy(struct device *device)
@@ -73,6 +71,8 @@ static HRESULT assemble_parts(struct device *device)
     device->resources.host = &device->host;
     device->resources.device = &device->iface;
     device->resources.in_software = flags & D3DCREATE_SOFTWARE_VERTEXPROCESSING;
+    video_memory_init(&device->resources.video_memory, settings_get()->video_memory,
+                      host_available_memory(&device->host));
     pipeline_init(&device->pipeline, &parts, flags);
     device->draws_are_watched = player_on_device_made(&device->player, &device->pipeline);
     if (inspect_on_device_made())
@@ -154,8 +154,7 @@ ULONG METHOD device_Release(IDirect3DDevice8 *iface)
 UINT METHOD device_GetAvailableTextureMem(IDirect3DDevice8 *iface)
 {
     ENTER("%p", (void *)iface);
-    const UINT available = host_available_memory(&device_from(iface)->host);
-    return min(available, MOST_TEXTURE_MEMORY);
+    return video_memory_available(&device_from(iface)->resources.video_memory);
 }
 
 /* D3D9 evicts all managed resources or none, and all is at least as much as was asked. */

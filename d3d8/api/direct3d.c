@@ -4,6 +4,7 @@
 #include "api/device.h"
 #include "base/call.h"
 #include "base/format.h"
+#include "player/identity.h"
 
 static struct direct3d *direct3d_from(IDirect3D8 *iface)
 {
@@ -62,10 +63,11 @@ static ULONG METHOD direct3d_Release(IDirect3D8 *iface)
 
 static HRESULT METHOD direct3d_RegisterSoftwareDevice(IDirect3D8 *iface, void *initialize)
 {
-    ENTER("%p", initialize);
+    ENTER("%p, %p", (void *)iface, initialize);
     if (!initialize)
         return INVALID("the function is null");
-    return host_library_register_device(&direct3d_from(iface)->host, initialize);
+    IGNORED("RegisterSoftwareDevice");
+    return D3D_OK;
 }
 
 static UINT METHOD direct3d_GetAdapterCount(IDirect3D8 *iface)
@@ -80,8 +82,11 @@ static HRESULT METHOD direct3d_GetAdapterIdentifier(IDirect3D8 *iface, UINT adap
     ENTER("adapter %u, flags %#lx", adapter, flags);
     if (!identifier)
         return INVALID("the identifier pointer is null");
-    return host_adapter_identify(display_of(iface, adapter), !(flags & D3DENUM_NO_WHQL_LEVEL),
-                                 identifier);
+    const HRESULT result = host_adapter_identify(display_of(iface, adapter),
+                                                 !(flags & D3DENUM_NO_WHQL_LEVEL), identifier);
+    if (SUCCEEDED(result))
+        identity_amend(identifier, settings_get());
+    return result;
 }
 
 /* NULL unless the player has limited the list. */
@@ -102,7 +107,6 @@ static UINT METHOD direct3d_GetAdapterModeCount(IDirect3D8 *iface, UINT adapter)
     return limited ? limited->count : host_adapter_mode_count(display_of(iface, adapter));
 }
 
-/* Games ask for one mode after another until they are refused, so that is not logged. */
 static HRESULT METHOD direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter, UINT index,
                                                 D3DDISPLAYMODE *mode)
 {
@@ -113,7 +117,7 @@ static HRESULT METHOD direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter,
     if (!limited)
         return host_adapter_mode(display_of(iface, adapter), index, mode);
     if (index >= limited->count)
-        return D3DERR_INVALIDCALL;
+        return PAST_THE_END;
     *mode = limited->modes[index];
     return D3D_OK;
 }
@@ -158,10 +162,13 @@ static HRESULT METHOD direct3d_CheckDeviceFormat(IDirect3D8 *iface, UINT adapter
         return D3DERR_NOTAVAILABLE;
 
     usage &= D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL | D3DUSAGE_DYNAMIC;
+    /* Games try every format, and take what they find. */
+    if ((usage & D3DUSAGE_RENDERTARGET) && !format_is_usual_target(code))
+        return D3DERR_NOTAVAILABLE;
     if (format_is_expanded(format)) {
         if (usage & ~D3DUSAGE_DYNAMIC)
             return D3DERR_NOTAVAILABLE;
-        code = D3DFMT_A8R8G8B8;
+        code = format_expansion(format);
     }
     return host_adapter_check_format(adapter_of(iface, adapter, type), display, usage, resource,
                                      code);

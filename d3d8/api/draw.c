@@ -13,16 +13,14 @@
 
 enum { N_PATCHES_AT_ONCE = 256 };
 
-HRESULT device_begin_call(struct device *device, struct draw_call *call)
+bool device_begin_call(struct device *device, struct draw_call *call)
 {
     const DWORD handle = device->state.vertex_shader;
     struct vertex_shader *shader = handles_find(&device->vertex_shaders, handle);
 
     call->program = shader && shader->program.code ? &shader->program : NULL;
     call->format = shader ? &shader->format : fvf_formats_get(&device->fvf_formats, handle);
-    if (!call->program && !call->format->packed_size)
-        return INVALID("no vertex shader or vertex format is set");
-    return D3D_OK;
+    return call->program || call->format->packed_size;
 }
 
 static HRESULT draw(struct device *device, const struct draw_call *call)
@@ -117,7 +115,11 @@ static HRESULT begin_primitives(struct device *device, D3DPRIMITIVETYPE type, UI
     if (!count || device->needs_reset)
         return S_FALSE;
     call->run = (struct primitives){.type = type, .count = count};
-    return device_begin_call(device, call);
+    if (device_begin_call(device, call))
+        return D3D_OK;
+    /* Games quit when a draw fails. */
+    IGNORED("a draw with no vertex shader or vertex format");
+    return S_FALSE;
 }
 
 /* With no vertices, games leave any number in the count. One that could be meant is drawn. */
@@ -192,8 +194,10 @@ HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVE
 
     struct buffer *indices = (struct buffer *)device->state.indices.resource;
     draw_call_use_buffers(&call, device->state.streams);
-    if (!indices || !draw_call_has_vertices(&call))
-        return REFUSE(D3D_OK, "no index buffer or no vertex buffer is set, so nothing is drawn");
+    if (!indices || !draw_call_has_vertices(&call)) {
+        IGNORED("an indexed draw with no index buffer or no vertex buffer");
+        return D3D_OK;
+    }
 
     const UINT length = buffer_index_number(indices, indices->bytes + indices->size);
     const UINT skipped = min(length, first_index);
@@ -305,9 +309,8 @@ HRESULT METHOD device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT 
     };
     if (device->needs_reset)
         return D3D_OK;
-    const HRESULT result = device_begin_call(device, &call);
-    if (FAILED(result))
-        return result;
+    if (!device_begin_call(device, &call))
+        return INVALID("no vertex shader or vertex format is set");
     draw_call_use_buffers(&call, device->state.streams);
     return process_vertices(&device->pipeline, &call, &request);
 }

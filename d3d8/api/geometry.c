@@ -44,20 +44,41 @@ HRESULT METHOD device_MultiplyTransform(IDirect3DDevice8 *iface, D3DTRANSFORMSTA
     return D3D_OK;
 }
 
-HRESULT METHOD device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *viewport)
+/* One that starts inside the target is cut to it if the player has asked for that. */
+static bool fit_viewport(const struct device *device, D3DVIEWPORT8 *viewport)
+{
+    const D3DVIEWPORT8 whole = target_viewport(device);
+
+    if (viewport->X > whole.Width || viewport->Y > whole.Height)
+        return false;
+    const DWORD width = whole.Width - viewport->X, height = whole.Height - viewport->Y;
+    if (viewport->Width <= width && viewport->Height <= height)
+        return true;
+    if (!device->player.settings->mend_viewport || !width || !height)
+        return false;
+    viewport->Width = min(viewport->Width, width);
+    viewport->Height = min(viewport->Height, height);
+    return true;
+}
+
+HRESULT METHOD device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *given)
 {
     struct device *device = device_from(iface);
 
-    ENTER("%p", (const void *)viewport);
+    ENTER("%p", (const void *)given);
+    if (!given)
+        return INVALID("the viewport is null");
+
+    D3DVIEWPORT8 viewport = *given;
     /* A recorded viewport may be meant for another target. */
-    if (viewport && !device->recording) {
-        const D3DVIEWPORT8 whole = target_viewport(device);
-        if ((uint64_t)viewport->X + viewport->Width > whole.Width ||
-            (uint64_t)viewport->Y + viewport->Height > whole.Height)
-            return INVALID("%lux%lu at (%lu, %lu) leaves a target of %lux%lu", viewport->Width,
-                           viewport->Height, viewport->X, viewport->Y, whole.Width, whole.Height);
-    }
-    return device_set_state(device, STATE_VIEWPORT, 0, viewport);
+    if (!device->recording && !fit_viewport(device, &viewport))
+        return INVALID("%lux%lu at (%lu, %lu) leaves a target of %lux%lu", given->Width,
+                       given->Height, given->X, given->Y, target_viewport(device).Width,
+                       target_viewport(device).Height);
+    /* Windows leaves no range of depths empty. */
+    if (viewport.MinZ >= viewport.MaxZ)
+        viewport.MaxZ = viewport.MinZ + 0.001f;
+    return device_set_state(device, STATE_VIEWPORT, 0, &viewport);
 }
 
 HRESULT METHOD device_GetViewport(IDirect3DDevice8 *iface, D3DVIEWPORT8 *viewport)
@@ -83,10 +104,12 @@ HRESULT METHOD device_SetLight(IDirect3DDevice8 *iface, DWORD index, const D3DLI
     struct device *device = device_from(iface);
 
     ENTER("%lu", index);
-    if (!light || light->Type < D3DLIGHT_POINT || light->Type > D3DLIGHT_DIRECTIONAL)
-        return INVALID("the light is null, or of no known type");
-    if (light->Type != D3DLIGHT_DIRECTIONAL &&
-        (light->Attenuation0 < 0 || light->Attenuation1 < 0 || light->Attenuation2 < 0))
+    if (!light)
+        return INVALID("the light is null");
+    if (!light_has_type(light))
+        IGNORED("a light of type %u, which stays dark", light->Type);
+    else if (light->Type != D3DLIGHT_DIRECTIONAL &&
+             (light->Attenuation0 < 0 || light->Attenuation1 < 0 || light->Attenuation2 < 0))
         return INVALID("the light's attenuation is negative");
     const HRESULT result = state_ensure_light(&device->state, index);
     return FAILED(result) ? result : device_set_state(device, STATE_LIGHT, index, light);

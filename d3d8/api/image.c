@@ -31,8 +31,10 @@ HRESULT image_LockRect(struct image *image, D3DLOCKED_RECT *locked, const RECT *
 HRESULT surface_describe(const struct image *image, D3DSURFACE_DESC8 *desc)
 {
     ENTER("%p", (const void *)image);
-    if (!image || !desc)
-        return INVALID("there is no such level, or the description pointer is null");
+    if (!desc)
+        return INVALID("the description pointer is null");
+    if (!image)
+        return PAST_THE_END;
     *desc = (D3DSURFACE_DESC8){image->format_code,   D3DRTYPE_SURFACE,  image->resource.usage,
                                image->resource.pool, image_size(image), image->samples,
                                image->width,         image->height};
@@ -42,8 +44,10 @@ HRESULT surface_describe(const struct image *image, D3DSURFACE_DESC8 *desc)
 HRESULT volume_describe(const struct image *image, D3DVOLUME_DESC8 *desc)
 {
     ENTER("%p", (const void *)image);
-    if (!image || !desc)
-        return INVALID("there is no such level, or the description pointer is null");
+    if (!desc)
+        return INVALID("the description pointer is null");
+    if (!image)
+        return PAST_THE_END;
     *desc = (D3DVOLUME_DESC8){image->format_code,   D3DRTYPE_VOLUME,   image->resource.usage,
                               image->resource.pool, image_size(image), image->width,
                               image->height,        image->depth};
@@ -69,7 +73,7 @@ HRESULT texture_GetLevel(struct texture *texture, UINT face, UINT level, void **
     if (!image)
         return INVALID("the level pointer is null");
     *image = resource_lend((struct resource *)texture_image(texture, face, level));
-    return *image ? D3D_OK : INVALID("the texture has no level %u on face %u", level, face);
+    return *image ? D3D_OK : PAST_THE_END;
 }
 
 HRESULT texture_AddDirty(struct texture *texture, UINT face, const D3DBOX *box)

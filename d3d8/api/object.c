@@ -89,8 +89,10 @@ DWORD resource_SetPriority(struct resource *resource, DWORD priority)
 {
     ENTER("%p, %lu", (void *)resource, priority);
     const DWORD old = resource->priority;
-    if (resource->pool == D3DPOOL_MANAGED)
-        resource->priority = priority;
+    if (resource->pool != D3DPOOL_MANAGED || priority == old)
+        return old;
+    IGNORED("priorities, which leaves it to the host what to evict");
+    resource->priority = priority;
     return old;
 }
 

@@ -16,8 +16,10 @@ HRESULT METHOD device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PA
 {
     ENTER("palette %u", number);
     const struct palette *palette = palettes_find(&device_from(iface)->palettes, number);
-    if (!palette || !entries)
-        return INVALID("palette %u was never set, or the entries are null", number);
+    if (!entries)
+        return INVALID("the entries are null");
+    if (!palette)
+        return PAST_THE_END;
     memcpy(entries, palette->entries, sizeof(palette->entries));
     return D3D_OK;
 }

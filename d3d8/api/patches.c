@@ -30,9 +30,11 @@ static HRESULT draw_patch(struct device *device, struct patch_request request)
     struct vs_declaration declaration;
     const struct patch *patch;
 
-    HRESULT result = device_begin_call(device, &call);
-    if (SUCCEEDED(result))
-        result = find_declaration(device, call.format, &declaration);
+    if (!device_begin_call(device, &call)) {
+        IGNORED("a patch with no vertex shader or vertex format");
+        return D3D_OK;
+    }
+    HRESULT result = find_declaration(device, call.format, &declaration);
     if (FAILED(result))
         return result;
 
@@ -41,8 +43,9 @@ static HRESULT draw_patch(struct device *device, struct patch_request request)
     request.streams = bound.streams;
     request.usual_segments = float_from_bits(device->state.render[D3D8_RS_PATCHSEGMENTS]);
     result = patches_tessellate(&device->patches, &request, &patch);
+    /* Windows takes a bad patch without complaint. */
     if (FAILED(result) || device->needs_reset)
-        return result;
+        return result == D3DERR_INVALIDCALL ? D3D_OK : result;
 
     struct vs_layout inputs = {.from_streams = patch_registers(patch)};
     memcpy(inputs.inputs, patch->inputs, sizeof(inputs.inputs));

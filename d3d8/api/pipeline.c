@@ -34,8 +34,11 @@ HRESULT METHOD device_SetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
 
     ENTER("stage %lu, %u, %#lx", stage, state, value);
     /* Windows checks neither number. */
-    if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES)
+    if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES) {
+        IGNORED("states of stages past the %dth, or with numbers past %d", TEXTURE_STAGES,
+                STAGE_STATES - 1);
         return D3D_OK;
+    }
     if (device->recording)
         return device_set_state(device, STATE_STAGE, index, &value);
     state_change_word(&device->state, STATE_STAGE, index, &device->state.stages[stage][state],
@@ -48,7 +51,7 @@ HRESULT METHOD device_GetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
 {
     ENTER("stage %lu, %u", stage, state);
     if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES)
-        return INVALID("there is no state %u of stage %lu", state, stage);
+        return PAST_THE_END;
     return state_get(&device_from(iface)->state, STATE_STAGE, stage * STAGE_STATES + state, value);
 }
 
@@ -59,7 +62,7 @@ static struct resource *resource_to_bind(const struct device *device, const void
     struct resource *resource = pointer ? resource_find(&device->resources, pointer, kind) : NULL;
 
     if (pointer && !resource)
-        log_refusal(__func__, D3D_OK, "this is no live %s of the device, so none is bound", name);
+        IGNORED("binding a %s that is not a live one of this device; none is bound", name);
     return resource;
 }
 
@@ -86,8 +89,11 @@ HRESULT METHOD device_SetTexture(IDirect3DDevice8 *iface, DWORD stage,
     struct device *device = device_from(iface);
 
     ENTER("stage %lu, %p", stage, (void *)texture);
-    if (stage >= TEXTURE_STAGES)
+    if (stage >= TEXTURE_STAGES) {
+        if (texture)
+            IGNORED("textures of stages past the %dth", TEXTURE_STAGES);
         return D3D_OK;
+    }
     const struct binding binding = {resource_to_bind(device, texture, RESOURCE_TEXTURE, "texture"),
                                     0};
     return device_set_state(device, STATE_TEXTURE, stage, &binding);

@@ -82,7 +82,7 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS8 *parame
         parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
     device->is_full_screen = !parameters->Windowed;
     device->needs_reset = device->in_scene = false;
-    device->clip_status = (D3DCLIPSTATUS8){0, D3DCS_ALL};
+    device->clip_status = (D3DCLIPSTATUS8){0, UINT32_MAX};
     state_release(&device->state);
     state_set_defaults(&device->state, &(struct state_origin){
                                            .viewport = target_viewport(device),

@@ -58,6 +58,10 @@ static HRESULT create(IDirect3DDevice8 *device, const struct host_image_shape *s
         surface_create(&device_from(device)->resources, &surface_class, shape, &surface);
     if (SUCCEEDED(result))
         *created = resource_hand_over(&surface->resource);
+    /* Windows leaves a vendor's format to the driver, which has an error of its own. */
+    if (result == D3DERR_INVALIDCALL && shape->usage == D3DUSAGE_DEPTHSTENCIL &&
+        format_find(shape->format) && format_find(shape->format)->kind == FORMAT_VENDOR)
+        return E_INVALIDARG;
     return result;
 }
 

@@ -8,7 +8,8 @@
 #include "inspect/inspect.h"
 #include "player/frame_limit.h"
 
-static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *to, HWND window)
+static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *to, HWND window,
+                       const RGNDATA *dirty)
 {
     if (chain->resource.dead)
         return INVALID("the swap chain has been released");
@@ -22,14 +23,17 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
         return INVALID("the window has been destroyed");
     inspect_on_present();
     player_on_present(&device->player, chain);
-    /* The dirty region is only a hint, which D3D8 itself never used. */
+    if (dirty)
+        IGNORED("Present's dirty region, which is only a hint");
     return host_present(&chain->host, from, to, window);
 }
 
 static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSurface8 **surface)
 {
-    if (!surface || index >= chain->host.count)
-        return INVALID("there is no back buffer %u, or the result pointer is null", index);
+    if (!surface)
+        return INVALID("the result pointer is null");
+    if (index >= chain->host.count)
+        return PAST_THE_END;
     *surface = resource_lend(&chain->back_buffers[index]->resource);
     return D3D_OK;
 }
@@ -41,7 +45,7 @@ static HRESULT METHOD swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT 
 {
     frame_limit_wait();
     ENTER("%p, window %p, dirty region %p", (void *)iface, (void *)window, (const void *)dirty);
-    return present((struct swap_chain *)iface, from, to, window);
+    return present((struct swap_chain *)iface, from, to, window, dirty);
 }
 
 static HRESULT METHOD swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
@@ -102,7 +106,7 @@ HRESULT METHOD device_Present(IDirect3DDevice8 *iface, const RECT *from, const R
 {
     frame_limit_wait();
     ENTER("window %p, dirty region %p", (void *)window, (const void *)dirty);
-    return present(device_from(iface)->swap_chain, from, to, window);
+    return present(device_from(iface)->swap_chain, from, to, window, dirty);
 }
 
 HRESULT METHOD device_GetBackBuffer(IDirect3DDevice8 *iface, UINT index, D3DBACKBUFFER_TYPE type,

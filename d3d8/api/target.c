@@ -73,6 +73,9 @@ HRESULT METHOD device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
     }
     /* The host has set its own, whether we kept ours or not. */
     marks_add(&device->state.changed, STATE_VIEWPORT, 0);
+    /* Its steps are counted in the depth buffer's units. */
+    if (device->state.render[D3D8_RS_ZBIAS])
+        marks_add(&device->state.changed, STATE_RENDER, D3D8_RS_ZBIAS);
     return result;
 }
 

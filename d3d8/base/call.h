@@ -20,6 +20,8 @@
     TRACE(__VA_ARGS__)
 
 #define INVALID(...) REFUSE(D3DERR_INVALIDCALL, __VA_ARGS__)
+/* Games ask for one item after another until they are refused, so this refusal is not logged. */
+#define PAST_THE_END D3DERR_INVALIDCALL
 #define NO_MEMORY() REFUSE(E_OUTOFMEMORY, "out of memory")
 
 #endif

@@ -22,7 +22,7 @@ static const struct format formats[] = {
     {D3DFMT_X8L8V8U8, FORMAT_COLOR, 4, 1, 1},
     {D3DFMT_Q8W8V8U8, FORMAT_COLOR, 4, 1, 1},
     {D3DFMT_V16U16, FORMAT_COLOR, 4, 1, 1},
-    {D3D8_FMT_W11V11U10, FORMAT_COLOR, 4, 1, 1},
+    {D3D8_FMT_W11V11U10, FORMAT_W11V11U10, 4, 1, 1},
     {D3DFMT_A2W10V10U10, FORMAT_COLOR, 4, 1, 1},
     {D3DFMT_UYVY, FORMAT_YUV, 4, 2, 1},
     {D3DFMT_YUY2, FORMAT_YUV, 4, 2, 1},
@@ -70,6 +70,21 @@ bool format_has_stencil(D3DFORMAT format)
 {
     return format == D3DFMT_D15S1 || format == D3DFMT_D24S8 || format == D3DFMT_D24X4S4 ||
            format == MAKEFOURCC('I', 'N', 'T', 'Z');
+}
+
+UINT format_depth_bits(D3DFORMAT format)
+{
+    if (format == D3DFMT_D15S1)
+        return 15;
+    if (format == D3DFMT_D32)
+        return 32;
+    return format_find(format)->block_bytes == 2 ? 16 : 24;
+}
+
+bool format_is_usual_target(D3DFORMAT format)
+{
+    return format == D3DFMT_A8R8G8B8 || format == D3DFMT_X8R8G8B8 || format == D3DFMT_R5G6B5 ||
+           format == D3DFMT_X1R5G5B5 || format_find(format)->kind == FORMAT_VENDOR;
 }
 
 UINT format_row_bytes(const struct format *format, UINT width)

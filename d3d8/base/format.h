@@ -4,7 +4,14 @@
 
 #include "base/api.h"
 
-enum format_kind { FORMAT_COLOR, FORMAT_PALETTISED, FORMAT_YUV, FORMAT_DEPTH, FORMAT_VENDOR };
+enum format_kind {
+    FORMAT_COLOR,
+    FORMAT_PALETTISED,
+    FORMAT_YUV,
+    FORMAT_W11V11U10, /* D3D9 dropped it */
+    FORMAT_DEPTH,
+    FORMAT_VENDOR,
+};
 
 struct format {
     DWORD code;
@@ -20,10 +27,22 @@ D3DFORMAT format_without_alpha(D3DFORMAT format);
 
 bool format_has_stencil(D3DFORMAT format);
 
-/* Whether the host gets such a texture as A8R8G8B8 colours: few of today's sample it as it is. */
+/* Of a depth format. */
+UINT format_depth_bits(D3DFORMAT format);
+
+/* Whether the drivers of D3D8's time drew to it, or it is a vendor's to decide on. */
+bool format_is_usual_target(D3DFORMAT format);
+
+/* Whether the host gets such a texture in another format: few of today's sample it as it is. */
 static inline bool format_is_expanded(const struct format *format)
 {
-    return format->kind == FORMAT_PALETTISED || format->kind == FORMAT_YUV;
+    return format->kind == FORMAT_PALETTISED || format->kind == FORMAT_YUV ||
+           format->kind == FORMAT_W11V11U10;
+}
+
+static inline D3DFORMAT format_expansion(const struct format *format)
+{
+    return format->kind == FORMAT_W11V11U10 ? D3DFMT_Q16W16V16U16 : D3DFMT_A8R8G8B8;
 }
 
 /* The bytes in a row of blocks, with no padding. */

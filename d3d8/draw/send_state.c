@@ -1,10 +1,31 @@
 #include "draw/send_state.h"
 
+#include "base/log.h"
 #include "host/state.h"
 #include "resource/texture.h"
 #include "state/tables.h"
 
 enum { ALL_STAGES = (1 << TEXTURE_STAGES) - 1, UNINDEXED_MATRICES = 4 };
+
+/* D3D8 left the size of a step to the driver. Here it is enough units of the depth buffer to win a
+ * tie, and a part of a pixel's slope, for decals that are seen at a glancing angle. */
+static HRESULT send_depth_bias(struct host *host, DWORD steps)
+{
+    const float pixels_a_step = 0.25f;
+    const UINT bits = host->bound.depth ? format_depth_bits(host->bound.depth->shape.format) : 24;
+    /* Depths are computed in floats, which hold 24 bits, the last of them unreliably. */
+    const float step = bits < 24 ? 1.0f / (float)((1 << bits) - 1) : 4.0f / (1 << 24);
+    const float towards_eye = steps ? -(float)steps : 0;
+    const DWORD needed = D3DPRASTERCAPS_DEPTHBIAS | D3DPRASTERCAPS_SLOPESCALEDEPTHBIAS;
+
+    if (steps && (host->caps.RasterCaps & needed) != needed)
+        IGNORED("D3DRS_ZBIAS, in whole or in part, since the host lacks it");
+    const HRESULT result =
+        host_set_render_state(host, D3DRS_DEPTHBIAS, float_bits(towards_eye * step));
+    return FAILED(result) ? result
+                          : host_set_render_state(host, D3DRS_SLOPESCALEDEPTHBIAS,
+                                                  float_bits(towards_eye * pixels_a_step));
+}
 
 static HRESULT send_render_state(struct sender *sender, UINT index, DWORD value)
 {
@@ -12,26 +33,57 @@ static HRESULT send_render_state(struct sender *sender, UINT index, DWORD value)
 
     switch (index) {
     case D3D8_RS_ZBIAS:
-        /* A step is one unit of a 16-bit depth buffer, towards the eye. */
-        return host_set_render_state(host, D3DRS_DEPTHBIAS,
-                                     value ? float_bits((float)value / -65535.0f) : 0);
+        return send_depth_bias(host, value);
+    case D3DRS_ZENABLE:
+        if (value != D3DZB_USEW || (host->caps.RasterCaps & D3DPRASTERCAPS_WBUFFER))
+            break;
+        IGNORED("W-buffering, since the host lacks it; depths are compared by z");
+        return host_set_render_state(host, index, D3DZB_TRUE);
     case D3D8_RS_EDGEANTIALIAS:
+        if (value)
+            IGNORED("D3DRS_EDGEANTIALIAS, but for lines where the host smooths them");
         return host_set_render_state(host, D3DRS_ANTIALIASEDLINEENABLE, value);
     case D3DRS_CLIPPLANEENABLE:
+        if ((uint64_t)value >> min(host->caps.MaxUserClipPlanes, CLIP_PLANES))
+            IGNORED("clip planes past the host's %lu", host->caps.MaxUserClipPlanes);
         sender->stale_planes = true;
-        return host_set_render_state(host, index, value);
-    case D3D8_RS_ZVISIBLE:    /* D3D8 never supported it */
-    case D3D8_RS_LINEPATTERN: /* the rest are ours to carry out */
+        break;
+    case D3D8_RS_ZVISIBLE:
+        if (value)
+            IGNORED("D3DRS_ZVISIBLE, which D3D8 never supported");
+        return D3D_OK;
+    case D3DRS_PATCHEDGESTYLE:
+        if (value != D3DPATCHEDGE_DISCRETE)
+            IGNORED("D3DRS_PATCHEDGESTYLE; edges have a whole number of segments");
+        return D3D_OK;
+    case D3D8_RS_LINEPATTERN: /* these are ours to carry out */
     case D3D8_RS_SOFTWAREVERTEXPROCESSING:
     case D3D8_RS_PATCHSEGMENTS:
-    case D3DRS_PATCHEDGESTYLE:
     case D3DRS_POSITIONDEGREE:
     case D3DRS_NORMALDEGREE:
         return D3D_OK;
     default:
-        return render_state_facts[index].blocks ? host_set_render_state(host, index, value)
-                                                : D3D_OK;
+        break;
     }
+    if (render_state_facts[index].blocks)
+        return host_set_render_state(host, index, value);
+    if (value)
+        IGNORED("render state %u, which D3D8 does not have", index);
+    return D3D_OK;
+}
+
+/* The cubic filters went, and a mip filter cannot be anisotropic. */
+static DWORD host_filter(UINT index, DWORD filter)
+{
+    if (filter <= (index == D3D8_TSS_MIPFILTER ? D3DTEXF_LINEAR : D3DTEXF_ANISOTROPIC))
+        return filter;
+    if (filter == D3DTEXF_ANISOTROPIC)
+        IGNORED("an anisotropic mip filter; it is linear");
+    else if (filter <= D3D8_TEXF_GAUSSIANCUBIC)
+        IGNORED("cubic filters; they are linear");
+    else
+        IGNORED("filter %lu, which D3D8 does not have; it is linear", filter);
+    return D3DTEXF_LINEAR;
 }
 
 static HRESULT send_stage_state(struct sender *sender, DWORD stage, UINT index)
@@ -43,16 +95,15 @@ static HRESULT send_stage_state(struct sender *sender, DWORD stage, UINT index)
         sender->stale_stages |= 1u << stage;
         return D3D_OK;
     }
-    if (!facts->blocks)
+    if (!facts->blocks) {
+        if (value)
+            IGNORED("stage state %u, which D3D8 does not have", index);
         return D3D_OK;
+    }
     if (!facts->sampler)
         return host_set_stage_state(sender->host, stage, index, value);
-
-    /* The cubic filters went, and a mip filter cannot be anisotropic. */
-    if (index == D3D8_TSS_MAGFILTER || index == D3D8_TSS_MINFILTER)
-        value = value > D3DTEXF_ANISOTROPIC ? D3DTEXF_LINEAR : value;
-    else if (index == D3D8_TSS_MIPFILTER)
-        value = min(value, D3DTEXF_LINEAR);
+    if (index >= D3D8_TSS_MAGFILTER && index <= D3D8_TSS_MIPFILTER)
+        value = host_filter(index, value);
     return host_set_sampler_state(sender->host, stage, facts->sampler, value);
 }
 
@@ -61,6 +112,8 @@ static HRESULT send_texture(const struct sender *sender, DWORD stage)
     const struct texture *texture = (struct texture *)sender->state->textures[stage].resource;
     const bool drawable = texture && texture->resource.pool != D3DPOOL_SCRATCH;
 
+    if (texture && !drawable)
+        IGNORED("drawing with a texture of the scratch pool");
     return host_set_texture(sender->host, stage, drawable ? &texture->host : NULL);
 }
 
@@ -84,6 +137,8 @@ static HRESULT send_lights(const struct sender *sender)
     HRESULT result = D3D_OK;
 
     for (DWORD slot = 0; SUCCEEDED(result) && slot < host_light_count(sender->host); slot++) {
+        while (light && !light_has_type(&light->parameters))
+            light = light->next;
         result = host_set_light(sender->host, slot, light ? &light->parameters : NULL);
         light = light ? light->next : NULL;
     }

@@ -7,6 +7,11 @@
 /* D3D8 lists the modes of every format at once; D3D9 asks for one format at a time. */
 static const D3DFORMAT mode_formats[] = {D3DFMT_R5G6B5, D3DFMT_X8R8G8B8};
 
+static bool exists(struct host_adapter adapter)
+{
+    return adapter.number < host_library_adapter_count(adapter.library);
+}
+
 HRESULT host_adapter_identify(struct host_adapter adapter, bool with_whql_level,
                               D3DADAPTER_IDENTIFIER8 *identifier)
 {
@@ -30,6 +35,9 @@ HRESULT host_adapter_identify(struct host_adapter adapter, bool with_whql_level,
 
 HRESULT host_adapter_caps(struct host_adapter adapter, D3DCAPS9 *caps)
 {
+    /* This is the last of the types, and Windows comes with no such device. */
+    if (!exists(adapter) || adapter.type == D3DDEVTYPE_SW)
+        return PAST_THE_END;
     return HOST(IDirect3D9_GetDeviceCaps(adapter.library->d3d, adapter.number, adapter.type, caps));
 }
 
@@ -64,17 +72,21 @@ HRESULT host_adapter_mode(struct host_adapter adapter, UINT index, D3DDISPLAYMOD
                                                     mode_formats[i], index, mode));
         index -= count;
     }
-    return D3DERR_INVALIDCALL;
+    return PAST_THE_END;
 }
 
 HRESULT host_adapter_current_mode(struct host_adapter adapter, D3DDISPLAYMODE *mode)
 {
+    if (!exists(adapter))
+        return PAST_THE_END;
     return HOST(IDirect3D9_GetAdapterDisplayMode(adapter.library->d3d, adapter.number, mode));
 }
 
 HRESULT host_adapter_check_display(struct host_adapter adapter, D3DFORMAT display,
                                    D3DFORMAT back_buffer, BOOL windowed)
 {
+    if (exists(adapter) && adapter.type == D3DDEVTYPE_SW)
+        return D3DERR_NOTAVAILABLE;
     return ASK(IDirect3D9_CheckDeviceType(adapter.library->d3d, adapter.number, adapter.type,
                                           display, back_buffer, windowed));
 }
@@ -93,6 +105,10 @@ HRESULT host_adapter_check_format(struct host_adapter adapter, D3DFORMAT display
 HRESULT host_adapter_check_samples(struct host_adapter adapter, D3DFORMAT format, BOOL windowed,
                                    D3DMULTISAMPLE_TYPE samples)
 {
+    /* DXVK 2 draws to this format, and yet denies it a single sample. */
+    if (format == MAKEFOURCC('N', 'U', 'L', 'L') && !samples)
+        return host_adapter_check_format(adapter, D3DFMT_X8R8G8B8, D3DUSAGE_RENDERTARGET,
+                                         D3DRTYPE_SURFACE, format);
     return ASK(IDirect3D9_CheckDeviceMultiSampleType(
         adapter.library->d3d, adapter.number, adapter.type, format, windowed, samples, NULL));
 }

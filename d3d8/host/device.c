@@ -42,7 +42,8 @@ HRESULT host_create(struct host *host, struct host_adapter adapter, HWND focus_w
     host->adapter = adapter;
     HRESULT result = host_adapter_caps(adapter, &host->caps);
     if (FAILED(result))
-        return result;
+        return REFUSE(result, "there is no device of type %u on adapter %u", adapter.type,
+                      adapter.number);
 
     /* The pass-through shaders must run somewhere. */
     host->in_software = host->caps.VertexShaderVersion < D3DVS_VERSION(1, 1) ||

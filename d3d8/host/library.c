@@ -85,11 +85,6 @@ void host_library_close(struct host_library *library)
     HOST_RELEASE(library->d3d);
 }
 
-HRESULT host_library_register_device(const struct host_library *library, void *initialize)
-{
-    return HOST(IDirect3D9_RegisterSoftwareDevice(library->d3d, initialize));
-}
-
 UINT host_library_adapter_count(const struct host_library *library)
 {
     return lock_has_guest() ? 1 : IDirect3D9_GetAdapterCount(library->d3d);

@@ -12,7 +12,6 @@ struct host_library {
 bool host_library_open(struct host_library *library);
 void host_library_close(struct host_library *library);
 
-HRESULT host_library_register_device(const struct host_library *library, void *initialize);
 UINT host_library_adapter_count(const struct host_library *library);
 
 #endif

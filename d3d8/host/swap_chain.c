@@ -142,8 +142,10 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
         host_stretch(picture, NULL, &chain->front, NULL, D3DTEXF_NONE);
     if (chain->screen.any)
         host_stretch(picture, NULL, &chain->screen, NULL, D3DTEXF_NONE);
-    if (!chain->takes_rectangles)
+    if (!chain->takes_rectangles && (from || to)) {
+        IGNORED("Present's rectangles in full screen, where they need a copying swap effect");
         from = to = NULL;
+    }
 
     /* Overlays hook the device's own Present. */
     if (chain->is_implicit)

@@ -1,5 +1,8 @@
 #include "resource/expand.h"
 
+#include <string.h>
+
+#include "base/log.h"
 #include "host/image.h"
 
 static DWORD to_channel(int scaled)
@@ -17,10 +20,33 @@ static D3DCOLOR from_yuv(int y, int u, int v)
                          to_channel(luma + 516 * (u - 128)));
 }
 
+/* From a signed field of a word to 16 bits. Its two lowest values both mean -1. */
+static int16_t widen_signed(DWORD word, int shift, int bits)
+{
+    const int most = (1 << (bits - 1)) - 1;
+    const int value = (int)(word >> shift & (DWORD)most) - (int)(word >> shift & (most + 1u));
+
+    return (int16_t)(max(value, -most) * INT16_MAX / most);
+}
+
+static void expand_signed_row(UINT width, const BYTE *from, int16_t (*to)[4])
+{
+    for (size_t x = 0; x < width; x++) {
+        DWORD word;
+        memcpy(&word, from + x * sizeof(word), sizeof(word));
+        to[x][0] = widen_signed(word, 0, 10);
+        to[x][1] = widen_signed(word, 10, 11);
+        to[x][2] = widen_signed(word, 21, 11);
+        to[x][3] = INT16_MAX;
+    }
+}
+
 static void expand_row(const struct image *image, const D3DCOLOR *colors, const BYTE *from,
                        D3DCOLOR *to)
 {
-    if (image->format_code == D3DFMT_P8) {
+    if (image->format->kind == FORMAT_W11V11U10) {
+        expand_signed_row(image->width, from, (int16_t(*)[4])to);
+    } else if (image->format_code == D3DFMT_P8) {
         for (size_t x = 0; x < image->width; x++)
             to[x] = colors[from[x]];
     } else if (image->format_code == D3DFMT_A8P8) {
@@ -73,7 +99,10 @@ void texture_expand(struct texture *texture, const struct palette *palette)
 
     if (!texture->bytes || !texture->host.any)
         return;
-    if (!palette || texture->images[0].format->kind != FORMAT_PALETTISED)
+    const bool needs_palette = texture->images[0].format->kind == FORMAT_PALETTISED;
+    if (needs_palette && !palette && texture->expanded_with != none.version)
+        IGNORED("a palettised texture's colours, since the current palette has no entries");
+    if (!palette || !needs_palette)
         palette = &none;
     if (texture->expanded_with != palette->version ||
         texture->expanded_revision != texture->resource.revision)

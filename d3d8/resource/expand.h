@@ -1,5 +1,5 @@
-/* Palettised and YUV textures. Their bytes are ours, and the host gets their colours, made again
- * whenever the pixels or the palette have changed. */
+/* Palettised, YUV and W11V11U10 textures. Their bytes are ours, and the host gets their values,
+ * made again whenever the pixels or the palette have changed. */
 #ifndef D3D8SW_RESOURCE_EXPAND_H
 #define D3D8SW_RESOURCE_EXPAND_H
 

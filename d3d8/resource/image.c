@@ -64,8 +64,21 @@ bool image_contains(const struct image *image, const D3DBOX *box)
            box->Top % down == 0 && (box->Bottom % down == 0 || box->Bottom == image->height);
 }
 
+static void set_video_bytes(struct image *image, uint64_t bytes)
+{
+    image->resource.family->video_memory.used += bytes - image->video_bytes;
+    image->video_bytes = bytes;
+}
+
+void image_count_memory(struct image *image)
+{
+    if (image->resource.pool == D3DPOOL_DEFAULT)
+        set_video_bytes(image, (uint64_t)image_size(image) * max((UINT)image->samples, 1));
+}
+
 void image_detach(struct image *image)
 {
+    set_video_bytes(image, 0);
     if (image->locked)
         image_unmap(image);
     host_image_destroy(&image->host);
@@ -146,8 +159,8 @@ HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box
     if (!locked)
         return INVALID("the result pointer is null");
     if (!image)
-        return INVALID("the texture has no such level");
-    if (!is_level_of_2d_texture(image))
+        return PAST_THE_END;
+    if (!is_level_of_2d_texture(image) || image->resource.pool == D3DPOOL_DEFAULT)
         *locked = (D3DLOCKED_BOX){0};
     if (!takes_locks(image))
         return INVALID("an image of the default pool locks only if it is dynamic or lockable");
@@ -159,6 +172,8 @@ HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box
                        (INT)box->Top, (INT)box->Right, (INT)box->Bottom, image->width,
                        image->height);
 
+    if (flags & D3DLOCK_NO_DIRTY_UPDATE)
+        image->resource.owner->minds_dirty_regions = true;
     /* D3D9 refuses what D3D8 ignores. */
     flags &= LOCK_FLAGS;
     if (!(image->resource.usage & D3DUSAGE_DYNAMIC) || box || (flags & D3DLOCK_READONLY))

@@ -19,6 +19,7 @@ struct image {
     struct host_image host; /* none in a back buffer between a failed Reset and a good one */
     BYTE *bytes; /* if not NULL, the pixels. The host then has their colours, or nothing */
     bool locked;
+    uint64_t video_bytes; /* what it counts for in the family's video memory */
 };
 
 /* One region, in two images. */
@@ -51,6 +52,9 @@ void image_copy_rows(const struct format *format, const D3DBOX *box, const D3DLO
 
 /* Copies between two images that can be mapped, and whose pixels have one layout. */
 HRESULT image_copy(struct image *source, struct image *target, const struct region *region);
+
+/* Counts an image that has got its pixels, until it is detached. */
+void image_count_memory(struct image *image);
 
 /* Lets go of the host's object. */
 void image_detach(struct image *image);

@@ -8,6 +8,7 @@
 #include "base/api.h"
 #include "base/map.h"
 #include "resource/private_data.h"
+#include "resource/video_memory.h"
 
 struct host;
 struct resource;
@@ -41,6 +42,7 @@ struct resources {
     bool has_expanded;        /* a texture has been made that expand.h is for */
     uint32_t buffer_versions;
     struct map live; /* by address, so that a pointer is checked before it is followed */
+    struct video_memory video_memory;
     /* The dead stay in memory for a while: games release twice, and bind what they released. */
     struct resource *graves[256];
     size_t next_grave;
@@ -53,7 +55,8 @@ struct resource {
     struct resource *owner;   /* itself, or a level's texture */
     ULONG references, holds;
     bool dead;
-    uint32_t revision; /* counts the writes to bytes of ours */
+    bool minds_dirty_regions; /* the game has named one, or has kept a write out of them */
+    uint32_t revision;        /* counts the writes to bytes of ours */
     D3DPOOL pool;
     DWORD usage, priority;
     struct private_data *private_data;

@@ -25,6 +25,7 @@ HRESULT surface_describe_as_host(struct image *surface)
         return INVALID("D3D8 has no format %#x", shape->format);
     surface->samples = shape->samples;
     image_describe(surface, shape->format, shape->width, shape->height, 1);
+    image_count_memory(surface);
     return D3D_OK;
 }
 
@@ -67,8 +68,9 @@ HRESULT surface_create(struct resources *family, const struct resource_class *cl
     if (!surface)
         return NO_MEMORY();
 
-    const HRESULT result =
-        shape->usage ? surface_attach(surface, shape) : attach_memory(surface, shape);
+    HRESULT result = shape->usage ? surface_attach(surface, shape) : attach_memory(surface, shape);
+    if (SUCCEEDED(result) && shape->usage)
+        result = video_memory_check(&family->video_memory);
     if (FAILED(result))
         resource_drop(&surface->resource);
     else

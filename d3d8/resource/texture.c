@@ -79,12 +79,14 @@ HRESULT texture_attach(struct texture *texture)
         texture->level_count,  resource->usage, top->format_code, resource->pool};
     HRESULT result;
 
+    for (UINT i = 0; i < texture->face_count * texture->level_count; i++)
+        image_count_memory(&texture->images[i]);
     if (format_is_expanded(top->format)) {
         result = allocate_bytes(texture);
         if (FAILED(result) || resource->pool > D3DPOOL_MANAGED)
             return result;
         resource->family->has_expanded = true;
-        shape.format = D3DFMT_A8R8G8B8;
+        shape.format = format_expansion(top->format);
         shape.pool = D3DPOOL_MANAGED;
         shape.usage = 0;
     }
@@ -133,6 +135,8 @@ HRESULT texture_create(struct resources *family, const struct texture_request *r
     result = create_images(texture, request);
     if (SUCCEEDED(result))
         result = texture_attach(texture);
+    if (SUCCEEDED(result) && request->pool == D3DPOOL_DEFAULT)
+        result = video_memory_check(&family->video_memory);
     if (FAILED(result))
         resource_drop(&texture->resource);
     else
@@ -169,6 +173,8 @@ HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box)
     if (box && (box->Left >= box->Right || box->Right > top->width || box->Top >= box->Bottom ||
                 box->Bottom > top->height || box->Front >= box->Back || box->Back > top->depth))
         return INVALID("the dirty region is empty, or outside the texture");
+    if (box)
+        texture->resource.minds_dirty_regions = true;
     if (!texture->bytes && texture->host.any)
         return host_texture_add_dirty(&texture->host, face, box);
     texture->resource.revision++;

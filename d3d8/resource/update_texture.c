@@ -1,57 +1,144 @@
+/* Windows checks neither sizes nor formats here, and leaves the outcome to the driver. So whatever
+ * the two textures share arrives: the pixels that both have, converted if need be. */
 #include "resource/update_texture.h"
+
 #include "base/call.h"
 #include "host/copy.h"
 #include "host/image.h"
+#include "resource/convert.h"
 #include "resource/copy.h"
 
-/* The source may have larger levels on top. Gives its level count if no level matches. */
-static UINT matching_level(const struct texture *source, const struct image *top)
+static bool covers(const struct image *image, const struct image *other)
+{
+    return image->width >= other->width && image->height >= other->height &&
+           image->depth >= other->depth;
+}
+
+static bool has_size_of(const struct image *image, const struct image *other)
+{
+    return covers(image, other) && covers(other, image);
+}
+
+/* The source may have larger levels on top. */
+static UINT levels_to_skip(const struct texture *source, const struct image *top)
 {
     UINT level = 0;
 
-    while (level < source->level_count && (source->images[level].width != top->width ||
-                                           source->images[level].height != top->height ||
-                                           source->images[level].depth != top->depth))
+    while (level + 1 < source->level_count && covers(&source->images[level + 1], top))
         level++;
     return level;
 }
 
-static HRESULT copy_levels(struct texture *source, UINT skipped, struct texture *target)
+/* Where the sizes differ, only whole blocks can be copied. */
+static UINT shared_extent(UINT from, UINT to, UINT block)
+{
+    return from == to ? from : min(from, to) / block * block;
+}
+
+static HRESULT copy_shared_part(struct image *source, struct image *target)
+{
+    const D3DBOX box = {
+        .Right = shared_extent(source->width, target->width, source->format->block_width),
+        .Bottom = shared_extent(source->height, target->height, source->format->block_height),
+        .Back = min(source->depth, target->depth),
+    };
+
+    return box.Right && box.Bottom ? copy_image(source, target, &(struct region){box, box})
+                                   : D3D_OK;
+}
+
+static HRESULT copy_levels(struct texture *source, UINT skipped, struct texture *target,
+                           HRESULT (*copy)(struct image *source, struct image *target))
 {
     const UINT levels = min(source->level_count - skipped, target->level_count);
     HRESULT result = D3D_OK;
 
-    for (UINT i = 0; SUCCEEDED(result) && i < target->face_count * levels; i++) {
-        struct image *image = texture_image(target, i / levels, i % levels);
-        const struct region whole = {image_whole_box(image), image_whole_box(image)};
-        result = copy_image(texture_image(source, i / levels, skipped + i % levels), image, &whole);
-    }
+    for (UINT i = 0; SUCCEEDED(result) && i < target->face_count * levels; i++)
+        result = copy(texture_image(source, i / levels, skipped + i % levels),
+                      texture_image(target, i / levels, i % levels));
     return result;
+}
+
+/* In system memory, with the size and levels of the model. */
+static HRESULT create_stand_in(const struct texture *model, D3DFORMAT format,
+                               struct texture **created)
+{
+    const struct image *top = &model->images[0];
+    const struct texture_request request = {
+        .class = model->resource.class,
+        .width = top->width,
+        .height = top->height,
+        .depth = top->depth,
+        .levels = model->level_count,
+        .format = format,
+        .pool = D3DPOOL_SYSTEMMEM,
+    };
+
+    return texture_create(model->resource.family, &request, created);
 }
 
 /* Volumes reach the GPU only as whole textures, so the host gets a source just like the target. */
 static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struct texture *target)
 {
-    const struct image *top = &target->images[0];
-    const struct texture_request request = {
-        .class = target->resource.class,
-        .width = top->width,
-        .height = top->height,
-        .depth = top->depth,
-        .levels = target->level_count,
-        .format = top->format_code,
-        .pool = D3DPOOL_SYSTEMMEM,
-    };
     struct texture *copy;
 
-    HRESULT result = texture_create(target->resource.family, &request, &copy);
+    HRESULT result = create_stand_in(target, target->images[0].format_code, &copy);
     if (FAILED(result))
         return result;
-    result = copy_levels(source, skipped, copy);
+    result = copy_levels(source, skipped, copy, copy_shared_part);
     if (SUCCEEDED(result))
         result = host_update_texture(&copy->host, &target->host);
     resource_drop(&copy->resource);
     return result;
+}
+
+/* The pixels of both have one layout. */
+static HRESULT update(struct texture *source, struct texture *target)
+{
+    const struct image *top = &target->images[0];
+    const UINT skipped = levels_to_skip(source, top);
+    const bool fits = has_size_of(&source->images[skipped], top);
+    const bool is_on_gpu = !target->bytes && target->host.pool != D3DPOOL_MANAGED;
+
+    if (!fits && top->format->kind == FORMAT_VENDOR) {
+        IGNORED("UpdateTexture between two sizes of format %#x", top->format_code);
+        return D3D_OK;
+    }
+    for (UINT i = 0; is_on_gpu && i < target->face_count * target->level_count; i++)
+        host_prepare_update(&target->images[i].host);
+    /* D3D9 wants one format, and a source for every level. */
+    if (is_on_gpu && fits && !source->bytes && source->images[0].format == top->format &&
+        source->level_count - skipped >= target->level_count)
+        return host_update_texture(&source->host, &target->host);
+
+    if (source->resource.minds_dirty_regions)
+        IGNORED("dirty regions: UpdateTexture into format %#x copies all", top->format_code);
+    if (is_on_gpu && target->host.type == D3DRTYPE_VOLUMETEXTURE &&
+        !host_image_is_in_memory(&top->host))
+        return update_by_way_of_copy(source, skipped, target);
+    return copy_levels(source, skipped, target, copy_shared_part);
+}
+
+static HRESULT update_converted(struct texture *source, struct texture *target)
+{
+    struct texture *converted;
+
+    HRESULT result = create_stand_in(source, target->images[0].format_code, &converted);
+    if (FAILED(result))
+        return result;
+    converted->resource.minds_dirty_regions = source->resource.minds_dirty_regions;
+    result = copy_levels(source, 0, converted, convert_image);
+    if (SUCCEEDED(result))
+        result = update(converted, target);
+    resource_drop(&converted->resource);
+    return result;
+}
+
+static bool have_one_layout(const struct format *a, const struct format *b)
+{
+    return a->kind != FORMAT_VENDOR && b->kind != FORMAT_VENDOR && b->kind != FORMAT_DEPTH &&
+           a->block_bytes == b->block_bytes && a->block_width == b->block_width &&
+           a->block_height == b->block_height;
 }
 
 HRESULT texture_update(struct texture *source, struct texture *target)
@@ -61,28 +148,16 @@ HRESULT texture_update(struct texture *source, struct texture *target)
     if (source->resource.pool != D3DPOOL_SYSTEMMEM || target->resource.pool != D3DPOOL_DEFAULT)
         return INVALID("it copies from system memory to the default pool, not from pool %u to %u",
                        source->resource.pool, target->resource.pool);
-
-    /* Windows copies between formats that differ only in having alpha. */
-    const D3DFORMAT source_format = source->images[0].format_code;
-    const D3DFORMAT target_format = target->images[0].format_code;
-    if (format_without_alpha(source_format) != format_without_alpha(target_format))
-        return INVALID("formats %#x and %#x differ", source_format, target_format);
-    const UINT skipped = matching_level(source, &target->images[0]);
-    if (skipped == source->level_count)
-        return INVALID("no level of the source has the target's size");
-    if (target->bytes || target->host.pool == D3DPOOL_MANAGED)
-        return copy_levels(source, skipped, target);
-    if (!target->host.any)
+    if (!target->bytes && !target->host.any)
         return REFUSE(D3DERR_DEVICELOST, "the texture was lost in a failed Reset");
 
-    for (UINT i = 0; i < target->face_count * target->level_count; i++)
-        host_prepare_update(&target->images[i].host);
-    /* D3D9 wants one format, and a source for every level. */
-    if (!source->bytes && source_format == target_format &&
-        source->level_count - skipped >= target->level_count)
-        return host_update_texture(&source->host, &target->host);
-    if (target->host.type == D3DRTYPE_VOLUMETEXTURE &&
-        !host_image_is_in_memory(&target->images[0].host))
-        return update_by_way_of_copy(source, skipped, target);
-    return copy_levels(source, skipped, target);
+    const D3DFORMAT from = source->images[0].format_code, to = target->images[0].format_code;
+    if (format_without_alpha(from) == format_without_alpha(to))
+        return update(source, target);
+    if (convert_knows(from) && convert_knows(to))
+        return update_converted(source, target);
+    if (have_one_layout(source->images[0].format, target->images[0].format))
+        return update(source, target);
+    IGNORED("UpdateTexture from format %#x to %#x", from, to);
+    return D3D_OK;
 }

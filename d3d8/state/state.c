@@ -65,7 +65,7 @@ HRESULT state_get(struct state *state, enum state_kind kind, UINT index, void *v
     const void *item = state_item(state, kind, index);
 
     if (!item)
-        return INVALID("there is no %s %u", kinds[kind].name, index);
+        return PAST_THE_END;
     if (!value)
         return INVALID("the pointer for the %s is null", kinds[kind].name);
     memcpy(value, item, kinds[kind].size);

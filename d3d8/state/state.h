@@ -101,6 +101,12 @@ static inline void state_change_binding(struct binding *item, struct binding val
     resource_drop(replaced);
 }
 
+/* A game may set one that has none. It gives no light. */
+static inline bool light_has_type(const D3DLIGHT8 *light)
+{
+    return light->Type >= D3DLIGHT_POINT && light->Type <= D3DLIGHT_DIRECTIONAL;
+}
+
 /* Makes a light with D3D8's defaults, unless it exists. */
 HRESULT state_ensure_light(struct state *state, DWORD index);
 

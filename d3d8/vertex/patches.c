@@ -4,6 +4,8 @@
 
 #include "base/call.h"
 
+#define BAD_PATCH(...) (IGNORED(__VA_ARGS__), D3DERR_INVALIDCALL)
+
 struct named_patch {
     struct patch patch;
     bool has_segments;
@@ -33,13 +35,14 @@ static HRESULT load(struct patch *patch, const struct patch_request *request)
     for (size_t n = 0; n < VS_MAX_INPUTS; n++)
         if (declaration->from_streams >> n & 1 &&
             !request->streams[declaration->inputs[n].stream].size)
-            return INVALID("stream %u has no vertex buffer", declaration->inputs[n].stream);
+            return BAD_PATCH("a patch whose stream %u has no vertex buffer",
+                             declaration->inputs[n].stream);
 
     const enum vs_status status = patch_load(patch, &request->shape, request->first, request->pitch,
                                              declaration, request->streams, &problem);
     if (status == VS_OK)
         return D3D_OK;
-    return status == VS_ERROR_MEMORY ? NO_MEMORY() : INVALID("the patch is bad: %s", problem);
+    return status == VS_ERROR_MEMORY ? NO_MEMORY() : BAD_PATCH("a bad patch: %s", problem);
 }
 
 /* Finds the patch that a handle names, after giving it the request's control points, if any. */
@@ -51,10 +54,11 @@ static HRESULT find_named(struct map *by_handle, const struct patch_request *req
 
     if (!request->gives_points) {
         if (!named || named->patch.shape.triangular != request->shape.triangular)
-            return INVALID("there is no patch %u of this kind", request->handle);
+            return BAD_PATCH("patch %u, since there is none of this kind", request->handle);
         return patch_suits(&named->patch, request->declaration)
                    ? D3D_OK
-                   : INVALID("patch %u was made with another vertex format", request->handle);
+                   : BAD_PATCH("patch %u, which was made with another vertex format",
+                               request->handle);
     }
     if (is_new && !(named = *found = calloc(1, sizeof(*named))))
         return NO_MEMORY();
@@ -78,7 +82,7 @@ HRESULT patches_tessellate(struct patches *patches, const struct patch_request *
     HRESULT result;
 
     if (!request->handle && !request->gives_points)
-        return INVALID("a patch needs a handle or a description");
+        return BAD_PATCH("a patch with neither a handle nor a description");
     if (!request->handle) {
         *patch = &patches->unnamed;
         result = load(&patches->unnamed, request);
@@ -92,6 +96,10 @@ HRESULT patches_tessellate(struct patches *patches, const struct patch_request *
     }
     if (FAILED(result))
         return result;
+    for (size_t edge = 0; edge < (request->shape.triangular ? 3u : 4u); edge++) {
+        if (segments[edge] > PATCH_MAX_SEGMENTS)
+            IGNORED("a patch's segments past %d an edge", PATCH_MAX_SEGMENTS);
+    }
     return patch_tessellate(*patch, segments, &patches->mesh) ? D3D_OK : NO_MEMORY();
 }
 

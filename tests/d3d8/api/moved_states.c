@@ -2,30 +2,6 @@
 #include "harness/host_spy.h"
 #include "harness/resources.h"
 
-static void draw_decals(IDirect3DDevice8 *device)
-{
-    static const struct {
-        DWORD bias;
-        float steps_behind;
-        bool shows;
-    } cases[] = {{0, 0, false}, {1, 0, true}, {1, 2, false}, {16, 12, true}, {16, 20, false}};
-    OK(device, SetRenderState, D3DRS_ZFUNC, D3DCMP_LESS);
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        test_case("bias %lu, %g steps behind", cases[i].bias, cases[i].steps_behind);
-        clear(device, BLACK);
-        OK(device, SetRenderState, D3DRS_ZBIAS, 0);
-        draw_quad(device, full_quad(RED));
-        OK(device, SetRenderState, D3DRS_ZBIAS, cases[i].bias);
-        draw_quad(device, quad_at(-1, 1, 1, -1, 0.5f + cases[i].steps_behind / 65535, GREEN));
-        CHECK_MIDDLE(device, cases[i].shows ? GREEN : RED);
-    }
-}
-
-TEST(each_step_of_z_bias_comes_a_65535th_nearer)
-{
-    on_each_pipeline(draw_decals);
-}
-
 /* Texel columns red, green, green, blue, sampled at one u. */
 static D3DCOLOR sample_stripes(IDirect3DDevice8 *device, float u)
 {

@@ -123,20 +123,22 @@ TEST(a_handle_keeps_its_points_and_segments_until_it_is_deleted)
     OK(device, DrawRectPatch, 7, ones, NULL);
     check_arch(device, GREEN, false);
 
-    INVALID(device, DrawTriPatch, 7, ones, NULL);
+    OK(device, DrawTriPatch, 7, ones, NULL);
     OK(device, SetVertexShader, D3DFVF_XYZ);
-    INVALID(device, DrawRectPatch, 7, ones, NULL);
+    OK(device, DrawRectPatch, 7, ones, NULL);
+    CHECK_EQUAL(pixels_other_than(device, BLACK), 0);
     shader_use(device, "mov oPos, v0\n mov oD0, v1.zyxw");
     OK(device, DrawRectPatch, 8, NULL, NULL);
     check_arch(device, BLUE, true);
 
     OK(device, DeletePatch, 7);
     INVALID(device, DeletePatch, 7);
-    INVALID(device, DrawRectPatch, 7, NULL, NULL);
+    OK(device, DrawRectPatch, 7, NULL, NULL);
+    CHECK_EQUAL(pixels_other_than(device, BLACK), 0);
     device_close(device);
 }
 
-TEST(patches_are_offered_and_bad_ones_refused)
+TEST(patches_are_offered_and_bad_ones_draw_nothing)
 {
     const DWORD offered =
         D3DDEVCAPS_RTPATCHES | D3DDEVCAPS_QUINTICRTPATCHES | D3DDEVCAPS_RTPATCHHANDLEZERO;
@@ -146,17 +148,17 @@ TEST(patches_are_offered_and_bad_ones_refused)
 
     OK(device, GetDeviceCaps, &caps);
     CHECK_EQUAL(caps.DevCaps & (offered | D3DDEVCAPS_NPATCHES), offered);
-    INVALID(device, DrawRectPatch, 0, ones, &arch); /* no vertex format */
+    OK(device, DrawRectPatch, 0, ones, &arch); /* no vertex format */
     pipeline_use(device, SHADER);
-    INVALID(device, DrawRectPatch, 0, ones, &arch); /* no buffer */
+    OK(device, DrawRectPatch, 0, ones, &arch); /* no buffer */
     use_arch(device, GREEN);
-    INVALID(device, DrawRectPatch, 0, ones, NULL);
+    OK(device, DrawRectPatch, 0, ones, NULL);
     bad.Width = 3;
-    INVALID(device, DrawRectPatch, 5, ones, &bad);
+    OK(device, DrawRectPatch, 5, ones, &bad);
     INVALID(device, DeletePatch, 5);
     bad = arch;
     bad.StartVertexOffsetHeight = bad.Stride = 0xffffffff;
-    INVALID(device, DrawRectPatch, 0, ones, &bad);
+    OK(device, DrawRectPatch, 0, ones, &bad);
     CHECK_EQUAL(pixels_other_than(device, BLACK), 0);
     check_still_draws(device);
     device_close(device);

@@ -229,15 +229,11 @@ TEST(update_texture_matches_levels_by_size_and_ignores_alpha)
     static const struct {
         UINT side, levels;
         D3DFORMAT format;
-        HRESULT result;
         D3DCOLOR color;
     } cases[] = {
-        {8, 4, D3DFMT_X8R8G8B8, D3D_OK, RED},
-        {4, 1, D3DFMT_A8R8G8B8, D3D_OK, GREEN},
-        {4, 3, D3DFMT_A8R8G8B8, D3D_OK, GREEN},
-        {2, 1, D3DFMT_A8R8G8B8, D3DERR_INVALIDCALL, 0},
-        {16, 1, D3DFMT_A8R8G8B8, D3DERR_INVALIDCALL, 0},
-        {8, 1, D3DFMT_R5G6B5, D3DERR_INVALIDCALL, 0},
+        {8, 4, D3DFMT_X8R8G8B8, RED},   {4, 1, D3DFMT_A8R8G8B8, GREEN},
+        {4, 3, D3DFMT_A8R8G8B8, GREEN}, {2, 1, D3DFMT_A8R8G8B8, GREEN},
+        {16, 1, D3DFMT_A8R8G8B8, RED},  {4, 1, D3DFMT_R5G6B5, GREEN},
     };
     IDirect3DDevice8 *device = device_open();
     IDirect3DTexture8 *source, *target;
@@ -248,9 +244,8 @@ TEST(update_texture_matches_levels_by_size_and_ignores_alpha)
         texture_fill(source, 1, GREEN);
         MUST(device, CreateTexture, cases[i].side, cases[i].side, cases[i].levels, 0,
              cases[i].format, D3DPOOL_DEFAULT, &target);
-        GIVES(cases[i].result, device, UpdateTexture, (void *)source, (void *)target);
-        if (SUCCEEDED(cases[i].result))
-            CHECK_COLOR(sample(device, target, 0, 0, 0), cases[i].color, 0);
+        OK(device, UpdateTexture, (void *)source, (void *)target);
+        CHECK_COLOR(sample(device, target, 0, 0, 0), cases[i].color, 0);
         RELEASE(target);
     }
     RELEASE(source);

@@ -4,6 +4,7 @@ if(NOT WIN32)
 endif()
 
 set(topics antialiasing inspecting log picture profiles settings_file shadow_maps switches window)
+list(APPEND topics mending not_carried_out)
 list(TRANSFORM topics APPEND .c OUTPUT_VARIABLE sources)
 add_d3d8_program(settings ${sources} confined.c game.c host_view.c
   ${PROJECT_SOURCE_DIR}/d3d8/player/font.c)
