@@ -77,14 +77,14 @@ static HRESULT METHOD index_buffer_GetDesc(IDirect3DIndexBuffer8 *iface, D3DINDE
     return D3D_OK;
 }
 
-static IDirect3DVertexBuffer8Vtbl vertex_buffer_vtable = {
+static struct IDirect3DVertexBuffer8Vtbl vertex_buffer_vtable = {
     RESOURCE_METHODS(vertex_buffer),
     vertex_buffer_Lock,
     vertex_buffer_Unlock,
     vertex_buffer_GetDesc,
 };
 
-static IDirect3DIndexBuffer8Vtbl index_buffer_vtable = {
+static struct IDirect3DIndexBuffer8Vtbl index_buffer_vtable = {
     RESOURCE_METHODS(index_buffer),
     index_buffer_Lock,
     index_buffer_Unlock,

@@ -1,6 +1,6 @@
 #include "api/methods.h"
 
-IDirect3DDevice8Vtbl device_vtable = {
+struct IDirect3DDevice8Vtbl device_vtable = {
     .QueryInterface = device_QueryInterface,
     .AddRef = device_AddRef,
     .Release = device_Release,

@@ -4,7 +4,7 @@
 
 #include "base/call.h"
 
-extern IDirect3DDevice8Vtbl device_vtable;
+extern struct IDirect3DDevice8Vtbl device_vtable;
 
 /* device.c */
 HRESULT METHOD device_QueryInterface(IDirect3DDevice8 *iface, REFIID iid, void **object);

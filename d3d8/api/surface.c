@@ -30,7 +30,7 @@ static HRESULT METHOD surface_UnlockRect(IDirect3DSurface8 *iface)
     return image_Unlock((struct image *)iface);
 }
 
-static IDirect3DSurface8Vtbl vtable = {
+static struct IDirect3DSurface8Vtbl vtable = {
     CHILD_METHODS(surface), surface_GetContainer, surface_GetDesc,
     surface_LockRect,       surface_UnlockRect,
 };

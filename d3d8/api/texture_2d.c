@@ -37,7 +37,7 @@ static HRESULT METHOD texture_2d_AddDirtyRect(IDirect3DTexture8 *iface, const RE
     return texture_AddDirty((struct texture *)iface, 0, rect ? &box : NULL);
 }
 
-static IDirect3DTexture8Vtbl vtable = {
+static struct IDirect3DTexture8Vtbl vtable = {
     TEXTURE_METHODS(texture_2d), texture_2d_GetLevelDesc, texture_2d_GetSurfaceLevel,
     texture_2d_LockRect,         texture_2d_UnlockRect,   texture_2d_AddDirtyRect,
 };

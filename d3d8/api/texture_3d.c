@@ -35,7 +35,7 @@ static HRESULT METHOD texture_3d_AddDirtyBox(IDirect3DVolumeTexture8 *iface, con
     return texture_AddDirty((struct texture *)iface, 0, box);
 }
 
-static IDirect3DVolumeTexture8Vtbl vtable = {
+static struct IDirect3DVolumeTexture8Vtbl vtable = {
     TEXTURE_METHODS(texture_3d), texture_3d_GetLevelDesc, texture_3d_GetVolumeLevel,
     texture_3d_LockBox,          texture_3d_UnlockBox,    texture_3d_AddDirtyBox,
 };

@@ -39,7 +39,7 @@ static HRESULT METHOD cube_AddDirtyRect(IDirect3DCubeTexture8 *iface, D3DCUBEMAP
     return texture_AddDirty((struct texture *)iface, face, rect ? &box : NULL);
 }
 
-static IDirect3DCubeTexture8Vtbl vtable = {
+static struct IDirect3DCubeTexture8Vtbl vtable = {
     TEXTURE_METHODS(cube), cube_GetLevelDesc, cube_GetCubeMapSurface,
     cube_LockRect,         cube_UnlockRect,   cube_AddDirtyRect,
 };

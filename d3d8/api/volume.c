@@ -26,7 +26,7 @@ static HRESULT METHOD volume_UnlockBox(IDirect3DVolume8 *iface)
     return image_Unlock((struct image *)iface);
 }
 
-static IDirect3DVolume8Vtbl vtable = {
+static struct IDirect3DVolume8Vtbl vtable = {
     CHILD_METHODS(volume), volume_GetContainer, volume_GetDesc, volume_LockBox, volume_UnlockBox,
 };
 

@@ -7,9 +7,11 @@
 #include "base/log.h"
 
 /* The calling convention of every entry point. In 32-bit code, hooks count on Windows' prologue
- * and on spare bytes before it. Method tables are not const, because hooks write to them too. */
+ * and on spare bytes before it. Hooks write to method tables too, so those are declared by their
+ * struct tag: the typedef is const. Without noipa, one of two like methods becomes a jump to the
+ * other, and trips its hook. */
 #if defined(__i386__) && !defined(__clang__)
-#define METHOD __attribute__((ms_hook_prologue)) WINAPI
+#define METHOD __attribute__((ms_hook_prologue, noipa)) WINAPI
 #else
 #define METHOD WINAPI
 #endif
