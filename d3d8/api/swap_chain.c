@@ -21,7 +21,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
         return INVALID("the swap chain was lost in a Reset");
     if (!window && chain->window && !IsWindow(chain->window))
         return INVALID("the window has been destroyed");
-    inspect_on_present();
+    hud_set_notice(&device->player.hud, inspect_on_present());
     player_on_present(&device->player, chain);
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
@@ -40,12 +40,20 @@ static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSu
 
 DEFINE_UNKNOWN_METHODS(swap_chain, IDirect3DSwapChain8)
 
+static HRESULT present_in_turn(struct swap_chain *chain, const RECT *from, const RECT *to,
+                               HWND window, const RGNDATA *dirty)
+{
+    frame_limit_wait();
+    inspect_before_present();
+    ENTER("%p, window %p", (void *)chain, (void *)window);
+    return present(chain, from, to, window, dirty);
+}
+
 static HRESULT METHOD swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT *from,
                                          const RECT *to, HWND window, const RGNDATA *dirty)
 {
-    frame_limit_wait();
-    ENTER("%p, window %p, dirty region %p", (void *)iface, (void *)window, (const void *)dirty);
-    return present((struct swap_chain *)iface, from, to, window, dirty);
+    TRACE("%p, dirty region %p", (void *)iface, (const void *)dirty);
+    return present_in_turn((struct swap_chain *)iface, from, to, window, dirty);
 }
 
 static HRESULT METHOD swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
@@ -55,7 +63,7 @@ static HRESULT METHOD swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT 
     return get_back_buffer((struct swap_chain *)iface, index, surface);
 }
 
-static IDirect3DSwapChain8Vtbl vtable = {
+static struct IDirect3DSwapChain8Vtbl vtable = {
     UNKNOWN_METHODS(swap_chain),
     swap_chain_Present,
     swap_chain_GetBackBuffer,
@@ -101,12 +109,37 @@ HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
     return result;
 }
 
+/* Marks this thread as inside the device's Present. NULL if it is so already, or if there is no
+ * room. */
+static LONG *mark_presenting_thread(void)
+{
+    static LONG threads[16];
+    const LONG thread = lock_this_thread();
+
+    for (size_t i = 0; i < COUNT_OF(threads); i++)
+        if (__atomic_load_n(&threads[i], __ATOMIC_RELAXED) == thread)
+            return NULL;
+    for (size_t i = 0; i < COUNT_OF(threads); i++)
+        if (!InterlockedCompareExchange(&threads[i], thread, 0))
+            return &threads[i];
+    return NULL;
+}
+
+/* As on Windows, this goes through the swap chain's method table, where overlays put their hook.
+ * The hook runs without our lock, and is not tripped again if it calls the device's Present. */
 HRESULT METHOD device_Present(IDirect3DDevice8 *iface, const RECT *from, const RECT *to,
                               HWND window, const RGNDATA *dirty)
 {
-    frame_limit_wait();
-    ENTER("window %p, dirty region %p", (void *)window, (const void *)dirty);
-    return present(device_from(iface)->swap_chain, from, to, window, dirty);
+    struct swap_chain *chain = device_from(iface)->swap_chain;
+    LONG *mark = mark_presenting_thread();
+
+    TRACE("window %p, dirty region %p", (void *)window, (const void *)dirty);
+    if (!mark)
+        return present_in_turn(chain, from, to, window, dirty);
+    const HRESULT result =
+        IDirect3DSwapChain8_Present((IDirect3DSwapChain8 *)chain, from, to, window, dirty);
+    InterlockedExchange(mark, 0);
+    return result;
 }
 
 HRESULT METHOD device_GetBackBuffer(IDirect3DDevice8 *iface, UINT index, D3DBACKBUFFER_TYPE type,

@@ -121,9 +121,9 @@ static void close_file(HANDLE file)
     SetLastError(error);
 }
 
-static HANDLE create_with_folders(wchar_t *path)
+static HANDLE create_with_folders(wchar_t *path, DWORD disposition)
 {
-    HANDLE file = open_file(path, GENERIC_WRITE, CREATE_ALWAYS);
+    HANDLE file = open_file(path, GENERIC_WRITE, disposition);
     if (file != INVALID_HANDLE_VALUE || !file_was_missing())
         return file;
 
@@ -138,7 +138,7 @@ static HANDLE create_with_folders(wchar_t *path)
             error = GetLastError();
         *end = separator;
     }
-    file = open_file(path, GENERIC_WRITE, CREATE_ALWAYS);
+    file = open_file(path, GENERIC_WRITE, disposition);
     if (file == INVALID_HANDLE_VALUE && error)
         SetLastError(error);
     return file;
@@ -147,7 +147,14 @@ static HANDLE create_with_folders(wchar_t *path)
 HANDLE file_create(const char *path)
 {
     wchar_t full[FILE_PATH_SIZE];
-    return file_resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+    return file_resolve(path, full) ? create_with_folders(full, CREATE_ALWAYS)
+                                    : INVALID_HANDLE_VALUE;
+}
+
+HANDLE file_create_new(const char *path)
+{
+    wchar_t full[FILE_PATH_SIZE];
+    return file_resolve(path, full) ? create_with_folders(full, CREATE_NEW) : INVALID_HANDLE_VALUE;
 }
 
 bool file_write(HANDLE file, const void *bytes, size_t size)
@@ -165,7 +172,8 @@ bool file_write(HANDLE file, const void *bytes, size_t size)
 bool file_save(const char *path, const void *bytes, size_t size)
 {
     wchar_t full[FILE_PATH_SIZE];
-    HANDLE file = file_resolve(path, full) ? create_with_folders(full) : INVALID_HANDLE_VALUE;
+    HANDLE file =
+        file_resolve(path, full) ? create_with_folders(full, CREATE_ALWAYS) : INVALID_HANDLE_VALUE;
     if (file == INVALID_HANDLE_VALUE)
         return false;
 

@@ -20,6 +20,9 @@ bool file_program_path(char *path, size_t size);
 /* Creates or empties a file, and any folders on its way. INVALID_HANDLE_VALUE on failure. */
 HANDLE file_create(const char *path);
 
+/* The same, but a file that exists is left alone, with ERROR_FILE_EXISTS. */
+HANDLE file_create_new(const char *path);
+
 bool file_write(HANDLE file, const void *bytes, size_t size);
 
 /* Writes a whole file. A failure leaves no part of one. */

@@ -180,8 +180,8 @@ void log_start(void)
     InitOnceExecuteOnce(&once, open_log, NULL, NULL);
 }
 
-/* Some games unload the DLL and load it again. */
-__attribute__((destructor)) static void close_log(void)
+/* Some games unload the DLL and load it again. The priority puts this after other destructors. */
+__attribute__((destructor(101))) static void close_log(void)
 {
     if (state.file)
         CloseHandle(state.file);

@@ -1,20 +1,35 @@
 #include "inspect/capture.h"
 
 #include <d3d8sw/vs_capture.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "base/call.h"
 #include "base/files.h"
 #include "base/settings.h"
 
+enum { PATH_SIZE = SETTINGS_PATH_SIZE + 16 };
+
 /* The lock that every call takes guards this. */
 static struct {
-    uint64_t frames_shown;
-    bool begun;
+    bool has_device;
+    uint64_t frames_shown, frames_when_told;
+    bool chosen_frame_is_begun, key_wants_frame;
+    unsigned last_number;
+
+    char path[PATH_SIZE];
     HANDLE file;
     struct vs_capture_writer *writer; /* NULL before the frame, after it, and after a failure */
     unsigned draws;
     struct file_error write_error;
 } capture;
+
+static LONG key_is_down = true, key_was_pressed;
+
+static uint32_t this_frame(void)
+{
+    return (uint32_t)(capture.frames_shown + 1);
+}
 
 static bool write_bytes(void *context, const void *bytes, size_t size)
 {
@@ -27,36 +42,65 @@ static bool write_bytes(void *context, const void *bytes, size_t size)
 
 static void report_failure(enum vs_status status, const struct vs_error *error)
 {
-    log_alert("cannot write %s: %s", settings_get()->capture_file,
+    log_alert("cannot write %s: %s", capture.path,
               status == VS_ERROR_OUTPUT ? capture.write_error.text : error->message);
 }
 
-static bool is_capturing(void)
+/* "out/a.capture" gives "out/a-1.capture", or the first such name that is free. */
+static HANDLE create_numbered_file(const char *model)
 {
-    const struct settings *settings = settings_get();
+    const char *dot = strrchr(model, '.');
+    const size_t stem = dot && !strpbrk(dot, "\\/") ? (size_t)(dot - model) : strlen(model);
+    HANDLE file;
+
+    do {
+        snprintf(capture.path, PATH_SIZE, "%.*s-%u%s", (int)stem, model, ++capture.last_number,
+                 model + stem);
+        file = file_create_new(capture.path);
+    } while (file == INVALID_HANDLE_VALUE && GetLastError() == ERROR_FILE_EXISTS);
+    return file;
+}
+
+static void begin(HANDLE file)
+{
     struct vs_error error;
 
-    if (capture.begun || capture.frames_shown + 1 != settings->capture_frame)
-        return capture.writer;
-    capture.begun = true;
-    capture.file = file_create(settings->capture_file);
-    if (capture.file == INVALID_HANDLE_VALUE) {
+    if (file == INVALID_HANDLE_VALUE) {
         capture.write_error = file_last_error();
         report_failure(VS_ERROR_OUTPUT, NULL);
-        return false;
+        return;
     }
-
+    capture.file = file;
+    capture.draws = 0;
+    /* Version 1 would store thousands of constants for each fixed-function draw. */
     const enum vs_status status =
-        vs_capture_begin(write_bytes, NULL, settings->capture_frame, &capture.writer, &error);
+        vs_capture_begin_version(2, write_bytes, NULL, this_frame(), &capture.writer, &error);
     if (status != VS_OK) {
         report_failure(status, &error);
         capture.writer = NULL;
-        CloseHandle(capture.file);
+        CloseHandle(file);
+    }
+}
+
+/* If both settings want a frame, the key gets the one after. */
+static bool is_capturing(void)
+{
+    const struct settings *settings = settings_get();
+
+    if (capture.frames_shown + 1 == settings->capture_frame) {
+        if (!capture.chosen_frame_is_begun) {
+            capture.chosen_frame_is_begun = true;
+            snprintf(capture.path, PATH_SIZE, "%s", settings->capture_file);
+            begin(file_create(capture.path));
+        }
+    } else if (capture.key_wants_frame) {
+        capture.key_wants_frame = false;
+        begin(create_numbered_file(settings->capture_file));
     }
     return capture.writer;
 }
 
-void capture_stop(void)
+static void finish(void)
 {
     struct vs_error error;
 
@@ -66,17 +110,68 @@ void capture_stop(void)
     capture.writer = NULL;
     CloseHandle(capture.file);
     if (status == VS_OK)
-        log_alert("frame %u is in %s, with %u shaded draws", settings_get()->capture_frame,
-                  settings_get()->capture_file, capture.draws);
+        log_alert("frame %u is in %s, with %u shaded draws", this_frame(), capture.path,
+                  capture.draws);
     else
         report_failure(status, &error);
+}
+
+static void report_if_not_reached(void)
+{
+    if (settings_get()->capture_frame && !capture.chosen_frame_is_begun)
+        log_alert("capture_frame = %u was not reached: the game has shown %u frames",
+                  settings_get()->capture_frame, (uint32_t)capture.frames_shown);
+    capture.frames_when_told = capture.frames_shown;
+}
+
+void capture_expect_frames(void)
+{
+    capture.has_device = true;
+}
+
+/* Games try devices out before they draw, and those go unmentioned. */
+void capture_stop(void)
+{
+    finish();
+    if (capture.frames_shown != capture.frames_when_told)
+        report_if_not_reached();
+}
+
+/* Many games exit without releasing their device. A thread that was ended inside a call of ours may
+ * have left anything half done. */
+__attribute__((destructor)) static void stop_at_exit(void)
+{
+    if (!capture.has_device || the_lock.holder)
+        return;
+    capture_stop();
+    if (!capture.frames_shown)
+        report_if_not_reached();
+}
+
+static bool game_has_keyboard(void)
+{
+    DWORD process = 0;
+
+    GetWindowThreadProcessId(GetForegroundWindow(), &process);
+    return process == GetCurrentProcessId();
+}
+
+void capture_read_key(void)
+{
+    /* The low bit catches a tap that began and ended within one slow frame. */
+    const SHORT state = GetAsyncKeyState((int)settings_get()->capture_key);
+
+    if (!InterlockedExchange(&key_is_down, state < 0) && state && game_has_keyboard())
+        InterlockedExchange(&key_was_pressed, true);
 }
 
 void capture_end_frame(void)
 {
     if (is_capturing())
-        capture_stop();
+        finish();
     capture.frames_shown++;
+    if (InterlockedExchange(&key_was_pressed, false))
+        capture.key_wants_frame = true;
 }
 
 void capture_draw(const struct vertex_source *source, const struct primitives *run)

@@ -12,6 +12,10 @@ void inspect_on_device_ended(void);
 
 void inspect_on_shader_made(struct vertex_shader *shader);
 void inspect_on_draw(const struct draw_call *call, const struct vertex_source *source);
-void inspect_on_present(void);
+
+/* The first comes before the lock is taken. The second returns a problem for the HUD to show, or
+ * "", and may change the program of any shader. */
+void inspect_before_present(void);
+const char *inspect_on_present(void);
 
 #endif

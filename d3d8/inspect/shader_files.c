@@ -7,17 +7,11 @@
 
 #include "base/call.h"
 #include "base/files.h"
-#include "base/settings.h"
 
-enum { PATH_SIZE = 2 * SETTINGS_PATH_SIZE };
-
-static void name_file(const struct vertex_shader *shader, const char *folder, char path[PATH_SIZE])
+void shader_file_name(const char *folder, uint64_t hash, char path[SHADER_PATH_SIZE])
 {
-    snprintf(path, PATH_SIZE, "%s\\%016" PRIx64 ".vsh", folder,
-             vs_hash(shader->function, shader->function_count));
+    snprintf(path, SHADER_PATH_SIZE, "%s\\%016" PRIx64 ".vsh", folder, hash);
 }
-
-/* ---- Dumping ---- */
 
 enum { INPUT_LINE_SIZE = 48 };
 
@@ -42,12 +36,12 @@ void shader_files_dump(const struct vertex_shader *shader)
 {
     static bool alerted;
     const char *folder = settings_get()->dump_shaders;
-    char path[PATH_SIZE];
+    char path[SHADER_PATH_SIZE];
     struct vs_text text;
 
     if (!folder[0])
         return;
-    name_file(shader, folder, path);
+    shader_file_name(folder, vs_hash(shader->function, shader->function_count), path);
     /* One that is there may have been edited. */
     if (file_exists(path))
         return;
@@ -67,88 +61,4 @@ void shader_files_dump(const struct vertex_shader *shader)
     }
     free(bytes);
     vs_text_free(&text);
-}
-
-/* ---- Replacing ---- */
-
-struct included_file {
-    char path[PATH_SIZE];
-    void *bytes;
-};
-
-static enum vs_status include_file(void *context, const char *name, const char *from,
-                                   struct vs_file *file, struct vs_error *error)
-{
-    struct included_file *included = context;
-    char path[PATH_SIZE];
-    size_t folder = file_path_is_absolute(name) ? 0 : strlen(from);
-
-    while (folder && !strchr("\\/", from[folder - 1]))
-        folder--;
-    snprintf(path, sizeof(path), "%.*s%s", (int)folder, from, name);
-    memcpy(included->path, path, sizeof(path));
-    free(included->bytes);
-    included->bytes = file_load(path, VS_MAX_TEXT_BYTES, &file->size);
-    if (!included->bytes) {
-        snprintf(error->message, sizeof(error->message), "%s", file_last_error().text);
-        return VS_ERROR_ARGUMENT;
-    }
-    file->path = included->path;
-    file->bytes = included->bytes;
-    return VS_OK;
-}
-
-static void report(const char *path, const struct vs_place *place, const char *problem)
-{
-    static const char outcome[] = "the game's own shader runs";
-
-    if (place->line)
-        log_alert("%s:%u:%u: %s; %s", place->path, place->line, place->column, problem, outcome);
-    else
-        log_alert("%s: %s; %s", path, problem, outcome);
-}
-
-static void adopt(struct vertex_shader *shader, const char *path, struct vs_assembly *assembly)
-{
-    const DWORD *tokens = (const DWORD *)vs_assembly_tokens(assembly, &(size_t){0});
-    struct vs_error error;
-
-    if (vertex_shader_load(shader, tokens, &error) == VS_OK)
-        log_info("%s runs in place of the game's shader", path);
-    else
-        report(path, &(struct vs_place){.line = 0}, error.message);
-    vs_assembly_free(assembly);
-}
-
-void shader_files_replace(struct vertex_shader *shader)
-{
-    const char *folder = settings_get()->replace_shaders;
-    char path[PATH_SIZE];
-    size_t size;
-
-    if (!folder[0])
-        return;
-    name_file(shader, folder, path);
-    void *bytes = file_load(path, VS_MAX_TEXT_BYTES, &size);
-    if (!bytes) {
-        static bool alerted;
-        if (!file_was_missing()) {
-            report(path, &(struct vs_place){.line = 0}, file_last_error().text);
-        } else if (!alerted && !file_exists(folder)) {
-            alerted = true;
-            log_alert("replace_shaders: there is no folder %s", folder);
-        }
-        return;
-    }
-
-    struct included_file included = {.bytes = NULL};
-    const struct vs_assemble_options options = {.include = include_file, .context = &included};
-    struct vs_assembly *assembly;
-    struct vs_text_error error;
-    if (vs_load(&(struct vs_file){path, bytes, size}, &options, &assembly, &error) == VS_OK)
-        adopt(shader, path, assembly);
-    else
-        report(path, &error.place, error.message);
-    free(included.bytes);
-    free(bytes);
 }

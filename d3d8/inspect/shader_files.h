@@ -1,12 +1,15 @@
-/* The `dump_shaders` and `replace_shaders` settings. A shader's file is named by its hash. */
+/* Shaders as files, each named by its hash: the `dump_shaders` setting. */
 #ifndef D3D8SW_SHADER_FILES_H
 #define D3D8SW_SHADER_FILES_H
 
+#include "base/settings.h"
 #include "vertex/shader.h"
 
-/* Both take a shader that has just got the game's function and its program. Neither can fail: a
- * problem is reported, and the game's own shader runs. */
+enum { SHADER_PATH_SIZE = 2 * SETTINGS_PATH_SIZE };
+
+void shader_file_name(const char *folder, uint64_t hash, char path[SHADER_PATH_SIZE]);
+
+/* Takes a shader that has just got the game's function. A problem is only reported. */
 void shader_files_dump(const struct vertex_shader *shader);
-void shader_files_replace(struct vertex_shader *shader);
 
 #endif

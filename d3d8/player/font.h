@@ -1,4 +1,4 @@
-/* Just enough of a font for the HUD: digits, the point, and the capitals that its labels use. */
+/* The HUD's font: the printable characters of ASCII. */
 #ifndef D3D8SW_FONT_H
 #define D3D8SW_FONT_H
 

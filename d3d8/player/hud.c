@@ -1,6 +1,7 @@
 #include "player/hud.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "host/copy.h"
@@ -8,96 +9,158 @@
 #include "player/font.h"
 
 enum {
-    LINES = 4,
-    COLUMNS = 18,
+    FIGURES = 4,
+    FIGURE_COLUMNS = 18,
+    MOST_LINES = 16,
+    MOST_COLUMNS = 100,
     MARGIN = 3,
     CELL_WIDTH = FONT_WIDTH + 1,
     CELL_HEIGHT = FONT_HEIGHT + 2,
-    PANEL_WIDTH = COLUMNS * CELL_WIDTH + 2 * MARGIN,
-    PANEL_HEIGHT = LINES * CELL_HEIGHT + 2 * MARGIN - 2,
-    INK = 0xffff80,
-    PAPER = 0x101010,
     LINES_FOR_EACH_ZOOM = 360,
     REFRESH_TIME = NANOSECONDS / 2,
 };
 
+struct page {
+    D3DCOLOR ink, paper;
+    unsigned lines, columns;
+    char text[MOST_LINES][MOST_COLUMNS + 1];
+};
+
 /* The last three are averages for one frame. */
 static void write_figures(const struct hud *hud, const struct draw_totals *totals, int64_t now,
-                          char text[LINES][COLUMNS + 1])
+                          struct page *page)
 {
     const double frames = (double)hud->frames;
     const struct {
         const char *label;
         int decimals;
         double value;
-    } figures[LINES] = {
+    } figures[FIGURES] = {
         {"FPS", 1, hud->start ? frames * NANOSECONDS / (double)(now - hud->start + 1) : 0},
         {"DRAWS", 0, (double)totals->draws / frames},
         {"VERTICES", 0, (double)totals->vertices_shaded / frames},
         {"SHADING MS", 2, (double)totals->shading_time / 1e6 / frames},
     };
 
-    for (size_t i = 0; i < LINES; i++)
-        snprintf(text[i], COLUMNS + 1, "%-10s%8.*f", figures[i].label, figures[i].decimals,
-                 figures[i].value);
+    *page = (struct page){0xffff80, 0x101010, FIGURES, FIGURE_COLUMNS, {""}};
+    for (size_t i = 0; i < FIGURES; i++)
+        snprintf(page->text[i], FIGURE_COLUMNS + 1, "%-10s%8.*f", figures[i].label,
+                 figures[i].decimals, figures[i].value);
 }
 
-static bool has_ink(char text[LINES][COLUMNS + 1], unsigned x, unsigned y)
+/* Breaks lines between words where it can. */
+static void write_notice(const char *text, unsigned columns, struct page *page)
+{
+    *page = (struct page){.ink = 0xffffff, .paper = 0x900000};
+    for (; *text && page->lines < MOST_LINES; text += strspn(text, " ")) {
+        unsigned length = (unsigned)strlen(text);
+        if (length > columns) {
+            length = columns;
+            while (length && text[length] != ' ')
+                length--;
+            if (!length)
+                length = columns;
+        }
+        memcpy(page->text[page->lines++], text, length);
+        page->columns = max(page->columns, length);
+        text += length;
+    }
+}
+
+static bool has_ink(const struct page *page, unsigned x, unsigned y)
 {
     const unsigned column = (x - MARGIN) / CELL_WIDTH, line = (y - MARGIN) / CELL_HEIGHT;
 
-    return column < COLUMNS && line < LINES &&
-           font_has_ink(text[line][column], (x - MARGIN) % CELL_WIDTH, (y - MARGIN) % CELL_HEIGHT);
+    return column < page->columns && line < page->lines &&
+           font_has_ink(page->text[line][column], (x - MARGIN) % CELL_WIDTH,
+                        (y - MARGIN) % CELL_HEIGHT);
 }
 
-static bool paint(struct host_image *canvas, char text[LINES][COLUMNS + 1])
+static bool paint(struct host_image *canvas, const struct page *page)
 {
     D3DLOCKED_BOX locked;
 
     if (FAILED(host_image_lock(canvas, NULL, 0, &locked)))
         return false;
-    for (unsigned y = 0; y < PANEL_HEIGHT; y++) {
+    for (unsigned y = 0; y < canvas->shape.height; y++) {
         D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.RowPitch);
-        for (unsigned x = 0; x < PANEL_WIDTH; x++)
-            row[x] = 0xff000000 | (has_ink(text, x, y) ? INK : PAPER);
+        for (unsigned x = 0; x < canvas->shape.width; x++)
+            row[x] = 0xff000000 | (has_ink(page, x, y) ? page->ink : page->paper);
     }
     return SUCCEEDED(host_image_unlock(canvas));
 }
 
-static void refresh(struct hud *hud, struct draw_totals *totals, int64_t now)
+/* Makes the panel if there is none. A failure leaves none. */
+static void print(struct host *host, const struct page *page, struct host_image *panel)
 {
-    char text[LINES][COLUMNS + 1];
+    const struct host_image_shape shape = {page->columns * CELL_WIDTH + 2 * MARGIN,
+                                           page->lines * CELL_HEIGHT + 2 * MARGIN - 2,
+                                           D3DFMT_X8R8G8B8, .usage = D3DUSAGE_RENDERTARGET};
     struct host_image *canvas;
 
-    write_figures(hud, totals, now, text);
-    *totals = (struct draw_totals){.is_timed = true};
-    hud->frames = 0;
-    hud->start = now;
-    if (SUCCEEDED(host_transfer_image(&hud->panel, &canvas)) && paint(canvas, text))
-        host_upload(canvas, NULL, &hud->panel, NULL);
+    if ((!panel->any && FAILED(host_image_create(host, &shape, panel))) ||
+        FAILED(host_transfer_image(panel, &canvas)) || !paint(canvas, page) ||
+        FAILED(host_upload(canvas, NULL, panel, NULL)))
+        host_image_destroy(panel);
+}
+
+/* Lays as much as fits at the left edge, and returns the row under it. */
+static LONG lay(struct host_image *panel, struct host_image *back_buffer, LONG top, LONG zoom)
+{
+    const RECT from = {
+        0, 0, min((LONG)panel->shape.width, (LONG)back_buffer->shape.width / zoom),
+        min((LONG)panel->shape.height, ((LONG)back_buffer->shape.height - top) / zoom)};
+    const RECT to = {0, top, from.right * zoom, top + from.bottom * zoom};
+
+    if (!panel->any || IsRectEmpty(&from))
+        return top;
+    host_overlay(panel, &from, back_buffer, &to);
+    return to.bottom;
+}
+
+void hud_set_notice(struct hud *hud, const char *text)
+{
+    size_t length = 0;
+
+    for (; *text && length < HUD_NOTICE_SIZE - 1; text++) {
+        /* The font is ASCII, so any other character becomes one question mark. */
+        const char shown = (char)(*text & 0x80 ? '?' : *text);
+        if ((*text & 0xc0) == 0x80)
+            continue;
+        hud->notice_is_new |= hud->notice[length] != shown;
+        hud->notice[length++] = shown;
+    }
+    hud->notice_is_new |= hud->notice[length] != 0;
+    hud->notice[length] = 0;
 }
 
 void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer)
 {
-    const struct host_image_shape panel = {PANEL_WIDTH, PANEL_HEIGHT, D3DFMT_X8R8G8B8,
-                                           .usage = D3DUSAGE_RENDERTARGET};
-    const LONG width = (LONG)back_buffer->shape.width, height = (LONG)back_buffer->shape.height;
+    const LONG zoom = max((LONG)back_buffer->shape.height / LINES_FOR_EACH_ZOOM, 1);
+    const LONG columns = ((LONG)back_buffer->shape.width / zoom - 2 * MARGIN) / CELL_WIDTH;
     const int64_t now = clock_now();
-    const bool is_new = !hud->panel.any;
+    struct page page;
 
     hud->frames++;
-    if (is_new && FAILED(host_image_create(back_buffer->host, &panel, &hud->panel)))
-        return;
-    if (is_new || now - hud->start >= REFRESH_TIME)
-        refresh(hud, totals, now);
-
-    const LONG zoom = max(height / LINES_FOR_EACH_ZOOM, 1);
-    const RECT from = {0, 0, min(PANEL_WIDTH, width / zoom), min(PANEL_HEIGHT, height)};
-    host_overlay(&hud->panel, &from, back_buffer,
-                 &(RECT){0, 0, from.right * zoom, from.bottom * zoom});
+    if (!hud->panel.any || now - hud->start >= REFRESH_TIME) {
+        write_figures(hud, totals, now, &page);
+        *totals = (struct draw_totals){.is_timed = true};
+        hud->frames = 0;
+        hud->start = now;
+        print(back_buffer->host, &page, &hud->panel);
+    }
+    if (hud->notice_is_new)
+        host_image_destroy(&hud->notice_panel);
+    hud->notice_is_new = false;
+    if (hud->notice[0] && !hud->notice_panel.any && columns > 0) {
+        write_notice(hud->notice, (unsigned)min(columns, MOST_COLUMNS), &page);
+        print(back_buffer->host, &page, &hud->notice_panel);
+    }
+    lay(&hud->notice_panel, back_buffer, lay(&hud->panel, back_buffer, 0, zoom), zoom);
 }
 
 void hud_release(struct hud *hud)
 {
     host_image_destroy(&hud->panel);
+    host_image_destroy(&hud->notice_panel);
 }

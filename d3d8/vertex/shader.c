@@ -7,6 +7,49 @@
 #include "base/game_memory.h"
 #include "base/settings.h"
 
+static DWORD matrix_rows(DWORD opcode)
+{
+    switch (opcode) {
+    case D3DSIO_M4x4:
+    case D3DSIO_M3x4:
+        return 4;
+    case D3DSIO_M4x3:
+    case D3DSIO_M3x3:
+        return 3;
+    case D3DSIO_M3x2:
+        return 2;
+    default:
+        return 1;
+    }
+}
+
+/* The first operand that names this constant, in a function of version 1 that has been decoded. */
+static size_t find_constant(const DWORD *function, DWORD constant)
+{
+    enum { MATRIX_OPERAND = 2, DEFINED_LANES = 4 };
+    size_t at = 1;
+
+    while (function[at] != D3DVS_END()) {
+        const DWORD instruction = function[at++], opcode = instruction & D3DSI_OPCODE_MASK;
+        if (opcode == D3DSIO_COMMENT) {
+            at += (instruction & D3DSI_COMMENTSIZE_MASK) >> D3DSI_COMMENTSIZE_SHIFT;
+            continue;
+        }
+        for (int operand = 0; function[at] >> 31; operand++, at++) {
+            const DWORD rows = operand == MATRIX_OPERAND ? matrix_rows(opcode) : 1;
+            if ((function[at] & D3DSP_REGTYPE_MASK) == D3DSPR_CONST << D3DSP_REGTYPE_SHIFT &&
+                !(function[at] & D3DSHADER_ADDRESSMODE_MASK) &&
+                constant - (function[at] & D3DSP_REGNUM_MASK) < rows)
+                return at;
+            if (opcode == D3DSIO_DEF) {
+                at += 1 + DEFINED_LANES;
+                break;
+            }
+        }
+    }
+    return 0;
+}
+
 enum vs_status vertex_shader_decode(const DWORD *function, DWORD constant_limit,
                                     struct vs_program **program, struct vs_error *error)
 {
@@ -14,6 +57,7 @@ enum vs_status vertex_shader_decode(const DWORD *function, DWORD constant_limit,
 
     *program = NULL;
     if (available && *function != D3DVS_VERSION(1, 0) && *function != D3DVS_VERSION(1, 1)) {
+        error->token = 0;
         snprintf(error->message, sizeof(error->message),
                  "token 0 (0x%08lx): D3D8 runs only vs.1.0 and vs.1.1", *function);
         return VS_ERROR_UNSUPPORTED;
@@ -26,8 +70,10 @@ enum vs_status vertex_shader_decode(const DWORD *function, DWORD constant_limit,
     const uint32_t named = vs_program_info(*program)->constants_named;
     if (named <= constant_limit)
         return VS_OK;
-    snprintf(error->message, sizeof(error->message), "c%u is past the device's %lu constants",
-             named - 1, constant_limit);
+    error->token = find_constant(function, named - 1);
+    snprintf(error->message, sizeof(error->message),
+             "token %zu: c%u is past the device's %lu constants", error->token, named - 1,
+             constant_limit);
     vs_program_free(*program);
     *program = NULL;
     return VS_ERROR_LIMIT;
@@ -71,7 +117,8 @@ static enum vs_status check_inputs(const struct vertex_shader *shader,
     return vs_declaration_feeds(&fed, code, error);
 }
 
-/* The settings can make up for a declaration that lacks what its function reads. */
+/* The settings can make up for a declaration that lacks what its function reads. The layout that
+ * the game's own function has settled on stays. */
 static enum vs_status ensure_inputs(struct vertex_shader *shader, const struct vs_program *code,
                                     struct vs_error *error)
 {
@@ -79,7 +126,7 @@ static enum vs_status ensure_inputs(struct vertex_shader *shader, const struct v
     const enum vs_status status = check_inputs(shader, code, error);
     struct vs_declaration stand_in;
 
-    if (status != VS_OK && settings->shader_inputs[0] &&
+    if (status != VS_OK && !shader->function && settings->shader_inputs[0] &&
         vs_declaration_decode(settings->shader_inputs, COUNT_OF(settings->shader_inputs), &stand_in,
                               NULL) == VS_OK &&
         vs_declaration_feeds(&stand_in, code, NULL) == VS_OK) {
@@ -100,7 +147,7 @@ enum vs_status vertex_shader_load(struct vertex_shader *shader, const DWORD *fun
     const struct vs_program_info *info = vs_program_info(code);
     uint32_t *tokens = game_memory_copy_tokens(function, info->token_count);
     if (!tokens)
-        snprintf(error->message, sizeof(error->message), "out of memory");
+        *error = (struct vs_error){.message = "out of memory"};
     status = tokens ? ensure_inputs(shader, code, error) : VS_ERROR_MEMORY;
     if (status != VS_OK) {
         free(tokens);
@@ -161,10 +208,20 @@ HRESULT vertex_shader_create(struct host *host, const DWORD *declaration, const 
     return result;
 }
 
+void vertex_shader_enlist(struct vertex_shader *shader, struct vertex_shader **list)
+{
+    if ((shader->next = *list))
+        shader->next->link = &shader->next;
+    shader->link = list;
+    *list = shader;
+}
+
 void vertex_shader_destroy(void *object)
 {
     struct vertex_shader *shader = object;
 
+    if (shader->link && (*shader->link = shader->next))
+        shader->next->link = shader->link;
     vertex_format_release(shader->host, &shader->format);
     program_release(&shader->program);
     free(shader->constants);

@@ -22,6 +22,8 @@ struct vertex_shader {
     uint32_t generated;        /* and those that only a patch has */
     struct program program;    /* the function, or what a modder put in its place */
     struct vertex_format format;
+
+    struct vertex_shader *next, **link; /* in a list, if it has been put in one */
 };
 
 /* Decodes a function as D3D8 accepts it: 1.0 or 1.1, with no constant past the limit. */
@@ -34,6 +36,9 @@ HRESULT vertex_shader_create(struct host *host, const DWORD *declaration, const 
 /* Has the shader run this function from now on. A failure changes nothing. */
 enum vs_status vertex_shader_load(struct vertex_shader *shader, const DWORD *function,
                                   struct vs_error *error);
+
+/* Puts it at the head of a list, which it leaves when it is destroyed. */
+void vertex_shader_enlist(struct vertex_shader *shader, struct vertex_shader **list);
 
 /* Takes a struct vertex_shader. */
 void vertex_shader_destroy(void *object);

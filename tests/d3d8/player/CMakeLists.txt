@@ -3,7 +3,7 @@ if(NOT WIN32)
   return()
 endif()
 
-set(topics antialiasing inspecting log picture profiles settings_file shadow_maps switches window)
+set(topics antialiasing log picture profiles settings_file shadow_maps switches window)
 list(APPEND topics mending not_carried_out)
 list(TRANSFORM topics APPEND .c OUTPUT_VARIABLE sources)
 add_d3d8_program(settings ${sources} confined.c game.c host_view.c

@@ -5,13 +5,9 @@
 
 #define FOLDER L"Jeu \u00e9t\u00e9 \u0418\u0433\u0440\u0430 \u904a\u6232"
 
-struct path {
-    wchar_t text[MAX_PATH];
-};
-
 static HANDLE errors;
 
-static struct path path_of(const char *name)
+struct path game_path(const char *name)
 {
     struct path path;
     REQUIRE(GetModuleFileNameW(NULL, path.text, MAX_PATH - COUNT_OF(FOLDER)));
@@ -51,9 +47,9 @@ static unsigned walk(struct path path, bool removes)
 void game_install(void)
 {
     dll_unload();
-    CreateDirectoryW(path_of("").text, NULL);
-    walk(path_of(""), true);
-    REQUIRE(CopyFileW(path_of("..\\d3d8.dll").text, path_of("d3d8.dll").text, TRUE));
+    CreateDirectoryW(game_path("").text, NULL);
+    walk(game_path(""), true);
+    REQUIRE(CopyFileW(game_path("..\\d3d8.dll").text, game_path("d3d8.dll").text, TRUE));
 }
 
 void game_load(void)
@@ -61,7 +57,7 @@ void game_load(void)
     dll_unload();
     standard_error_record();
     /* The harness asks for it by name, and gets the one that is loaded. */
-    HMODULE module = LoadLibraryW(path_of("d3d8.dll").text);
+    HMODULE module = LoadLibraryW(game_path("d3d8.dll").text);
     REQUIRE(module && dll_module() == module);
     FreeLibrary(module);
 }
@@ -75,7 +71,7 @@ void game_start(const char *settings)
 
 void game_write(const char *name, const void *bytes, size_t size)
 {
-    HANDLE file = CreateFileW(path_of(name).text, GENERIC_WRITE, 0, NULL, CREATE_ALWAYS, 0, NULL);
+    HANDLE file = CreateFileW(game_path(name).text, GENERIC_WRITE, 0, NULL, CREATE_ALWAYS, 0, NULL);
     REQUIRE(WriteFile(file, bytes, (DWORD)size, &(DWORD){0}, NULL));
     CloseHandle(file);
 }
@@ -87,12 +83,12 @@ void game_write_text(const char *name, const char *text)
 
 void game_make_folder(const char *name)
 {
-    REQUIRE(CreateDirectoryW(path_of(name).text, NULL));
+    REQUIRE(CreateDirectoryW(game_path(name).text, NULL));
 }
 
 unsigned game_file_count(void)
 {
-    return walk(path_of(""), false);
+    return walk(game_path(""), false);
 }
 
 static const struct contents *read_contents(HANDLE file)
@@ -111,8 +107,8 @@ static const struct contents *read_contents(HANDLE file)
 
 const struct contents *game_read(const char *name)
 {
-    HANDLE file = CreateFileW(path_of(name).text, GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE,
-                              NULL, OPEN_EXISTING, 0, NULL);
+    HANDLE file = CreateFileW(game_path(name).text, GENERIC_READ,
+                              FILE_SHARE_READ | FILE_SHARE_WRITE, NULL, OPEN_EXISTING, 0, NULL);
     const struct contents *contents = read_contents(file);
 
     CloseHandle(file);

@@ -14,7 +14,12 @@ void game_load(void);
 /* Both, with this text as d3d8sw.ini. */
 void game_start(const char *settings);
 
+struct path {
+    wchar_t text[MAX_PATH];
+};
+
 /* Names are UTF-8, and start at the folder. */
+struct path game_path(const char *name);
 void game_write(const char *name, const void *bytes, size_t size);
 void game_write_text(const char *name, const char *text);
 void game_make_folder(const char *name);

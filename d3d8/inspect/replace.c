@@ -1,0 +1,317 @@
+#include "inspect/replace.h"
+
+#include <d3d8sw/vs_text.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/call.h"
+#include "base/files.h"
+#include "base/game_memory.h"
+#include "base/map.h"
+#include "inspect/shader_files.h"
+#include "inspect/watch.h"
+
+enum { PROBLEM_SIZE = 1024 };
+
+/* The file for one of the game's functions, whether it exists or not. */
+struct replacement {
+    uint64_t hash;
+    struct vertex_shader *shaders; /* all that have this function */
+    struct watched_file **files;   /* itself, and what it includes */
+    size_t file_count;
+    uint32_t *last_good;
+
+    char *problem;
+    struct replacement *older_broken;
+};
+
+static struct map replacements; /* by hash */
+static struct replacement *newest_broken;
+
+/* ---- Reading ---- */
+
+struct reading {
+    struct replacement *replacement;
+    char path[SHADER_PATH_SIZE], included_path[SHADER_PATH_SIZE];
+    void *included;
+
+    bool is_missing;
+    struct vs_assembly *assembly; /* NULL if the file is missing or broken */
+    struct vs_text_error error;
+};
+
+/* A file that is missing is watched too, since making it is the remedy. */
+static void *load_and_watch(struct replacement *replacement, const char *path, size_t *size)
+{
+    struct watched_file *file = watch_file(path);
+    struct watched_file **files =
+        realloc(replacement->files, (replacement->file_count + 1) * sizeof(struct watched_file *));
+
+    if (files) {
+        replacement->files = files;
+        files[replacement->file_count++] = file;
+    }
+    void *bytes = file_load(path, VS_MAX_TEXT_BYTES, size);
+    if (!bytes && GetLastError() == ERROR_SHARING_VIOLATION)
+        watch_again(file);
+    return bytes;
+}
+
+static size_t folder_length(const char *path)
+{
+    size_t length = strlen(path);
+
+    while (length && !strchr("\\/", path[length - 1]))
+        length--;
+    return length;
+}
+
+static enum vs_status include_file(void *context, const char *name, const char *from,
+                                   struct vs_file *file, struct vs_error *error)
+{
+    struct reading *reading = context;
+    char path[SHADER_PATH_SIZE];
+
+    snprintf(path, sizeof(path), "%.*s%s",
+             file_path_is_absolute(name) ? 0 : (int)folder_length(from), from, name);
+    memcpy(reading->included_path, path, sizeof(path));
+    free(reading->included);
+    reading->included = load_and_watch(reading->replacement, path, &file->size);
+    if (!reading->included) {
+        snprintf(error->message, sizeof(error->message), "%s", file_last_error().text);
+        return VS_ERROR_ARGUMENT;
+    }
+    file->path = reading->included_path;
+    file->bytes = reading->included;
+    return VS_OK;
+}
+
+/* The caller frees the assembly. */
+static void read_replacement(struct replacement *replacement, struct reading *reading)
+{
+    const struct vs_assemble_options options = {.include = include_file, .context = reading};
+    size_t size;
+
+    *reading = (struct reading){.replacement = replacement};
+    shader_file_name(settings_get()->replace_shaders, replacement->hash, reading->path);
+    replacement->file_count = 0;
+    void *bytes = load_and_watch(replacement, reading->path, &size);
+    if (bytes)
+        vs_load(&(struct vs_file){reading->path, bytes, size}, &options, &reading->assembly,
+                &reading->error);
+    else if (!(reading->is_missing = file_was_missing()))
+        snprintf(reading->error.message, sizeof(reading->error.message), "%s",
+                 file_last_error().text);
+    free(reading->included);
+    free(bytes);
+}
+
+/* ---- Problems ---- */
+
+static void forget_problem(struct replacement *replacement)
+{
+    struct replacement **link = &newest_broken;
+
+    if (!replacement->problem)
+        return;
+    while (*link != replacement)
+        link = &(*link)->older_broken;
+    *link = replacement->older_broken;
+    free(replacement->problem);
+    replacement->problem = NULL;
+}
+
+/* Some games make a shader anew for each frame, so a problem is told only when it is new. */
+static void report(const struct reading *reading, bool runs_last_good)
+{
+    struct replacement *replacement = reading->replacement;
+    const struct vs_place *place = &reading->error.place;
+    const char *path = place->line ? place->path : reading->path;
+    const size_t folder = folder_length(path);
+    char position[32] = "", problem[PROBLEM_SIZE];
+
+    if (place->line)
+        snprintf(position, sizeof(position), ":%u:%u", place->line, place->column);
+    snprintf(problem, sizeof(problem), "%.512s%s: %s", path + folder, position,
+             reading->error.message);
+    if (replacement->problem && !strcmp(replacement->problem, problem))
+        return;
+
+    log_alert("%.*s%s; %s", (int)folder, path, problem,
+              runs_last_good ? "the last good version runs" : "the game's own shader runs");
+    forget_problem(replacement);
+    if ((replacement->problem = malloc(strlen(problem) + 1))) {
+        memcpy(replacement->problem, problem, strlen(problem) + 1);
+        replacement->older_broken = newest_broken;
+        newest_broken = replacement;
+    }
+}
+
+const char *replace_problem(void)
+{
+    return newest_broken ? newest_broken->problem : "";
+}
+
+/* ---- Replacing ---- */
+
+static bool runs(const struct vertex_shader *shader, const uint32_t *tokens, size_t count)
+{
+    return shader->program.token_count == count &&
+           !memcmp(shader->program.tokens, tokens, count * sizeof(*tokens));
+}
+
+static bool is_replaced(const struct vertex_shader *shader)
+{
+    return !runs(shader, shader->function, shader->function_count);
+}
+
+/* Shaders that share a function may differ in their inputs, so it can suit one and not another. */
+static bool adopt(struct reading *reading, struct vertex_shader *shader)
+{
+    struct vs_error error;
+    size_t count;
+
+    if (!reading->assembly)
+        return false;
+    const uint32_t *tokens = vs_assembly_tokens(reading->assembly, &count);
+    if (!runs(shader, tokens, count) &&
+        vertex_shader_load(shader, (const DWORD *)tokens, &error) != VS_OK) {
+        vs_assembly_explain(reading->assembly, &error, &reading->error);
+        return false;
+    }
+    return true;
+}
+
+static void keep_as_last_good(const struct reading *reading)
+{
+    struct replacement *replacement = reading->replacement;
+    size_t count;
+    const uint32_t *tokens = vs_assembly_tokens(reading->assembly, &count);
+
+    free(replacement->last_good);
+    replacement->last_good = game_memory_copy_tokens((const DWORD *)tokens, count);
+}
+
+static void withdraw(const struct reading *reading)
+{
+    struct replacement *replacement = reading->replacement;
+    struct vs_error error;
+
+    forget_problem(replacement);
+    if (!replacement->last_good)
+        return;
+    free(replacement->last_good);
+    replacement->last_good = NULL;
+    log_info("%s is gone; the game's own shader runs", reading->path);
+    for (struct vertex_shader *shader = replacement->shaders; shader; shader = shader->next)
+        if (vertex_shader_load(shader, (const DWORD *)shader->function, &error) != VS_OK)
+            log_alert("%s still runs: %s", reading->path, error.message);
+}
+
+/* For the first shader alone, which is new, or for all of them. */
+static void refresh(struct replacement *replacement, bool for_all)
+{
+    struct vertex_shader *shader = replacement->shaders, *refused = NULL;
+    struct reading reading;
+    bool is_adopted = false;
+
+    read_replacement(replacement, &reading);
+    if (reading.is_missing) {
+        withdraw(&reading);
+        return;
+    }
+    for (; shader; shader = for_all ? shader->next : NULL) {
+        if (adopt(&reading, shader))
+            is_adopted = true;
+        else
+            refused = shader;
+    }
+    if (is_adopted) {
+        if (for_all || !replacement->last_good)
+            log_info("%s runs in place of the game's shader", reading.path);
+        keep_as_last_good(&reading);
+    }
+    if (refused && !for_all && replacement->last_good)
+        vertex_shader_load(refused, (const DWORD *)replacement->last_good, &(struct vs_error){0});
+
+    if (refused || !reading.assembly)
+        report(&reading, refused ? is_replaced(refused) : replacement->last_good != NULL);
+    else if (for_all || !replacement->shaders->next)
+        forget_problem(replacement);
+    vs_assembly_free(reading.assembly);
+}
+
+static struct replacement *find_replacement(uint64_t hash)
+{
+    struct replacement *replacement = map_get(&replacements, hash);
+
+    if (replacement || !(replacement = calloc(1, sizeof(*replacement))))
+        return replacement;
+    replacement->hash = hash;
+    if (map_add(&replacements, hash, replacement))
+        return replacement;
+    free(replacement);
+    return NULL;
+}
+
+void replace_shader(struct vertex_shader *shader)
+{
+    static bool has_looked;
+    const char *folder = settings_get()->replace_shaders;
+
+    if (!folder[0])
+        return;
+    if (!has_looked && !file_exists(folder))
+        log_alert("replace_shaders: there is no folder %s", folder);
+    has_looked = true;
+
+    struct replacement *replacement =
+        find_replacement(vs_hash(shader->function, shader->function_count));
+    if (!replacement) {
+        log_alert("replace_shaders: out of memory; the game's own shader runs");
+        return;
+    }
+    vertex_shader_enlist(shader, &replacement->shaders);
+    refresh(replacement, false);
+}
+
+static bool has_changed(const struct replacement *replacement)
+{
+    for (size_t i = 0; i < replacement->file_count; i++)
+        if (watch_has_changed(replacement->files[i]))
+            return true;
+    return false;
+}
+
+void replace_catch_up(void)
+{
+    const struct map_entry *entry;
+
+    if (!watch_poll())
+        return;
+    for (size_t cursor = 0; (entry = map_next(&replacements, &cursor));)
+        if (has_changed(entry->value))
+            refresh(entry->value, true);
+}
+
+static void destroy_replacement(void *object)
+{
+    struct replacement *replacement = object;
+
+    free(replacement->problem);
+    free(replacement->last_good);
+    free(replacement->files);
+    free(replacement);
+}
+
+void replace_tidy(void)
+{
+    const struct map_entry *entry;
+
+    for (size_t cursor = 0; (entry = map_next(&replacements, &cursor));)
+        if (((const struct replacement *)entry->value)->shaders)
+            return;
+    newest_broken = NULL;
+    map_clear(&replacements, destroy_replacement);
+    watch_stop();
+}
