@@ -5,6 +5,7 @@
 #include "base/call.h"
 #include "base/format.h"
 #include "player/identity.h"
+#include "player/plugins.h"
 
 static struct direct3d *direct3d_from(IDirect3D8 *iface)
 {
@@ -225,6 +226,7 @@ static HRESULT METHOD direct3d_CreateDevice(IDirect3D8 *iface, UINT adapter, D3D
 {
     const D3DDEVICE_CREATION_PARAMETERS creation = {adapter, type, focus_window, flags};
 
+    plugins_load(); /* if Direct3DCreate8 was called from a DllMain */
     ENTER("adapter %u, type %u, window %p, flags %#lx", adapter, type, (void *)focus_window, flags);
     if (!device)
         return INVALID("the device pointer is null");
@@ -232,7 +234,7 @@ static HRESULT METHOD direct3d_CreateDevice(IDirect3D8 *iface, UINT adapter, D3D
     return device_create(direct3d_from(iface), &creation, parameters, device);
 }
 
-static IDirect3D8Vtbl vtable = {
+static struct IDirect3D8Vtbl vtable = {
     direct3d_QueryInterface,
     direct3d_AddRef,
     direct3d_Release,

@@ -272,9 +272,9 @@ static bool look_alike(char a, char b)
 
 TEST(no_two_characters_of_the_hud_look_alike)
 {
-    for (char a = ' '; a <= '~'; a++)
-        for (char b = ' '; b < a; b++)
-            CHECK_THAT(!look_alike(a, b), "%c looks like %c", a, b);
+    for (int a = ' '; a <= '~'; a++)
+        for (int b = ' '; b < a; b++)
+            CHECK_THAT(!look_alike((char)a, (char)b), "%c looks like %c", a, b);
 }
 
 TEST(a_constant_past_the_limit_is_blamed_on_its_own_token)
