@@ -56,12 +56,6 @@ static void hook_in_table(any_function *slot)
     *slot = counter_for(*slot);
 }
 
-static void hook_in_code(any_function *slot)
-{
-    REQUIRE(can_be_hot_patched(*slot));
-    hot_patch(*slot, counter_for(past_hot_patch(*slot)));
-}
-
 static void hook_every_method(hooker *hook, const char *name, void *object, size_t count)
 {
     any_function *table = *(any_function **)object, **known = counters->hooked_tables;
@@ -164,11 +158,17 @@ TEST(every_method_can_be_hooked_in_its_table)
     check_each_call_trips_its_own_hook(hook_in_table);
 }
 
+#ifndef _WIN64
+static void hook_in_code(any_function *slot)
+{
+    REQUIRE(can_be_hot_patched(*slot));
+    hot_patch(*slot, counter_for(past_hot_patch(*slot)));
+}
+
 /* Wine's commit f54d6c366d1. */
 TEST(every_method_can_be_hot_patched)
 {
-    if (sizeof(void *) == 4)
-        check_each_call_trips_its_own_hook(hook_in_code);
+    check_each_call_trips_its_own_hook(hook_in_code);
 }
 
 static int creations;
@@ -182,8 +182,6 @@ static IDirect3D8 *WINAPI count_creation(UINT version)
 
 TEST(the_exports_can_be_hot_patched_but_the_shim_starts_by_setting_its_flag)
 {
-    if (sizeof(void *) != 4)
-        return;
     const BYTE *shim = (BYTE *)(uintptr_t)dll_export("Direct3D8EnableMaximizedWindowedModeShim");
     CHECK_BYTES(shim, "\xc7\x05", 2);
     CHECK_BYTES(shim + 6, "\1\0\0\0", 4);
@@ -198,6 +196,7 @@ TEST(the_exports_can_be_hot_patched_but_the_shim_starts_by_setting_its_flag)
     CHECK_EQUAL(creations, 1);
     dll_unload();
 }
+#endif
 
 static struct {
     struct IDirect3DSwapChain8Vtbl real;
