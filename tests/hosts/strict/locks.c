@@ -38,6 +38,9 @@ static bool is_lockable(const struct surface *surface)
 {
     if (surface->is.Pool != D3DPOOL_DEFAULT || surface->is.Usage & D3DUSAGE_DYNAMIC)
         return true;
+    /* Wine's test_resource_access finds this one lockable in any pool. */
+    if (surface->is.Format == MAKEFOURCC('A', 'T', 'I', '2'))
+        return true;
     if (surface->is.Usage & D3DUSAGE_DEPTHSTENCIL)
         return surface->is.Format == D3DFMT_D16_LOCKABLE ||
                surface->is.Format == D3DFMT_D32F_LOCKABLE;
