@@ -22,6 +22,8 @@ static HRESULT check_request(const struct texture_request *request)
         return INVALID("a dynamic texture cannot be a target, managed, or in the scratch pool");
     if ((is_target || format->kind == FORMAT_DEPTH) && request->pool != D3DPOOL_DEFAULT)
         return INVALID("targets and depth textures must be in the default pool");
+    if (is_target && request->class->type == D3DRTYPE_VOLUMETEXTURE)
+        return INVALID("a volume texture cannot be a target");
     if (is_target && format_is_expanded(format))
         return INVALID("a texture of format %#x cannot be a target", request->format);
     return D3D_OK;

@@ -112,6 +112,24 @@ TEST(a_pure_device_with_no_size_is_made_as_reported)
     device_close(device);
 }
 
+TEST(a_device_with_no_window_draws_and_presents)
+{
+    D3DPRESENT_PARAMETERS parameters = default_parameters();
+    IDirect3D8 *d3d = d3d_shared();
+    IDirect3DDevice8 *device;
+
+    test_group("d8vk-tests testDeviceWithoutHWND");
+    parameters.hDeviceWindow = NULL;
+    parameters.SwapEffect = D3DSWAPEFFECT_COPY;
+    MUST(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, NULL, D3DCREATE_HARDWARE_VERTEXPROCESSING,
+         &parameters, &device);
+    device_prepare(device);
+    fill_screen(device, GREEN);
+    CHECK_MIDDLE(device, GREEN);
+    next_frame(device);
+    device_close(device);
+}
+
 static void an_extra_chain_has_each_back_buffer(IDirect3DDevice8 *device)
 {
     D3DPRESENT_PARAMETERS parameters = default_parameters();
