@@ -108,6 +108,7 @@ HRESULT device_create(struct direct3d *direct3d, const D3DDEVICE_CREATION_PARAME
     device->creation = *creation;
     direct3d_add_ref(direct3d);
 
+    device_plan(device, adapter, parameters, &wanted);
     result = host_create(&device->host, adapter, creation->hFocusWindow, creation->BehaviorFlags,
                          &wanted);
     if (SUCCEEDED(result))

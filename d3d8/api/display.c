@@ -10,8 +10,8 @@ HRESULT METHOD device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mo
     ENTER("%p", (void *)iface);
     if (!mode)
         return INVALID("the mode pointer is null");
-    if (device_from(iface)->player.window.handle) {
-        *mode = device_from(iface)->player.window.mode;
+    if (device_from(iface)->player.mode.Width) {
+        *mode = device_from(iface)->player.mode;
         return D3D_OK;
     }
     return host_display_mode(&device_from(iface)->host, mode);
@@ -29,14 +29,14 @@ void METHOD device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DG
 {
     ENTER("flags %#lx", flags);
     if (ramp)
-        host_set_gamma(&device_from(iface)->host, flags, ramp);
+        host_set_gamma(&device_from(iface)->swap_chain->host, flags, ramp);
 }
 
 void METHOD device_GetGammaRamp(IDirect3DDevice8 *iface, D3DGAMMARAMP *ramp)
 {
     ENTER("%p", (void *)iface);
     if (ramp)
-        host_get_gamma(&device_from(iface)->host, ramp);
+        host_get_gamma(&device_from(iface)->swap_chain->host, ramp);
 }
 
 HRESULT METHOD device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT y,
@@ -54,7 +54,9 @@ HRESULT METHOD device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT 
 void METHOD device_SetCursorPosition(IDirect3DDevice8 *iface, UINT x, UINT y, DWORD flags)
 {
     ENTER("(%u, %u), flags %#lx", x, y, flags);
-    host_move_cursor(&device_from(iface)->host, (int)x, (int)y, flags);
+    const POINT place =
+        player_on_cursor_moved(&device_from(iface)->player, (POINT){(LONG)x, (LONG)y});
+    host_move_cursor(&device_from(iface)->host, place.x, place.y, flags);
 }
 
 BOOL METHOD device_ShowCursor(IDirect3DDevice8 *iface, BOOL show)

@@ -48,6 +48,20 @@ void device_stop(struct device *device)
         swap_chain_detach(device->swap_chain);
 }
 
+static HWND window_of(const struct device *device, const D3DPRESENT_PARAMETERS8 *parameters)
+{
+    return parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
+}
+
+void device_plan(struct device *device, struct host_adapter adapter,
+                 const D3DPRESENT_PARAMETERS8 *parameters, D3DPRESENT_PARAMETERS *wanted)
+{
+    const struct picture_site site = {adapter, window_of(device, parameters),
+                                      !parameters->Windowed};
+
+    player_on_buffers_wanted(&device->player, &device->host, &site, wanted);
+}
+
 static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *wanted)
 {
     struct image *target = device->swap_chain->back_buffers[0];
@@ -64,7 +78,7 @@ static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *
                                        });
     if (FAILED(result))
         return result;
-    player_on_buffers_made(&device->player, device->swap_chain, wanted);
+    player_on_buffers_made(&device->player, device->swap_chain, depth, wanted);
     result = host_set_targets(&device->host, &target->host, depth ? &depth->host : NULL);
     if (SUCCEEDED(result))
         target_remember(device, target, depth);
@@ -78,8 +92,7 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS8 *parame
     if (FAILED(result))
         return result;
 
-    device->swap_chain->window =
-        parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
+    device->swap_chain->window = window_of(device, parameters);
     device->is_full_screen = !parameters->Windowed;
     device->needs_reset = device->in_scene = false;
     device->clip_status = (D3DCLIPSTATUS8){0, UINT32_MAX};
@@ -117,6 +130,7 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     device_stop(device);
     if (forced)
         leaks_detach(&device->resources);
+    device_plan(device, device->host.adapter, parameters, &host_parameters);
     result = host_reset(&device->host, &host_parameters);
     if (SUCCEEDED(result))
         result = device_start(device, parameters, &host_parameters);

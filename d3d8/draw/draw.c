@@ -4,6 +4,7 @@
 #include "draw/points.h"
 #include "draw/resident.h"
 #include "host/pass_through.h"
+#include "host/scale_draw.h"
 
 static HRESULT prepare_shading(struct pipeline *pipeline, const struct draw_call *call,
                                enum vertex_path path, struct vertex_source *source)
@@ -61,7 +62,7 @@ HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
     if (call->run.type == D3DPT_POINTLIST &&
         points_draw(host, &pipeline->scratch, pipeline->parts.state, source, &call->run) == D3D_OK)
         return D3D_OK;
-    if (!source->kernel && call->buffers) {
+    if (!source->kernel && call->buffers && !host_needs_batch(host, &source->format)) {
         const HRESULT result = resident_draw(host, call);
         if (result != S_FALSE)
             return result;

@@ -1,6 +1,7 @@
 #include "draw/route.h"
 
 #include "base/call.h"
+#include "host/scale_draw.h"
 #include "host/state.h"
 #include "pixel/shader.h"
 #include "resource/buffer.h"
@@ -13,6 +14,7 @@ enum need {
     NEED_LIGHTS,
     NEED_SPECULAR,
     NEED_PATTERN,
+    NEED_FITTING,
 };
 
 static const char *const need_names[] = {
@@ -22,6 +24,7 @@ static const char *const need_names[] = {
     [NEED_LIGHTS] = "more lights than the host has",
     [NEED_SPECULAR] = "a lit vertex's own specular colour for a pixel shader",
     [NEED_PATTERN] = "a line pattern",
+    [NEED_FITTING] = "points or no perspective, under render_scale",
 };
 
 static void move_all_to_cpu(struct route *route, const char *reason)
@@ -37,7 +40,8 @@ void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags,
                          D3DVTXPCAPS_DIRECTIONALLIGHTS | D3DVTXPCAPS_POSITIONALLIGHTS |
                          D3DVTXPCAPS_LOCALVIEWER;
 
-    *route = (struct route){.mode = mode,
+    *route = (struct route){.host = host,
+                            .mode = mode,
                             .takes_software_state = !(flags & D3DCREATE_HARDWARE_VERTEXPROCESSING),
                             .host_lights = host_light_count(host),
                             .host_matrices = host->caps.MaxVertexBlendMatrices};
@@ -89,6 +93,8 @@ static enum need find_need(const struct route *route, const struct state *state,
         return NEED_LIGHTS;
     if (state->pixel_shader && passes_specular(route, state, call))
         return NEED_SPECULAR;
+    if (host_needs_shading(route->host, call->run.type, &state->transforms[D3DTS_PROJECTION]))
+        return NEED_FITTING;
     return draw_has_line_pattern(state, call->run.type) ? NEED_PATTERN : NEED_NONE;
 }
 

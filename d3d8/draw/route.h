@@ -11,6 +11,7 @@
 #include "vertex/line_pattern.h"
 
 struct route {
+    const struct host *host;
     enum fixed_function_mode mode;
     bool all_on_cpu;
     bool takes_software_state; /* the game made its device a software or a mixed one */

@@ -2,6 +2,7 @@
 
 #include "host/batch.h"
 #include "host/large_draw.h"
+#include "host/scale_draw.h"
 #include "resource/buffer.h"
 
 /* Vertices that no index uses, but that cost less to shade than to pick out. */
@@ -180,13 +181,14 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
         add_range(job, run, range.lowest, (uint32_t)span);
         return D3D_OK;
     }
-    if (dense && !sequential && span <= large_draw_capacity(format))
+    const bool may_be_large = !host_needs_batch(job->host, format);
+    if (may_be_large && dense && !sequential && span <= large_draw_capacity(format))
         return draw_large_range(job, run, range.lowest, (uint32_t)span);
     if (index_count <= capacity) {
         add_scattered(job, run);
         return D3D_OK;
     }
-    if (!dense && job->type != D3DPT_POINTLIST)
+    if (may_be_large && !dense && job->type != D3DPT_POINTLIST)
         return draw_large_scattered(job, run);
 
     struct primitives front = *run, back = *run;
@@ -203,7 +205,8 @@ HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
 {
     /* Only lists merge. */
     const bool as_list =
-        run->type >= D3DPT_TRIANGLESTRIP && (source->kernel || run->count <= SMALL_STRIP);
+        run->type >= D3DPT_TRIANGLESTRIP &&
+        (source->kernel || run->count <= SMALL_STRIP || host_needs_batch(host, &source->format));
     const struct job job = {host, scratch, source, as_list ? D3DPT_TRIANGLELIST : run->type};
 
     return draw_run(&job, run, range);

@@ -2,6 +2,7 @@
 
 #include "base/primitive_types.h"
 #include "host/ring.h"
+#include "host/scale_draw.h"
 #include "host/submit.h"
 
 static bool same_format(const struct host_format *a, const struct host_format *b)
@@ -47,6 +48,8 @@ void batch_send(struct host *host)
         .vertex_count = batch->vertex_count,
     };
 
+    if (host->bound.is_enlarged && scale_draw_batch(host))
+        return;
     batch->vertex_count = batch->index_count = 0;
     HRESULT result = ring_append(host, &host->vertex_ring, batch->format.stride, draw.vertex_count,
                                  batch->vertices, &draw.first_vertex);

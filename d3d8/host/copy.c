@@ -3,6 +3,7 @@
 #include "host/batch.h"
 #include "host/call.h"
 #include "host/image.h"
+#include "host/scale.h"
 #include "host/texture.h"
 #include "host/twin.h"
 
@@ -15,18 +16,45 @@ static HRESULT stretch(struct host_image *source, const RECT *from, struct host_
                                                    target->surface, to, filter));
 }
 
+static RECT part_of(const struct host_image *image, const RECT *part)
+{
+    return part ? *part : whole_rect(image);
+}
+
+/* A target that is being drawn to at its own size stays so. */
+static bool can_stay_sharp(const struct host_image *source, struct host_image *target)
+{
+    const struct host_bindings *bound = &source->host->bound;
+
+    return twin_is_sharp(source) && (bound->target != target || bound->is_enlarged) &&
+           twin_suits_enlarging(target) && twin_enlarge(target, D3DMULTISAMPLE_NONE);
+}
+
 HRESULT host_stretch(struct host_image *source, const RECT *from, struct host_image *target,
                      const RECT *to, D3DTEXTUREFILTERTYPE filter)
 {
+    const RECT from_part = part_of(source, from), to_part = part_of(target, to);
+
     batch_flush(source->host);
-    twin_before_write(target);
-    return stretch(source, from, target, to, filter);
+    if (can_stay_sharp(source, target)) {
+        const RECT large = scale_rect(&source->host->options.scale, &from_part);
+        return twin_take(target, &to_part, twin_sharpest(source), &large);
+    }
+    twin_before_patch(target);
+    const HRESULT result = stretch(source, from, target, to, filter);
+    if (SUCCEEDED(result))
+        twin_after_patch(target, &to_part);
+    return result;
 }
 
 HRESULT host_overlay(struct host_image *source, const RECT *from, struct host_image *target,
                      const RECT *to)
 {
+    const RECT part = part_of(target, to);
+
     batch_flush(source->host);
+    if (twin_is_sharp(target))
+        return twin_take(target, &part, source->surface, from);
     twin_before_read(target);
     return stretch(source, from, target, to, D3DTEXF_POINT);
 }
@@ -35,11 +63,17 @@ HRESULT host_upload(struct host_image *source, const RECT *from, struct host_ima
                     const POINT *to)
 {
     struct host *host = source->host;
+    RECT part = part_of(source, from);
 
     batch_flush(host);
-    twin_before_write(target);
-    return HOST_IF_UP(host, IDirect3DDevice9_UpdateSurface(host->device, source->surface, from,
-                                                           target->surface, to));
+    twin_before_patch(target);
+    const HRESULT result =
+        HOST_IF_UP(host, IDirect3DDevice9_UpdateSurface(host->device, source->surface, from,
+                                                        target->surface, to));
+    OffsetRect(&part, (to ? to->x : 0) - part.left, (to ? to->y : 0) - part.top);
+    if (SUCCEEDED(result))
+        twin_after_patch(target, &part);
+    return result;
 }
 
 HRESULT host_download(struct host_image *source, struct host_image *target)

@@ -50,7 +50,8 @@ HRESULT host_create(struct host *host, struct host_adapter adapter, HWND focus_w
                         !(host->caps.DevCaps & D3DDEVCAPS_HWTRANSFORMANDLIGHT);
     flags = (flags & PASSED_FLAGS) | (host->in_software ? D3DCREATE_SOFTWARE_VERTEXPROCESSING
                                                         : D3DCREATE_HARDWARE_VERTEXPROCESSING);
-    result = create_device(host, focus_window, flags, swap_chain_parameters(wanted));
+    result = create_device(host, focus_window, flags,
+                           swap_chain_parameters(wanted, &host->options.frame));
     host_finish_releases();
     if (FAILED(result)) {
         host->device = NULL;
@@ -103,7 +104,7 @@ static HRESULT reset_device(struct host *host, D3DPRESENT_PARAMETERS parameters)
 
 HRESULT host_reset(struct host *host, const D3DPRESENT_PARAMETERS *wanted)
 {
-    const HRESULT result = reset_device(host, swap_chain_parameters(wanted));
+    const HRESULT result = reset_device(host, swap_chain_parameters(wanted, &host->options.frame));
 
     host_finish_releases();
     host->is_down = FAILED(result);

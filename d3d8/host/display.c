@@ -14,18 +14,6 @@ HRESULT host_raster_status(struct host *host, D3DRASTER_STATUS *status)
     return HOST_IF_UP(host, IDirect3DDevice9_GetRasterStatus(host->device, 0, status));
 }
 
-void host_set_gamma(struct host *host, DWORD flags, const D3DGAMMARAMP *ramp)
-{
-    if (!host->is_down)
-        TELL(IDirect3DDevice9_SetGammaRamp(host->device, 0, flags, ramp));
-}
-
-void host_get_gamma(struct host *host, D3DGAMMARAMP *ramp)
-{
-    if (!host->is_down)
-        TELL(IDirect3DDevice9_GetGammaRamp(host->device, 0, ramp));
-}
-
 HRESULT host_set_cursor(struct host *host, UINT x, UINT y, const struct host_image *bitmap)
 {
     return HOST_IF_UP(host,

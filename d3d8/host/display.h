@@ -1,4 +1,4 @@
-/* The screen itself: its mode, the raster, gamma, the cursor, and what it shows. */
+/* The screen itself: its mode, the raster, the cursor, and what it shows. */
 #ifndef D3D8SW_HOST_DISPLAY_H
 #define D3D8SW_HOST_DISPLAY_H
 
@@ -6,9 +6,6 @@
 
 HRESULT host_display_mode(struct host *host, D3DDISPLAYMODE *mode);
 HRESULT host_raster_status(struct host *host, D3DRASTER_STATUS *status);
-
-void host_set_gamma(struct host *host, DWORD flags, const D3DGAMMARAMP *ramp);
-void host_get_gamma(struct host *host, D3DGAMMARAMP *ramp);
 
 HRESULT host_set_cursor(struct host *host, UINT x, UINT y, const struct host_image *bitmap);
 void host_move_cursor(struct host *host, int x, int y, DWORD flags);

@@ -48,6 +48,7 @@ struct host_texture {
         IDirect3DCubeTexture9 *cube;
         IDirect3DVolumeTexture9 *volume;
     };
+    IDirect3DBaseTexture9 *stand_in; /* its twin's, while that is what to sample */
     D3DRESOURCETYPE type;
     DWORD usage;
     D3DPOOL pool;
@@ -55,10 +56,14 @@ struct host_texture {
 
 /* What the host draws to in a surface's place; twin.h says when. */
 struct host_twin {
-    IDirect3DSurface9 *surface, *relay;
-    bool refused;    /* the host could not make one */
-    bool is_current; /* it has all that the image has */
-    bool is_ahead;   /* it may have more */
+    IDirect3DSurface9 *multisampled, *plain; /* of one size; either may be missing */
+    IDirect3DTexture9 *texture;              /* that `plain` is the level of, or NULL */
+    struct host_watch *watch;                /* on a lock */
+    bool is_enlarged;
+    bool refused, stays_small; /* the host could not make one, or no enlarged one */
+    bool is_current;           /* it has all that the image has */
+    bool is_ahead;             /* it may have more */
+    bool is_unresolved;        /* `multisampled` may have more than `plain` */
 };
 
 struct host_image_shape {
@@ -128,7 +133,7 @@ struct host_bindings {
     IDirect3DBaseTexture9 *textures[HOST_STAGES];
     IDirect3DPixelShader9 *pixel_shader;
     struct host_image *target, *depth;
-    bool draws_to_twin;
+    bool draws_to_twin, is_enlarged;
     uint32_t enabled_planes;
     union vs_vector planes[HOST_CLIP_PLANES];
 };
@@ -155,7 +160,24 @@ struct host_batch {
     uint32_t vertex_capacity;
     struct index_origin origin;
     uint16_t indices[BATCH_INDICES];
-    BYTE vertices[BATCH_BYTES];
+    _Alignas(float) BYTE vertices[BATCH_BYTES];
+};
+
+struct host_ratio {
+    UINT own, large;
+};
+
+/* The game's screen, and the size at which it is drawn. All zeros enlarges nothing. */
+struct host_scale {
+    struct host_ratio x, y;
+};
+
+/* The back buffer of the host's device, where it is not the game's. All zeros makes it the game's.
+ */
+struct host_frame {
+    UINT width, height;
+    RECT place;        /* of the picture; the rest is black */
+    bool is_of_screen; /* the game takes `place` for all of its screen */
 };
 
 /* What the layers above ask of every draw. All zeros asks nothing. */
@@ -164,6 +186,8 @@ struct host_options {
     bool scales_coordinates;     /* pass-through shaders multiply by host_set_coordinate_scale's */
     DWORD anisotropy;            /* for every texture that is filtered */
     D3DMULTISAMPLE_TYPE samples; /* for the targets that have none of their own */
+    struct host_scale scale;     /* these two change only while the device has no buffers */
+    struct host_frame frame;
 };
 
 struct host {

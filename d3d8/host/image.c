@@ -2,6 +2,8 @@
 
 #include "host/batch.h"
 #include "host/call.h"
+#include "host/scale.h"
+#include "host/scale_lock.h"
 #include "host/twin.h"
 
 static HRESULT create_target(struct host *host, struct host_image *image)
@@ -48,12 +50,13 @@ void host_image_destroy(struct host_image *image)
         return;
 
     struct host_bindings *bound = &image->host->bound;
-    if (bound->target == image || bound->depth == image) {
+    if (bound->target == image || bound->depth == image || image->twin.texture)
         batch_flush(image->host);
+    if (bound->target == image || bound->depth == image) {
         bound->target = bound->depth = NULL;
-        bound->draws_to_twin = false;
+        bound->draws_to_twin = bound->is_enlarged = false;
     }
-    twin_destroy(&image->twin);
+    twin_destroy(image);
     HOST_RELEASE(image->any);
 }
 
@@ -77,19 +80,21 @@ static void flush_if_in_use(const struct host_image *image)
 HRESULT host_image_lock(struct host_image *image, const D3DBOX *box, DWORD flags,
                         D3DLOCKED_BOX *locked)
 {
-    const RECT rect = box ? rect_from_box(box) : (RECT){0};
+    const RECT rect = box ? rect_from_box(box) : whole_rect(image);
+    const bool writes = !(flags & D3DLOCK_READONLY);
     D3DLOCKED_RECT flat = {0};
 
     flush_if_in_use(image);
-    if (flags & D3DLOCK_READONLY)
-        twin_before_read(image);
-    else
-        twin_before_write(image);
+    twin_before_read(image);
+    if (writes)
+        twin_before_patch(image);
     if (is_volume(image))
         return HOST(IDirect3DVolume9_LockBox(image->volume, locked, box, flags));
 
     const HRESULT result =
         HOST(IDirect3DSurface9_LockRect(image->surface, &flat, box ? &rect : NULL, flags));
+    if (SUCCEEDED(result) && writes && twin_is_sharp(image))
+        scale_lock_watch(image, &rect, &flat);
     *locked = (D3DLOCKED_BOX){flat.Pitch, 0, flat.pBits};
     return result;
 }
@@ -99,5 +104,7 @@ HRESULT host_image_unlock(struct host_image *image)
     flush_if_in_use(image);
     if (is_volume(image))
         return HOST(IDirect3DVolume9_UnlockBox(image->volume));
+    if (image->twin.watch)
+        return scale_lock_end(image);
     return HOST(IDirect3DSurface9_UnlockRect(image->surface));
 }

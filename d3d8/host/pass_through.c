@@ -1,10 +1,17 @@
 #include "host/pass_through.h"
 
+#include <string.h>
+
 #include "host/call.h"
 #include "host/shaders.h"
 
 enum { REGISTER_TYPE_SHIFT = 28 };
 #define PARAMETER(type, number) (0x80000000u | (DWORD)(type) << REGISTER_TYPE_SHIFT | (number))
+
+struct pass_through {
+    struct host_format format;
+    struct vs_output_slot slots[VS_OUTPUT_NAMED_COUNT];
+};
 
 struct output {
     BYTE usage, usage_index;
@@ -98,9 +105,11 @@ HRESULT host_pass_through(struct host *host, const struct vs_layout *layout,
     if ((*found = map_get(&host->pass_throughs, key)))
         return D3D_OK;
 
-    struct host_format *format = calloc(1, sizeof(*format));
-    if (!format)
+    struct pass_through *made = calloc(1, sizeof(*made));
+    if (!made)
         return NO_MEMORY();
+    struct host_format *format = &made->format;
+    memcpy(made->slots, layout->outputs, sizeof(made->slots));
     format->stride = layout->output_stride;
     const HRESULT result = create_host_objects(host, layout, format);
     if (FAILED(result)) {
@@ -113,6 +122,21 @@ HRESULT host_pass_through(struct host *host, const struct vs_layout *layout,
     }
     *found = format;
     return D3D_OK;
+}
+
+bool pass_through_slots(const struct host *host, const IDirect3DVertexShader9 *shader,
+                        struct vs_output_slot slots[VS_OUTPUT_NAMED_COUNT])
+{
+    const struct map_entry *entry;
+
+    for (size_t cursor = 0; (entry = map_next(&host->pass_throughs, &cursor));) {
+        const struct pass_through *known = entry->value;
+        if (known->format.shader == shader) {
+            memcpy(slots, known->slots, sizeof(known->slots));
+            return true;
+        }
+    }
+    return false;
 }
 
 void pass_throughs_clear(struct host *host)

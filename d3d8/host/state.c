@@ -5,6 +5,7 @@
 #include "host/batch.h"
 #include "host/bindings.h"
 #include "host/call.h"
+#include "host/scale.h"
 
 /* Whether the value is news to the host. If so, the draws that wait have been sent. */
 static bool takes_word(struct host *host, uint64_t *shadow, DWORD value)
@@ -91,7 +92,8 @@ HRESULT host_set_texture(struct host *host, DWORD stage, const struct host_textu
     if (host->bound.textures[stage] == object)
         return D3D_OK;
     batch_flush(host);
-    const HRESULT result = HOST(IDirect3DDevice9_SetTexture(host->device, stage, object));
+    const HRESULT result = HOST(IDirect3DDevice9_SetTexture(
+        host->device, stage, texture && texture->stand_in ? texture->stand_in : object));
     if (SUCCEEDED(result))
         host->bound.textures[stage] = object;
     return result;
@@ -125,7 +127,8 @@ HRESULT host_set_viewport(struct host *host, const D3DVIEWPORT8 *viewport)
 {
     if (!takes_bytes(host, &host->shadow.viewport, viewport, sizeof(*viewport)))
         return D3D_OK;
-    return SEND(&host->shadow.viewport, IDirect3DDevice9_SetViewport(host->device, viewport));
+    const D3DVIEWPORT9 scaled = scale_viewport(host, *viewport);
+    return SEND(&host->shadow.viewport, IDirect3DDevice9_SetViewport(host->device, &scaled));
 }
 
 void host_set_clip_plane(struct host *host, DWORD index, const union vs_vector *plane)

@@ -1,17 +1,23 @@
 #include "host/swap_chain.h"
 
 #include "host/call.h"
-#include "host/copy.h"
 #include "host/image.h"
+#include "host/scale.h"
 #include "host/target.h"
 #include "host/twin.h"
 
-static bool uses_own_buffers(const D3DPRESENT_PARAMETERS *wanted)
+static bool uses_own_buffers(const D3DPRESENT_PARAMETERS *wanted, const struct host_frame *frame)
 {
-    return wanted->BackBufferCount > 1;
+    return wanted->BackBufferCount > 1 || frame->width;
 }
 
-D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted)
+static bool has_16_bits(D3DFORMAT format)
+{
+    return format >= D3DFMT_R5G6B5 && format <= D3DFMT_A1R5G5B5;
+}
+
+D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted,
+                                            const struct host_frame *frame)
 {
     D3DPRESENT_PARAMETERS parameters = *wanted;
 
@@ -19,8 +25,14 @@ D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted)
     parameters.MultiSampleType = D3DMULTISAMPLE_NONE;
     parameters.EnableAutoDepthStencil = FALSE;
     parameters.AutoDepthStencilFormat = D3DFMT_UNKNOWN;
-    if (uses_own_buffers(wanted))
+    if (uses_own_buffers(wanted, frame))
         parameters.Flags = 0;
+    if (frame->width) {
+        parameters.BackBufferWidth = frame->width;
+        parameters.BackBufferHeight = frame->height;
+        if (has_16_bits(wanted->BackBufferFormat))
+            parameters.BackBufferFormat = D3DFMT_X8R8G8B8;
+    }
     /* In a window D3D8 always copies, and games count on finding their picture again. */
     if (wanted->Windowed) {
         parameters.SwapEffect = D3DSWAPEFFECT_COPY;
@@ -59,15 +71,22 @@ static HRESULT create_black(struct host *host, const struct host_image_shape *sh
 
 static HRESULT fill_buffers(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted)
 {
-    const bool own = uses_own_buffers(wanted);
+    const bool own = uses_own_buffers(wanted, &chain->frame);
     struct host_image *hosts = own ? &chain->screen : chain->buffers[0];
 
-    chain->takes_rectangles = swap_chain_parameters(wanted).SwapEffect == D3DSWAPEFFECT_COPY;
+    chain->is_windowed = wanted->Windowed;
+    chain->takes_rectangles = wanted->Windowed || wanted->SwapEffect == D3DSWAPEFFECT_COPY;
     HRESULT result = get_hosts_buffer(chain, hosts);
-    if (SUCCEEDED(result) && chain->is_implicit)
-        result = create_black(chain->host, &hosts->shape, &chain->front);
-
     struct host_image_shape shape = hosts->shape;
+    if (chain->frame.width) {
+        shape.width = wanted->BackBufferWidth;
+        shape.height = wanted->BackBufferHeight;
+        if (has_16_bits(wanted->BackBufferFormat))
+            shape.format = wanted->BackBufferFormat;
+    }
+    if (SUCCEEDED(result) && chain->is_implicit)
+        result = create_black(chain->host, &shape, &chain->front);
+
     shape.samples = wanted->MultiSampleType;
     shape.is_lockable = wanted->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
     for (UINT i = 0; SUCCEEDED(result) && i < wanted->BackBufferCount; i++) {
@@ -92,19 +111,40 @@ static HRESULT adopt(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS 
     return creation;
 }
 
+static void send_gamma(const struct host_swap_chain *chain, DWORD flags)
+{
+    if (chain->object && !chain->is_windowed && !chain->host->is_down)
+        TELL(IDirect3DDevice9_SetGammaRamp(chain->host->device, 0, flags, &chain->gamma.ramp));
+}
+
+void host_set_gamma(struct host_swap_chain *chain, DWORD flags, const D3DGAMMARAMP *ramp)
+{
+    gamma_set(&chain->gamma, ramp);
+    send_gamma(chain, flags);
+}
+
+void host_get_gamma(const struct host_swap_chain *chain, D3DGAMMARAMP *ramp)
+{
+    gamma_get(&chain->gamma, ramp);
+}
+
 HRESULT host_swap_chain_open_implicit(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
                                       struct host_swap_chain *chain)
 {
     chain->host = host;
     chain->is_implicit = true;
-    return adopt(chain, wanted,
-                 HOST(IDirect3DDevice9_GetSwapChain(host->device, 0, &chain->object)));
+    chain->frame = host->options.frame;
+    const HRESULT result =
+        adopt(chain, wanted, HOST(IDirect3DDevice9_GetSwapChain(host->device, 0, &chain->object)));
+    if (SUCCEEDED(result) && chain->gamma.changes_colors)
+        send_gamma(chain, 0);
+    return result;
 }
 
 HRESULT host_swap_chain_create(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
                                struct host_swap_chain *chain)
 {
-    D3DPRESENT_PARAMETERS parameters = swap_chain_parameters(wanted);
+    D3DPRESENT_PARAMETERS parameters = swap_chain_parameters(wanted, &chain->frame);
 
     chain->host = host;
     return adopt(chain, wanted,
@@ -114,6 +154,7 @@ HRESULT host_swap_chain_create(struct host *host, const D3DPRESENT_PARAMETERS *w
 
 void host_swap_chain_destroy(struct host_swap_chain *chain)
 {
+    gamma_release(&chain->gamma);
     host_image_destroy(&chain->front);
     host_image_destroy(&chain->screen);
     HOST_RELEASE(chain->object);
@@ -130,21 +171,94 @@ static void rotate(struct host_swap_chain *chain)
     target_rebind(chain->host);
 }
 
+static void copy(const struct host *host, IDirect3DSurface9 *from, IDirect3DSurface9 *to,
+                 const RECT *place, bool blends)
+{
+    const DWORD both = D3DPTFILTERCAPS_MINFLINEAR | D3DPTFILTERCAPS_MAGFLINEAR;
+    const bool can_blend = (host->caps.StretchRectFilterCaps & both) == both;
+
+    HOST_IF_UP(host,
+               IDirect3DDevice9_StretchRect(host->device, from, NULL, to, place,
+                                            blends && can_blend ? D3DTEXF_LINEAR : D3DTEXF_NONE));
+}
+
+static void paint_bars(const struct host_swap_chain *chain)
+{
+    const RECT all = whole_rect(&chain->screen), *place = &chain->frame.place;
+    const RECT bars[] = {{0, 0, all.right, place->top},
+                         {0, place->bottom, all.right, all.bottom},
+                         {0, 0, place->left, all.bottom},
+                         {place->right, 0, all.right, all.bottom}};
+
+    for (size_t i = 0; i < COUNT_OF(bars); i++) {
+        if (!IsRectEmpty(&bars[i]))
+            HOST(IDirect3DDevice9_ColorFill(chain->host->device, chain->screen.surface, &bars[i],
+                                            0xff000000));
+    }
+}
+
+/* Puts the picture in the host's back buffer. Returns whether that spoilt the game's own. */
+static bool compose(struct host_swap_chain *chain)
+{
+    struct host *host = chain->host;
+    struct host_image *picture = chain->buffers[0];
+    const struct host_image *screen = chain->screen.any ? &chain->screen : picture;
+    const bool is_framed = chain->frame.width;
+    const RECT place = is_framed ? chain->frame.place : whole_rect(screen);
+    /* Only a device's own chain has a frame, and with it room for more pixels. */
+    if (!is_framed)
+        twin_before_read(picture);
+    IDirect3DSurface9 *pixels = is_framed ? twin_sharpest(picture) : picture->surface;
+
+    /* No host gives the last frame back in every mode, so it is kept here. */
+    if (chain->front.any)
+        copy(host, pixels, chain->front.surface, NULL, false);
+    if (is_framed)
+        paint_bars(chain);
+
+    const struct host_image *ungraded =
+        chain->is_windowed ? gamma_prepare(&chain->gamma, host, &place) : NULL;
+    if (ungraded) {
+        copy(host, pixels, ungraded->surface, NULL, is_framed);
+        gamma_draw(&chain->gamma, screen, &place);
+    } else if (screen != picture) {
+        copy(host, pixels, screen->surface, &place, is_framed);
+    }
+    return ungraded && screen == picture;
+}
+
+/* A rectangle of the game's back buffer, in the host's. */
+static RECT in_frame(const struct host_swap_chain *chain, const RECT *part)
+{
+    const RECT *place = &chain->frame.place;
+    const struct host_image_shape *own = &chain->buffers[0]->shape;
+    const struct host_scale scale = {{own->width, (UINT)(place->right - place->left)},
+                                     {own->height, (UINT)(place->bottom - place->top)}};
+    RECT framed = *place;
+
+    if (part) {
+        framed = scale_rect(&scale, part);
+        OffsetRect(&framed, place->left, place->top);
+    }
+    return framed;
+}
+
 HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT *to, HWND window)
 {
-    struct host_image *picture = chain->buffers[0];
+    RECT framed_from, framed_to;
     HRESULT result;
 
     host_end_scene(chain->host);
-    twin_before_read(picture);
-    /* No host gives the last frame back in every mode, so it is kept here. */
-    if (chain->front.any)
-        host_stretch(picture, NULL, &chain->front, NULL, D3DTEXF_NONE);
-    if (chain->screen.any)
-        host_stretch(picture, NULL, &chain->screen, NULL, D3DTEXF_NONE);
+    const bool is_spoilt = compose(chain);
     if (!chain->takes_rectangles && (from || to)) {
         IGNORED("Present's rectangles in full screen, where they need a copying swap effect");
         from = to = NULL;
+    }
+    if (chain->frame.width && (from || to)) {
+        framed_from = in_frame(chain, from);
+        framed_to = in_frame(chain, to);
+        from = &framed_from;
+        to = chain->frame.is_of_screen ? &framed_to : to;
     }
 
     /* Overlays hook the device's own Present. */
@@ -152,6 +266,8 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
         result = HOST(IDirect3DDevice9_Present(chain->host->device, from, to, window, NULL));
     else
         result = HOST(IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0));
+    if (is_spoilt)
+        copy(chain->host, chain->front.surface, chain->buffers[0]->surface, NULL, false);
     if (SUCCEEDED(result) && chain->count > 1)
         rotate(chain);
     return result;

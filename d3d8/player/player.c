@@ -1,6 +1,8 @@
 #include "player/player.h"
 
+#include "host/display.h"
 #include "player/antialias.h"
+#include "player/pointer.h"
 #include "player/shadow_maps.h"
 
 /* `mend_presentation` changes what Windows would refuse to the nearest that it would take. */
@@ -31,6 +33,15 @@ void player_on_parameters_checked(D3DPRESENT_PARAMETERS *wanted)
             settings->vsync == VSYNC_ON ? D3DPRESENT_INTERVAL_ONE : D3DPRESENT_INTERVAL_IMMEDIATE;
 }
 
+void player_on_buffers_wanted(struct player *player, struct host *host,
+                              const struct picture_site *site, D3DPRESENT_PARAMETERS *wanted)
+{
+    const struct picture_plan plan = picture_plan(settings_get(), site, wanted);
+
+    host->options.frame = plan.frame;
+    player->scale = plan.scale;
+}
+
 bool player_on_device_made(struct player *player, struct pipeline *pipeline)
 {
     const struct settings *settings = player->settings = settings_get();
@@ -45,28 +56,74 @@ bool player_on_device_made(struct player *player, struct pipeline *pipeline)
 }
 
 void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
-                            const D3DPRESENT_PARAMETERS *wanted)
+                            struct image *depth, const D3DPRESENT_PARAMETERS *wanted)
 {
     struct host *host = chain->host.host;
+    struct host_image *buffers[MAX_BACK_BUFFERS + 1];
+    UINT count = 0;
 
     host->options.samples = antialias_choose(host->adapter, player->settings->antialiasing,
                                              chain->back_buffers[0]->format_code, wanted);
+    for (; count < chain->host.count; count++)
+        buffers[count] = chain->host.buffers[count];
+    if (depth)
+        buffers[count++] = &depth->host;
+    picture_enlarge(player->scale, buffers, count);
+}
+
+static void feign_mode(struct player *player, const struct swap_chain *chain)
+{
+    const struct image *picture = chain->back_buffers[0];
+
+    host_display_mode(chain->host.host, &player->mode);
+    player->mode.Width = picture->width;
+    player->mode.Height = picture->height;
+    player->mode.Format = format_without_alpha(picture->format_code);
+}
+
+static void map_pointer(const struct player *player, const struct swap_chain *chain)
+{
+    const struct host_frame *frame = &chain->host.frame;
+    const SIZE own = {(LONG)player->mode.Width, (LONG)player->mode.Height};
+    MONITORINFO monitor = {.cbSize = sizeof(monitor)};
+
+    if (GetMonitorInfoW(host_adapter_monitor(chain->host.host->adapter), &monitor))
+        pointer_attach(player, &(struct pointer_map){
+                                   chain->window,
+                                   {monitor.rcMonitor.left, monitor.rcMonitor.top},
+                                   frame->width ? frame->place : (RECT){0, 0, own.cx, own.cy},
+                                   own});
 }
 
 void player_on_device_started(struct player *player, const struct swap_chain *chain,
                               bool is_full_screen)
 {
-    window_arrange(&player->window, is_full_screen ? player->settings->window : WINDOW_GAME, chain);
+    const enum window_mode window = is_full_screen ? player->settings->window : WINDOW_GAME;
+    const bool fills_screen = window == WINDOW_BORDERLESS || chain->host.frame.is_of_screen;
+
+    player->mode = (D3DDISPLAYMODE){0};
+    if (window != WINDOW_GAME || fills_screen)
+        feign_mode(player, chain);
+    if (fills_screen)
+        map_pointer(player, chain);
+    window_arrange(&player->window, window, chain);
+    pointer_confine(player);
 }
 
 void player_on_device_stopped(struct player *player)
 {
+    pointer_detach(player);
     hud_release(&player->hud);
 }
 
 void player_on_device_ended(struct player *player)
 {
     window_restore(&player->window);
+}
+
+POINT player_on_cursor_moved(const struct player *player, POINT place)
+{
+    return pointer_to_screen(player, place);
 }
 
 void player_on_draw(struct player *player)

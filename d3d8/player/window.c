@@ -1,16 +1,15 @@
 #include "player/window.h"
 
 #include "base/call.h"
-#include "host/display.h"
 
 #define ALL_FRAMES (WS_POPUP | WS_OVERLAPPEDWINDOW | WS_MAXIMIZE)
 #define FIXED_FRAME (WS_CAPTION | WS_SYSMENU | WS_MINIMIZEBOX)
 #define ALL_EDGES (WS_EX_DLGMODALFRAME | WS_EX_WINDOWEDGE | WS_EX_CLIENTEDGE | WS_EX_STATICEDGE)
 
 /* Centred, unless that would put the title bar out of reach. */
-static RECT framed_place(const struct window *window, const RECT *area)
+static RECT framed_place(const struct window *window, const struct image *picture, const RECT *area)
 {
-    RECT place = {0, 0, (LONG)window->mode.Width, (LONG)window->mode.Height};
+    RECT place = {0, 0, (LONG)picture->width, (LONG)picture->height};
 
     AdjustWindowRectEx(&place, FIXED_FRAME, GetMenu(window->handle) != NULL,
                        (DWORD)window->extended_style & ~(DWORD)ALL_EDGES);
@@ -36,15 +35,15 @@ void window_arrange(struct window *window, enum window_mode wanted, const struct
         *window = (struct window){.handle = handle,
                                   .style = GetWindowLongW(handle, GWL_STYLE),
                                   .extended_style = GetWindowLongW(handle, GWL_EXSTYLE)};
-    host_display_mode(host, &window->mode);
-    window->mode.Width = picture->width;
-    window->mode.Height = picture->height;
-    window->mode.Format = format_without_alpha(picture->format_code);
 
     const bool framed = wanted == WINDOW_WINDOWED;
-    const RECT place = framed ? framed_place(window, &monitor.rcWork) : monitor.rcMonitor;
+    const RECT place = framed ? framed_place(window, picture, &monitor.rcWork) : monitor.rcMonitor;
     const DWORD style = (DWORD)GetWindowLongW(handle, GWL_STYLE) & ~(DWORD)ALL_FRAMES;
+    HMENU menu = framed || (style & WS_CHILD) ? NULL : GetMenu(handle);
+    window->menu = menu ? menu : window->menu;
     ERRAND();
+    if (menu)
+        SetMenu(handle, NULL);
     SetWindowLongW(handle, GWL_STYLE, (LONG)(style | (framed ? FIXED_FRAME : WS_POPUP)));
     SetWindowLongW(handle, GWL_EXSTYLE, window->extended_style & ~ALL_EDGES);
     SetWindowPos(handle, HWND_NOTOPMOST, place.left, place.top, place.right - place.left,
@@ -58,11 +57,13 @@ void window_restore(struct window *window)
     window->handle = NULL;
     if (!old.handle)
         return;
+    ERRAND();
+    if (old.menu && !GetMenu(old.handle))
+        SetMenu(old.handle, old.menu);
     /* A title bar stays, since a game that is leaving full screen may have added it itself. */
     const DWORD style = (DWORD)GetWindowLongW(old.handle, GWL_STYLE);
     if ((style & WS_CAPTION) == WS_CAPTION)
         return;
-    ERRAND();
     SetWindowLongW(old.handle, GWL_STYLE,
                    (LONG)((style & ~(DWORD)ALL_FRAMES) | ((DWORD)old.style & ALL_FRAMES)));
     SetWindowLongW(old.handle, GWL_EXSTYLE, old.extended_style);

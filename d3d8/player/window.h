@@ -8,13 +8,13 @@
 struct window {
     HWND handle;                /* NULL unless it is standing in */
     LONG style, extended_style; /* the game's own */
-    D3DDISPLAYMODE mode;        /* that the game believes the screen to have */
+    HMENU menu;                 /* taken off a borderless window */
 };
 
 /* Has the chain's window stand in as `wanted` says, or stop for WINDOW_GAME. */
 void window_arrange(struct window *window, enum window_mode wanted, const struct swap_chain *chain);
 
-/* Stops standing in, and gives a borderless window its own frame back. */
+/* Stops standing in, and gives a borderless window its own frame and menu back. */
 void window_restore(struct window *window);
 
 #endif

@@ -112,18 +112,20 @@ TEST(full_screen_changes_the_mode_until_a_windowed_reset)
     DestroyWindow(parameters.hDeviceWindow);
 }
 
-TEST(the_gamma_ramp_goes_to_the_host_and_comes_back)
+TEST(in_full_screen_the_gamma_ramp_goes_to_the_host_and_comes_back)
 {
+    D3DPRESENT_PARAMETERS parameters;
     D3DGAMMARAMP written, read;
     for (size_t i = 0; i < 256; i++)
         written.red[i] = written.green[i] = written.blue[255 - i] = (WORD)(i * 250);
     host_spy_start();
-    IDirect3DDevice8 *device = device_open();
+    IDirect3DDevice8 *device = device_create_full_screen(&parameters);
     CALL(device, SetGammaRamp, 0, &written);
     CHECK_BYTES(host.gamma_ramp, &written, sizeof(written));
     CALL(device, GetGammaRamp, &read);
     CHECK_BYTES(&read, &written, sizeof(written));
     device_close(device);
+    DestroyWindow(parameters.hDeviceWindow);
 }
 
 TEST(the_raster_is_in_the_blank_or_on_the_screen)

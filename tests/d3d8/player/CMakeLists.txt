@@ -5,8 +5,9 @@ endif()
 
 set(topics antialiasing log picture profiles settings_file shadow_maps switches window)
 list(APPEND topics mending not_carried_out)
+list(APPEND topics full_screen pointer render_scale)
 list(TRANSFORM topics APPEND .c OUTPUT_VARIABLE sources)
-add_d3d8_program(settings ${sources} confined.c game.c host_view.c
+add_d3d8_program(settings ${sources} confined.c game.c host_view.c screen.c
   ${PROJECT_SOURCE_DIR}/d3d8/player/font.c)
 target_include_directories(settings PRIVATE ${PROJECT_SOURCE_DIR}/d3d8)
 target_link_libraries(settings PRIVATE wine_harness vs)

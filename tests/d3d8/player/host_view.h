@@ -10,4 +10,8 @@ void host_view_start(void);
 /* Of the host's newest device, which must be alive. */
 bool host_waits_for_retrace(void);
 
+/* What the newest device was made with, and how many gamma ramps it has been given. */
+unsigned host_asked_rate(void);
+unsigned host_gamma_ramps(void);
+
 #endif

@@ -1,18 +1,7 @@
 /* `window`, for a game that asks for the full screen. */
-#include "game.h"
+#include "screen.h"
 
 enum { WIDTH = 640, HEIGHT = 480 };
-
-static D3DPRESENT_PARAMETERS full_screen(HWND window, UINT width, UINT height)
-{
-    D3DPRESENT_PARAMETERS parameters = default_parameters();
-
-    parameters.hDeviceWindow = window;
-    parameters.Windowed = FALSE;
-    parameters.BackBufferWidth = width;
-    parameters.BackBufferHeight = height;
-    return parameters;
-}
 
 static HWND create_window(DWORD style)
 {
@@ -24,7 +13,7 @@ static HWND create_window(DWORD style)
 
 static IDirect3DDevice8 *open_full_screen(const char *settings, HWND window)
 {
-    D3DPRESENT_PARAMETERS parameters = full_screen(window, WIDTH, HEIGHT);
+    D3DPRESENT_PARAMETERS parameters = full_screen_parameters(window, WIDTH, HEIGHT);
 
     game_start(settings);
     IDirect3DDevice8 *device = device_create(D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters);
@@ -42,7 +31,7 @@ static void check_client_size(HWND window, int width, int height)
 {
     RECT client;
 
-    REQUIRE(GetClientRect(window, &client));
+    REQUIRE(REAL(GetClientRect)(window, &client));
     CHECK_EQUAL(client.right, width);
     CHECK_EQUAL(client.bottom, height);
     CHECK(IsWindowVisible(window));
@@ -73,19 +62,19 @@ TEST(by_default_the_game_gets_its_display_mode)
     HWND window = create_window(WS_POPUP);
     IDirect3DDevice8 *device = open_full_screen("window = game", window);
 
-    CHECK_EQUAL(GetSystemMetrics(SM_CXSCREEN), WIDTH);
+    CHECK_EQUAL(REAL(GetSystemMetrics)(SM_CXSCREEN), WIDTH);
     device_close(device);
     DestroyWindow(window);
 }
 
 TEST(a_window_has_a_frame_around_the_games_size)
 {
-    const int desktop_width = GetSystemMetrics(SM_CXSCREEN);
+    const int desktop_width = REAL(GetSystemMetrics)(SM_CXSCREEN);
     HWND window = create_window(WS_POPUP);
     IDirect3DDevice8 *device = open_full_screen("window = windowed", window);
-    D3DPRESENT_PARAMETERS smaller = full_screen(window, 512, 384);
+    D3DPRESENT_PARAMETERS smaller = full_screen_parameters(window, 512, 384);
 
-    CHECK_EQUAL(GetSystemMetrics(SM_CXSCREEN), desktop_width);
+    CHECK_EQUAL(REAL(GetSystemMetrics)(SM_CXSCREEN), desktop_width);
     CHECK(has_caption(window));
     check_client_size(window, WIDTH, HEIGHT);
     check_game_sees_its_screen(device);
@@ -104,7 +93,7 @@ TEST(antialiasing_and_the_hud_reach_the_presented_picture)
     HWND window = create_window(WS_POPUP);
     IDirect3DDevice8 *device =
         open_full_screen("window = windowed\nantialiasing = 4\nhud = on", window);
-    D3DPRESENT_PARAMETERS parameters = full_screen(window, WIDTH, HEIGHT);
+    D3DPRESENT_PARAMETERS parameters = full_screen_parameters(window, WIDTH, HEIGHT);
     IDirect3DSurface8 *screenshot;
 
     MUST(device, CreateImageSurface, WIDTH, HEIGHT, D3DFMT_A8R8G8B8, &screenshot);
@@ -125,13 +114,14 @@ TEST(antialiasing_and_the_hud_reach_the_presented_picture)
 
 TEST(a_borderless_window_covers_the_desktop)
 {
-    const int width = GetSystemMetrics(SM_CXSCREEN), height = GetSystemMetrics(SM_CYSCREEN);
+    const int width = REAL(GetSystemMetrics)(SM_CXSCREEN),
+              height = REAL(GetSystemMetrics)(SM_CYSCREEN);
     HWND window = create_window(WS_OVERLAPPEDWINDOW);
     IDirect3DDevice8 *device = open_full_screen("window = borderless", window);
     D3DPRESENT_PARAMETERS windowed = default_parameters();
     D3DDISPLAYMODE mode;
 
-    CHECK(width > WIDTH && GetSystemMetrics(SM_CXSCREEN) == width);
+    CHECK(width > WIDTH && REAL(GetSystemMetrics)(SM_CXSCREEN) == width);
     CHECK(!has_caption(window));
     check_client_size(window, width, height);
     check_game_sees_its_screen(device);

@@ -1,0 +1,228 @@
+#include "host/gamma.h"
+
+#include <string.h>
+
+#include "host/batch.h"
+#include "host/call.h"
+#include "host/image.h"
+#include "host/shaders.h"
+#include "host/state.h"
+#include "host/target.h"
+#include "host/texture.h"
+
+enum { LEVELS = 256, PICTURE_STAGE = 0, TABLE_STAGE, STAGES };
+
+/* clang-format off */
+static const uint32_t look_up[] = {
+    0xffff0200,                                                 /* ps_2_0 */
+    0x05000051, 0xa00f0000, 0x3f7f0000, 0x3b000000, 0, 0,       /* def c0, 255/256, 1/512, 0, 0 */
+    0x0200001f, 0x80000000, 0xb0030000,                         /* dcl t0.xy */
+    0x0200001f, 0x90000000, 0xa00f0800,                         /* dcl_2d s0 */
+    0x0200001f, 0x90000000, 0xa00f0801,                         /* dcl_2d s1 */
+    0x03000042, 0x800f0000, 0xb0e40000, 0xa0e40800,             /* texld r0, t0, s0 */
+    0x04000004, 0x800f0001, 0x80000000, 0xa0000000, 0xa0550000, /* mad r1, r0.x, c0.x, c0.y */
+    0x04000004, 0x800f0002, 0x80550000, 0xa0000000, 0xa0550000, /* mad r2, r0.y, c0.x, c0.y */
+    0x04000004, 0x800f0003, 0x80aa0000, 0xa0000000, 0xa0550000, /* mad r3, r0.z, c0.x, c0.y */
+    0x03000042, 0x800f0001, 0x80e40001, 0xa0e40801,             /* texld r1, r1, s1 */
+    0x03000042, 0x800f0002, 0x80e40002, 0xa0e40801,             /* texld r2, r2, s1 */
+    0x03000042, 0x800f0003, 0x80e40003, 0xa0e40801,             /* texld r3, r3, s1 */
+    0x02000001, 0x80020001, 0x80e40002,                         /* mov r1.y, r2 */
+    0x02000001, 0x80040001, 0x80e40003,                         /* mov r1.z, r3 */
+    0x02000001, 0x800f0800, 0x80e40001,                         /* mov oC0, r1 */
+    0x0000ffff,
+};
+/* clang-format on */
+
+struct setting {
+    DWORD state, value;
+};
+
+static const struct setting render_states[] = {
+    {D3DRS_ZENABLE, FALSE},
+    {D3DRS_STENCILENABLE, FALSE},
+    {D3DRS_ALPHATESTENABLE, FALSE},
+    {D3DRS_ALPHABLENDENABLE, FALSE},
+    {D3DRS_FOGENABLE, FALSE},
+    {D3DRS_SPECULARENABLE, FALSE},
+    {D3DRS_CULLMODE, D3DCULL_NONE},
+    {D3DRS_FILLMODE, D3DFILL_SOLID},
+    {D3DRS_COLORWRITEENABLE, 0xf},
+    {D3DRS_CLIPPLANEENABLE, 0},
+    {D3DRS_WRAP0, 0},
+};
+static const struct setting stage_states[] = {{D3DTSS_TEXCOORDINDEX, 0},
+                                              {D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_DISABLE}};
+static const struct setting sampler_states[] = {
+    {D3DSAMP_ADDRESSU, D3DTADDRESS_CLAMP}, {D3DSAMP_ADDRESSV, D3DTADDRESS_CLAMP},
+    {D3DSAMP_MAGFILTER, D3DTEXF_POINT},    {D3DSAMP_MINFILTER, D3DTEXF_POINT},
+    {D3DSAMP_MIPFILTER, D3DTEXF_NONE},
+};
+
+/* Values for the states above, as the shadow has them. */
+struct values {
+    uint64_t render[COUNT_OF(render_states)];
+    uint64_t stage[COUNT_OF(stage_states)];
+    uint64_t samplers[STAGES][COUNT_OF(sampler_states)];
+};
+
+void gamma_set(struct host_gamma *gamma, const D3DGAMMARAMP *ramp)
+{
+    gamma->ramp = *ramp;
+    gamma->is_set = true;
+    gamma->table_is_current = gamma->changes_colors = false;
+    for (int i = 0; i < LEVELS; i++)
+        gamma->changes_colors |=
+            ramp->red[i] >> 8 != i || ramp->green[i] >> 8 != i || ramp->blue[i] >> 8 != i;
+}
+
+void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp)
+{
+    *ramp = gamma->ramp;
+    for (int i = 0; !gamma->is_set && i < LEVELS; i++)
+        ramp->red[i] = ramp->green[i] = ramp->blue[i] = (WORD)(i * 0x101);
+}
+
+static HRESULT create_texture(struct host *host, const struct host_texture_shape *shape,
+                              struct host_texture *texture, struct host_image *image)
+{
+    const HRESULT result = host_texture_create(host, shape, texture);
+
+    return FAILED(result) ? result : host_texture_get_image(texture, shape, 0, 0, image);
+}
+
+static bool create_objects(struct host_gamma *gamma, struct host *host, const RECT *place)
+{
+    const struct host_texture_shape table = {D3DRTYPE_TEXTURE, LEVELS,         1, 1, 1, 0,
+                                             D3DFMT_X8R8G8B8,  D3DPOOL_MANAGED};
+    struct host_texture_shape picture = table;
+
+    picture.width = (UINT)(place->right - place->left);
+    picture.height = (UINT)(place->bottom - place->top);
+    picture.usage = D3DUSAGE_RENDERTARGET;
+    picture.pool = D3DPOOL_DEFAULT;
+    return SUCCEEDED(create_texture(host, &table, &gamma->table, &gamma->table_image)) &&
+           SUCCEEDED(create_texture(host, &picture, &gamma->picture, &gamma->picture_image)) &&
+           host->caps.PixelShaderVersion >= D3DPS_VERSION(2, 0) &&
+           SUCCEEDED(host_pixel_shader_create(host, look_up, &gamma->shader));
+}
+
+static bool fill_table(struct host_gamma *gamma)
+{
+    const D3DGAMMARAMP *ramp = &gamma->ramp;
+    D3DLOCKED_BOX locked;
+
+    if (FAILED(host_image_lock(&gamma->table_image, NULL, 0, &locked)))
+        return false;
+    for (size_t i = 0; i < LEVELS; i++)
+        ((D3DCOLOR *)locked.pBits)[i] = 0xff000000 | (ramp->red[i] & 0xff00u) << 8 |
+                                        (ramp->green[i] & 0xff00u) | ramp->blue[i] >> 8;
+    return SUCCEEDED(host_image_unlock(&gamma->table_image));
+}
+
+struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, const RECT *place)
+{
+    if (!gamma->changes_colors || gamma->is_refused || lock_has_guest())
+        return NULL;
+    if (!gamma->shader.object && !create_objects(gamma, host, place)) {
+        IGNORED("the gamma ramp, since the host gives no ps_2_0 shader or no texture for it");
+        gamma->is_refused = true;
+        return NULL;
+    }
+    gamma->table_is_current = gamma->table_is_current || fill_table(gamma);
+    return gamma->table_is_current ? &gamma->picture_image : NULL;
+}
+
+/* A value that was unknown has yet to be sent by its owner, and so needs no restoring. */
+static DWORD choose(const struct setting *ours, const uint64_t *shadow, uint64_t *kept,
+                    bool restores)
+{
+    if (!restores)
+        *kept = shadow[ours->state];
+    return restores && *kept != UINT64_MAX ? (DWORD)*kept : ours->value;
+}
+
+/* Gives the host our values and keeps its own or, with `restores`, gives those back. */
+static void exchange_states(struct host *host, struct values *kept, bool restores)
+{
+    const struct host_shadow *shadow = &host->shadow;
+
+    for (size_t i = 0; i < COUNT_OF(render_states); i++) {
+        const struct setting *ours = &render_states[i];
+        host_set_render_state(host, ours->state,
+                              choose(ours, shadow->render, &kept->render[i], restores));
+    }
+    for (size_t i = 0; i < COUNT_OF(stage_states); i++) {
+        const struct setting *ours = &stage_states[i];
+        host_set_stage_state(
+            host, PICTURE_STAGE, ours->state,
+            choose(ours, shadow->stages[PICTURE_STAGE], &kept->stage[i], restores));
+    }
+    for (DWORD stage = 0; stage < STAGES; stage++) {
+        for (size_t i = 0; i < COUNT_OF(sampler_states); i++) {
+            const struct setting *ours = &sampler_states[i];
+            host_set_sampler_state(
+                host, stage, ours->state,
+                choose(ours, shadow->samplers[stage], &kept->samplers[stage][i], restores));
+        }
+    }
+}
+
+static void draw_rectangle(struct host *host, const RECT *place)
+{
+    const float left = (float)place->left - 0.5f, right = (float)place->right - 0.5f;
+    const float top = (float)place->top - 0.5f, bottom = (float)place->bottom - 0.5f;
+    const float corners[4][6] = {{left, top, 0, 1, 0, 0},
+                                 {right, top, 0, 1, 1, 0},
+                                 {left, bottom, 0, 1, 0, 1},
+                                 {right, bottom, 0, 1, 1, 1}};
+    const struct host_format format = {.fvf = D3DFVF_XYZRHW | D3DFVF_TEX1,
+                                       .stride = sizeof(*corners)};
+
+    memcpy(host_batch_add(host, &format, D3DPT_TRIANGLESTRIP, 4, 0).vertices, corners,
+           sizeof(corners));
+    host_end_scene(host);
+}
+
+/* The bindings are changed behind the shadow's back, and then put back as the host gave them. */
+static void draw_with_objects(struct host *host, const struct host_gamma *gamma, const RECT *place)
+{
+    IDirect3DBaseTexture9 *const ours[STAGES] = {gamma->picture.any, gamma->table.any};
+    IDirect3DBaseTexture9 *textures[STAGES] = {0};
+    IDirect3DPixelShader9 *shader = NULL;
+
+    HOST(IDirect3DDevice9_GetPixelShader(host->device, &shader));
+    HOST(IDirect3DDevice9_SetPixelShader(host->device, gamma->shader.object));
+    for (DWORD stage = 0; stage < STAGES; stage++) {
+        HOST(IDirect3DDevice9_GetTexture(host->device, stage, &textures[stage]));
+        HOST(IDirect3DDevice9_SetTexture(host->device, stage, ours[stage]));
+    }
+    draw_rectangle(host, place);
+    for (DWORD stage = 0; stage < STAGES; stage++) {
+        HOST(IDirect3DDevice9_SetTexture(host->device, stage, textures[stage]));
+        HOST_RELEASE(textures[stage]);
+    }
+    HOST(IDirect3DDevice9_SetPixelShader(host->device, shader));
+    HOST_RELEASE(shader);
+}
+
+void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen, const RECT *place)
+{
+    struct host *host = screen->host;
+    struct values kept;
+
+    exchange_states(host, &kept, false);
+    if (SUCCEEDED(target_borrow(host, screen->surface)))
+        draw_with_objects(host, gamma, place);
+    target_rebind(host);
+    exchange_states(host, &kept, true);
+}
+
+void gamma_release(struct host_gamma *gamma)
+{
+    host_image_destroy(&gamma->picture_image);
+    host_image_destroy(&gamma->table_image);
+    host_texture_destroy(&gamma->picture);
+    host_texture_destroy(&gamma->table);
+    HOST_RELEASE(gamma->shader.object);
+    gamma->is_refused = gamma->table_is_current = false;
+}
