@@ -190,6 +190,29 @@ static bool the_front_buffer_holds_the_last_frame(void)
     return holds;
 }
 
+/* The larger of the two counts. Level 2 is red, and the others black. */
+static bool a_level_of_detail_does_not_add_to_the_mip_level(void)
+{
+    const struct vertex quad[] = {
+        {-1, -1, 0, ~0u}, {-1, 1, 0, ~0u}, {1, -1, 0, ~0u}, {1, 1, 0, ~0u}};
+    IDirect3DTexture9 *texture;
+    D3DLOCKED_RECT locked;
+
+    REQUIRE(IDirect3DDevice9_CreateTexture(device, 8, 8, 4, 0, D3DFMT_X8R8G8B8, D3DPOOL_MANAGED,
+                                           &texture, NULL));
+    for (UINT level = 0; level < 4; level++) {
+        REQUIRE(IDirect3DTexture9_LockRect(texture, level, &locked, NULL, 0));
+        *(D3DCOLOR *)locked.pBits = level == 2 ? 0xff0000 : 0;
+        REQUIRE(IDirect3DTexture9_UnlockRect(texture, level));
+    }
+    IDirect3DTexture9_SetLOD(texture, 1);
+    REQUIRE(IDirect3DDevice9_SetSamplerState(device, 0, D3DSAMP_MIPFILTER, D3DTEXF_POINT));
+    REQUIRE(IDirect3DDevice9_SetSamplerState(device, 0, D3DSAMP_MAXMIPLEVEL, 2));
+    REQUIRE(IDirect3DDevice9_SetTexture(device, 0, (IDirect3DBaseTexture9 *)texture));
+    IDirect3DTexture9_Release(texture);
+    return red_in_the_middle(D3DPT_TRIANGLESTRIP, 2, quad) == 0xff;
+}
+
 #define BEHAVIOUR(function) #function, function
 
 static const struct {
@@ -205,6 +228,7 @@ static const struct {
     {BEHAVIOUR(reset_adds_back_buffers), true},
     {BEHAVIOUR(a_point_of_size_0_is_invisible), true},
     {BEHAVIOUR(vertex_fog_is_computed_at_the_vertices), true},
+    {BEHAVIOUR(a_level_of_detail_does_not_add_to_the_mip_level), true},
 };
 
 int main(void)
@@ -215,7 +239,7 @@ int main(void)
     require(direct3d && RegisterClassA(&class), "starting Direct3D 9");
     for (size_t i = 0; i < ARRAYSIZE(behaviours); i++) {
         open_device(behaviours[i].windowed);
-        printf("%-45s %s\n", behaviours[i].name,
+        printf("%-50s %s\n", behaviours[i].name,
                behaviours[i].holds() ? "as on Windows" : "not on this host");
         IDirect3DDevice9_Release(device);
         DestroyWindow(window);

@@ -229,6 +229,8 @@ TEST(merged_draws_give_the_pixels_of_unmerged_ones)
     const unsigned frames = 1 + test_scaled(60);
     struct picture *unmerged = calloc(frames, 2 * sizeof(*unmerged)), *merged = unmerged + frames;
     REQUIRE(unmerged);
+    /* Given the same calls, a process's first DXVK device is a level off in one pixel. */
+    play_scene(NULL, merged, 1);
     LONG separate_draws = play_scene("off", unmerged, frames);
     LONG merged_draws = play_scene(NULL, merged, frames);
     CHECK_EQUAL(separate_draws, (uint64_t)frames * FRAME_STEPS * 3);

@@ -151,7 +151,11 @@ TEST(the_cursor_takes_an_argb_image_shows_and_moves)
     RELEASE(opaque);
     CHECK(!CALL(device, ShowCursor, TRUE));
     CALL(device, SetCursorPosition, 21, 43, 0);
-    CHECK(GetCursorPos(&position) && position.x == 21 && position.y == 43);
+    /* Wine's desktop may yet report an older motion, until the pointer is looked up afresh. */
+    for (int waits = 0; GetCursorPos(&position) && position.x != 21 && waits < 100; waits++)
+        Sleep(50);
+    CHECK_EQUAL(position.x, 21);
+    CHECK_EQUAL(position.y, 43);
     CHECK(CALL(device, ShowCursor, FALSE));
     device_close(device);
 }

@@ -32,7 +32,8 @@ static unsigned grey_pixels(IDirect3DDevice8 *device)
     clear(device, BLACK);
     OK(device, DrawPrimitiveUP, D3DPT_TRIANGLELIST, 1, corners, sizeof(*corners));
     read_picture(device, &picture);
-    CHECK_COLOR(picture.pixels[0][0], WHITE, 0);
+    /* By Direct3D 9's rules, half of the first row's and column's samples lie outside. */
+    CHECK_COLOR(picture.pixels[1][1], WHITE, 0);
     for (size_t y = 0; y < SCREEN_SIZE; y++)
         for (size_t x = 0; x < SCREEN_SIZE; x++)
             count += picture.pixels[y][x] != BLACK && picture.pixels[y][x] != WHITE;

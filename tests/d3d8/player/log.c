@@ -20,7 +20,8 @@ TEST(the_log_opens_with_what_a_report_needs)
     CHECK_SAME(strstr(log, "d3d8sw: version " D3D8SW_VERSION ", "), log);
     snprintf(expected, sizeof(expected), "executor: %s\n", vs_executor_name(vs_executor_best()));
     CHECK_ONCE(log, expected);
-    CHECK_ONCE(log, "\\d3d9.dll\n");
+    CHECK_ONCE(log, "d3d8sw: host: ");
+    CHECK(strstr(strstr(log, "host: "), "d3d9.dll"));
     CHECK_ONCE(log, adapter.Description);
 }
 
