@@ -61,24 +61,24 @@ static bool fit_viewport(const struct device *device, D3DVIEWPORT8 *viewport)
     return true;
 }
 
-HRESULT METHOD device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *given)
+HRESULT METHOD device_SetViewport(IDirect3DDevice8 *iface, const D3DVIEWPORT8 *viewport)
 {
     struct device *device = device_from(iface);
 
-    ENTER("%p", (const void *)given);
-    if (!given)
+    ENTER("%p", (const void *)viewport);
+    if (!viewport)
         return INVALID("the viewport is null");
 
-    D3DVIEWPORT8 viewport = *given;
+    D3DVIEWPORT8 kept = *viewport;
     /* A recorded viewport may be meant for another target. */
-    if (!device->recording && !fit_viewport(device, &viewport))
-        return INVALID("%lux%lu at (%lu, %lu) leaves a target of %lux%lu", given->Width,
-                       given->Height, given->X, given->Y, target_viewport(device).Width,
+    if (!device->recording && !fit_viewport(device, &kept))
+        return INVALID("%lux%lu at (%lu, %lu) leaves a target of %lux%lu", kept.Width, kept.Height,
+                       kept.X, kept.Y, target_viewport(device).Width,
                        target_viewport(device).Height);
     /* Windows leaves no range of depths empty. */
-    if (viewport.MinZ >= viewport.MaxZ)
-        viewport.MaxZ = viewport.MinZ + 0.001f;
-    return device_set_state(device, STATE_VIEWPORT, 0, &viewport);
+    if (kept.MinZ >= kept.MaxZ)
+        kept.MaxZ = kept.MinZ + 0.001f;
+    return device_set_state(device, STATE_VIEWPORT, 0, &kept);
 }
 
 HRESULT METHOD device_GetViewport(IDirect3DDevice8 *iface, D3DVIEWPORT8 *viewport)

@@ -56,8 +56,7 @@ TEST(an_update_from_another_size_brings_the_pixels_that_both_have)
     static const struct {
         SIZE from;
         D3DFORMAT format;
-        uint64_t red, green;
-        size_t size;
+        DWORD red, green, size;
     } cases[] = {
         {{320, 554}, D3DFMT_A8R8G8B8, RED, GREEN, 4}, {{160, 278}, D3DFMT_A8R8G8B8, RED, GREEN, 4},
         {{360, 590}, D3DFMT_A8R8G8B8, RED, GREEN, 4}, {{400, 8}, D3DFMT_R5G6B5, 0xf800, 0x7e0, 2},
