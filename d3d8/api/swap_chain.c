@@ -25,7 +25,9 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     player_on_present(&device->player, chain);
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
-    return host_present(&chain->host, from, to, window);
+    const HRESULT result = host_present(&chain->host, from, to, window);
+    player_on_presented(&device->player);
+    return result;
 }
 
 static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSurface8 **surface)

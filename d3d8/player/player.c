@@ -137,3 +137,8 @@ void player_on_present(struct player *player, const struct swap_chain *chain)
     if (player->settings->hud)
         hud_draw(&player->hud, &player->pipeline->totals, &chain->back_buffers[0]->host);
 }
+
+void player_on_presented(struct player *player)
+{
+    window_keep_place(&player->window);
+}

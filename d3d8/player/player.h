@@ -49,4 +49,7 @@ void player_on_draw(struct player *player);
 /* Finishes a swap chain's picture, just before the host presents it. */
 void player_on_present(struct player *player, const struct swap_chain *chain);
 
+/* The last thing in a Present. */
+void player_on_presented(struct player *player);
+
 #endif

@@ -6,6 +6,9 @@
 #define FIXED_FRAME (WS_CAPTION | WS_SYSMENU | WS_MINIMIZEBOX)
 #define ALL_EDGES (WS_EX_DLGMODALFRAME | WS_EX_WINDOWEDGE | WS_EX_CLIENTEDGE | WS_EX_STATICEDGE)
 
+/* A window manager may insist on a place of its own. */
+enum { MOST_CORRECTIONS = 16 };
+
 /* Centred, unless that would put the title bar out of reach. */
 static RECT framed_place(const struct window *window, const struct image *picture, const RECT *area)
 {
@@ -41,6 +44,8 @@ void window_arrange(struct window *window, enum window_mode wanted, const struct
     const DWORD style = (DWORD)GetWindowLongW(handle, GWL_STYLE) & ~(DWORD)ALL_FRAMES;
     HMENU menu = framed || (style & WS_CHILD) ? NULL : GetMenu(handle);
     window->menu = menu ? menu : window->menu;
+    window->place = place;
+    window->corrections_left = framed ? 0 : MOST_CORRECTIONS;
     ERRAND();
     if (menu)
         SetMenu(handle, NULL);
@@ -48,6 +53,21 @@ void window_arrange(struct window *window, enum window_mode wanted, const struct
     SetWindowLongW(handle, GWL_EXSTYLE, window->extended_style & ~ALL_EDGES);
     SetWindowPos(handle, HWND_NOTOPMOST, place.left, place.top, place.right - place.left,
                  place.bottom - place.top, SWP_FRAMECHANGED | SWP_SHOWWINDOW);
+}
+
+void window_keep_place(struct window *window)
+{
+    const RECT place = window->place;
+    HWND handle = window->handle;
+    RECT now;
+
+    if (!handle || !window->corrections_left || !GetWindowRect(handle, &now) ||
+        EqualRect(&now, &place) || IsIconic(handle))
+        return;
+    window->corrections_left--;
+    ERRAND();
+    SetWindowPos(handle, NULL, place.left, place.top, place.right - place.left,
+                 place.bottom - place.top, SWP_NOZORDER | SWP_NOACTIVATE | SWP_ASYNCWINDOWPOS);
 }
 
 void window_restore(struct window *window)

@@ -84,6 +84,40 @@ TEST(borderless_has_black_bars_and_no_menu_bar)
     DestroyWindow(window);
 }
 
+TEST(borderless_survives_a_game_that_sizes_its_window_to_its_mode)
+{
+    HWND window = game_window(WS_POPUP, 8, 8);
+    IDirect3DDevice8 *device = open_full_screen("window = borderless", window, WIDTH, HEIGHT);
+
+    REQUIRE(MoveWindow(window, 0, 0, WIDTH, HEIGHT, FALSE));
+    next_frame(device);
+    take_messages();
+    next_frame(device);
+    show(device, GREY);
+    expect_picture(GREY);
+    CHECK_SCREEN();
+    game_close(device, window);
+}
+
+TEST(a_rectangle_is_presented_to_its_place_in_the_picture)
+{
+    HWND window = game_window(WS_POPUP, 8, 8);
+    D3DPRESENT_PARAMETERS parameters = full_screen_parameters(window, WIDTH, HEIGHT);
+    const RECT part = {100, 100, 200, 150};
+
+    parameters.SwapEffect = D3DSWAPEFFECT_COPY;
+    IDirect3DDevice8 *device = game_open("window = borderless", &parameters);
+    next_frame(device);
+    clear(device, BLUE);
+    OK(device, Clear, 1, &(D3DRECT){90, 90, 210, 160}, D3DCLEAR_TARGET, RED, 1, 0);
+    OK(device, Present, &part, &part, NULL, NULL);
+    /* Hosts differ in what they leave around it. */
+    expect_screen(320, 304, ANY_COLOR);
+    expect_rect(160, 224, 320, 304, RED);
+    CHECK_SCREEN();
+    game_close(device, window);
+}
+
 TEST(stretch_fills_the_monitor)
 {
     HWND window = game_window(WS_POPUP, 8, 8);

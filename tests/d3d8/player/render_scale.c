@@ -86,7 +86,8 @@ static void draw_slope(IDirect3DDevice8 *device, enum way way, D3DCOLOR color)
     draw(device, way, D3DPT_TRIANGLELIST, 1, corners, 3);
 }
 
-/* `blur` pixels on each side of the edge may be blended. */
+/* `blur` pixels on each side of the edge may be blended, and with multisampling some hosts only
+ * half cover the first row and column. */
 static void expect_slope(D3DCOLOR color, int blur)
 {
     expect_screen(SHOWN, SHOWN, BLUE);
@@ -94,6 +95,8 @@ static void expect_slope(D3DCOLOR color, int blur)
         expect_rect(0, y, SLOPE_SHOWN - y + blur, y + 1, ANY_COLOR);
         expect_rect(0, y, SLOPE_SHOWN - y - blur, y + 1, color);
     }
+    expect_rect(0, 0, SHOWN, blur, ANY_COLOR);
+    expect_rect(0, 0, blur, SHOWN, ANY_COLOR);
 }
 
 static void expect_own_rect(int left, int top, int right, int bottom, D3DCOLOR color)
@@ -439,6 +442,16 @@ TEST(the_scale_holds_after_a_reset_to_other_buffers)
     game_close(device, window);
 }
 
+TEST(the_hud_reaches_an_enlarged_picture)
+{
+    IDirect3DDevice8 *device = open_with("render_scale = 4\nhud = on", SHOWN);
+
+    clear(device, BLUE);
+    expect_screen(SCALE, SCALE, 0xff101010);
+    CHECK_FRAME(device);
+    game_close(device, window);
+}
+
 TEST(a_scale_past_the_hosts_limits_is_lowered)
 {
     D3DPRESENT_PARAMETERS parameters = parameters_for(SHOWN);
@@ -446,12 +459,13 @@ TEST(a_scale_past_the_hosts_limits_is_lowered)
 
     MUST(d3d_shared(), GetDeviceCaps, 0, D3DDEVTYPE_HAL, &caps);
     parameters.BackBufferWidth = caps.MaxTextureWidth / 2;
-    parameters.BackBufferHeight = 2;
+    parameters.BackBufferHeight = SHOWN / 8;
     IDirect3DDevice8 *device = game_open("render_scale = 8", &parameters);
     CHECK_ONCE(standard_error(), "render_scale is lowered to");
-    CHECK_ONCE(standard_error(), "x4: the host cannot draw at");
+    CHECK_ONCE(standard_error(), "x32: the host cannot draw at");
     fill_screen(device, YELLOW);
-    expect_screen(SHOWN, SHOWN, YELLOW);
+    /* DXVK darkens the last row of what it stretches to a window. */
+    expect_screen(SHOWN, SHOWN - 1, YELLOW);
     CHECK_FRAME(device);
     game_close(device, window);
 }
