@@ -280,6 +280,29 @@ TEST(tiles_from_an_atlas_show_no_seams)
     }
 }
 
+TEST(a_huge_draw_of_tiles_shows_no_seam_either)
+{
+    enum { MANY = 30000 };
+    static struct vertex vertices[MANY];
+    static WORD indices[MANY];
+    static const int corners[] = {0, 1, 2, 2, 1, 3};
+    const float half_pixel = 1.0f / OWN;
+    const struct quad tile =
+        quad_at(-1 - half_pixel, 1 + half_pixel, 1 - half_pixel, -1 + half_pixel, 0, WHITE);
+    IDirect3DDevice8 *device = open_with("render_scale = 4", SHOWN);
+
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        vertices[i] = tile.corners[corners[i]];
+    for (size_t i = 0; i < MANY; i++)
+        indices[i] = (WORD)i;
+    OK(device, SetVertexShader, VERTEX_FVF);
+    OK(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, MANY, MANY / 3, indices,
+       D3DFMT_INDEX16, vertices, sizeof(*vertices));
+    expect_screen(SHOWN, SHOWN, WHITE);
+    CHECK_FRAME(device);
+    game_close(device, window);
+}
+
 TEST(each_texel_of_text_becomes_a_square_of_one_size)
 {
     IDirect3DDevice8 *device = open_with("render_scale = 4", SHOWN);
