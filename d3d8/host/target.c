@@ -97,7 +97,7 @@ HRESULT host_set_targets(struct host *host, struct host_image *target, struct ho
 {
     struct host_bindings *bound = &host->bound;
 
-    if (bound->target == target && bound->depth == depth)
+    if (bound->depth == depth && bound->target == target)
         return D3D_OK;
     batch_flush(host);
     /* A texture may be sampled from now on. */
