@@ -1,4 +1,5 @@
 /* The device's methods for shader constants. */
+#include <emmintrin.h>
 #include <string.h>
 
 #include "api/methods.h"
@@ -44,7 +45,9 @@ HRESULT METHOD device_SetVertexShaderConstant(IDirect3DDevice8 *iface, DWORD fir
     if (device->recording)
         return set_each(device, STATE_VERTEX_CONSTANT, first, data, count);
     /* Games call this before every draw, and neither the host nor a waiting draw cares. */
-    memcpy(&device->state.vertex_constants[first], data, count * sizeof(union vs_vector));
+    for (DWORD i = 0; i < count; i++)
+        _mm_storeu_si128((void *)&device->state.vertex_constants[first + i],
+                         _mm_loadu_si128((const __m128i *)data + i));
     return D3D_OK;
 }
 

@@ -6,9 +6,9 @@
 static bool suits_host(const D3DCAPS9 *caps, const struct draw_call *call)
 {
     const struct primitives *run = &call->run;
-    const uint64_t last_vertex = (uint64_t)run->base_vertex + call->range.highest;
+    const uint32_t last_vertex = run->base_vertex + call->range.highest;
 
-    if (run->count > caps->MaxPrimitiveCount ||
+    if (last_vertex < run->base_vertex || run->count > caps->MaxPrimitiveCount ||
         (run->indices &&
          (run->type == D3DPT_POINTLIST || call->range.highest > caps->MaxVertexIndex)))
         return false;
@@ -17,7 +17,7 @@ static bool suits_host(const D3DCAPS9 *caps, const struct draw_call *call)
         const struct vs_stream *stream = &call->streams[number];
         const uint32_t extent = call->format->extents[number];
         if (!stride_suits_host(stream->stride, extent) ||
-            last_vertex * stream->stride + extent > stream->size)
+            (uint64_t)last_vertex * stream->stride + extent > stream->size)
             return false;
     }
     return true;

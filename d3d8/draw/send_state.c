@@ -197,7 +197,7 @@ void send_change(struct sender *sender, struct state_name name)
         if (name.index == D3DTS_VIEW || name.index == D3DTS_PROJECTION)
             sender->stale_planes = true;
     }
-    if (is_for_fixed_function(name))
+    if (!sender->host_transforms && is_for_fixed_function(name))
         marks_add(&sender->for_fixed_function, name.kind, name.index);
     else
         send_or_keep(sender, name);
@@ -254,8 +254,7 @@ void send_for_delivery(struct sender *sender, const struct delivery *delivery)
         send_planes(sender, delivery);
     sender->stale_planes = false;
 
-    if (delivery->path == PATH_HOST && !delivery->is_transformed) {
-        while (marks_take(&sender->for_fixed_function, &name))
-            send_or_keep(sender, name);
-    }
+    sender->host_transforms = delivery->path == PATH_HOST && !delivery->is_transformed;
+    while (sender->host_transforms && marks_take(&sender->for_fixed_function, &name))
+        send_or_keep(sender, name);
 }

@@ -25,8 +25,11 @@ struct sender {
     struct marks for_fixed_function;         /* these wait for a draw that the host transforms */
     struct marks refused; /* the game believes them set, and so they are retried */
 
+    /* Of the last draw. */
     enum vertex_path path;
+    bool host_transforms;
     uint32_t projected_stages;
+
     uint32_t stale_stages; /* whose coordinate states are to be sent */
     bool stale_planes;
 };
