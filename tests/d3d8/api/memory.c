@@ -190,6 +190,7 @@ TEST(a_shared_vertex_is_shaded_once)
 
 TEST(an_unchanged_buffer_is_sent_to_the_host_once)
 {
+    dll_restart_with("D3D8SW_FIXED_FUNCTION", "host");
     IDirect3DDevice8 *device = watched_device();
     IDirect3DVertexBuffer8 *buffer = bind_large_buffer(device, 3000, D3DPOOL_MANAGED, 0);
     pipeline_use(device, FIXED_FUNCTION);
@@ -206,6 +207,7 @@ TEST(an_unchanged_buffer_is_sent_to_the_host_once)
 
 TEST(an_unsynchronised_write_reaches_the_hosts_copy_at_once_and_alone)
 {
+    dll_restart_with("D3D8SW_FIXED_FUNCTION", "host");
     IDirect3DDevice8 *device = watched_device();
     IDirect3DVertexBuffer8 *buffer =
         bind_large_buffer(device, 300, D3DPOOL_DEFAULT, D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY);

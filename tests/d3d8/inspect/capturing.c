@@ -50,6 +50,7 @@ TEST(a_capture_holds_the_shaded_draws_of_the_chosen_frame)
     union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
     struct vs_capture_reader *reader;
 
+    dll_restart_with("D3D8SW_FIXED_FUNCTION", "host");
     game_start("capture_frame = 2\ncapture_file = out/two.capture\nreplace_shaders = mods");
     game_make_folder("mods");
     game_write_text(file_of(PASS_THROUGH), SWAP_RED_AND_GREEN);
@@ -134,6 +135,7 @@ static void check_capture_is_of(const char *name, uint32_t frame)
 /* It is held through frames 2 to 4, and tapped in frame 6, whose next the other setting has. */
 TEST(each_press_of_the_key_captures_the_next_frame_to_a_new_file)
 {
+    dll_restart_with("D3D8SW_FIXED_FUNCTION", "host");
     game_start("capture_key = F12\ncapture_frame = 7");
     game_write_text("d3d8sw-2.capture", "from yesterday");
     IDirect3DDevice8 *device = device_open();

@@ -138,6 +138,7 @@ TEST(the_hud_shows_a_frames_figures)
     parameters.BackBufferWidth = 2 * SCREEN_SIZE;
     parameters.SwapEffect = D3DSWAPEFFECT_COPY;
     parameters.Flags = D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
+    dll_restart_with("D3D8SW_FIXED_FUNCTION", "host");
     game_start("hud = on");
     IDirect3DDevice8 *device = device_create(D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters);
     device_prepare(device);
