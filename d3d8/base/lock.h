@@ -63,7 +63,8 @@ static inline void lock_leave(const int *scope)
 /* A guest must not call the host, which may hold a lock of its own for the errand's thread. */
 static inline bool lock_has_guest(void)
 {
-    return __builtin_expect(the_lock.errand_thread, 0) && the_lock.errand_thread != lock_this_thread();
+    return __builtin_expect(the_lock.errand_thread, 0) &&
+           the_lock.errand_thread != lock_this_thread();
 }
 
 /* For the holder, whose objects must be fit to be called in between. */

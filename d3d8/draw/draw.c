@@ -22,9 +22,11 @@ static HRESULT prepare_shading(struct pipeline *pipeline, const struct draw_call
     }
 
     HRESULT result = pipeline_find_kernel(pipeline, call, &request, source, &kernel);
-    if (SUCCEEDED(result) && !kernel->host_format)
+    if (FAILED(result))
+        return result;
+    if (!kernel->host_format)
         result = host_pass_through(pipeline->parts.host, &kernel->layout, &kernel->host_format);
-    if (SUCCEEDED(result))
+    if (kernel->host_format)
         source->format = *kernel->host_format;
     return result;
 }

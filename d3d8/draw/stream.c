@@ -38,9 +38,10 @@ static void add_range(const struct job *job, const struct primitives *run, uint3
     if (!room.first_vertex && !run->first && run->buffer && run->index_size == 2 &&
         run->type == job->type)
         host_batch_set_origin(
-            job->host, &(struct index_origin){
-                           buffer_on_host(run->buffer, index_count_of(job, run) * sizeof(uint16_t)),
-                           buffer_index_number(run->buffer, run->indices), lowest});
+            job->host,
+            &(struct index_origin){
+                buffer_on_host(run->buffer, (uint64_t)index_count_of(job, run) * sizeof(uint16_t)),
+                buffer_index_number(run->buffer, run->indices), lowest});
 }
 
 static void add_scattered(const struct job *job, const struct primitives *run)
