@@ -12,3 +12,8 @@ target_link_libraries(d3d8 PRIVATE vs uuid)
 # The exports are stdcall, and the .def file names them without their decoration.
 target_link_options(d3d8 PRIVATE -Wl,--enable-stdcall-fixup)
 set_target_properties(d3d8 PROPERTIES PREFIX "")
+
+# A draw passes through a dozen small functions in as many files: see HOT_PATH in base/api.h.
+target_compile_options(d3d8 PRIVATE -flto)
+target_link_options(d3d8 PRIVATE -flto -flto-partition=one)
+set_source_files_properties(base/guids.c PROPERTIES COMPILE_OPTIONS -fno-lto)

@@ -69,7 +69,7 @@ HRESULT device_draw_mesh(struct device *device, const struct draw_call *origin,
     return draw(device, &call);
 }
 
-static HRESULT draw_n_patches(struct device *device, const struct draw_call *call)
+static OUT_OF_LINE HRESULT draw_n_patches(struct device *device, const struct draw_call *call)
 {
     const DWORD *states = device->state.render;
     struct patch_mesh *mesh = &device->patches.mesh;
@@ -159,8 +159,8 @@ static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, 
     return draw_primitives(device, call);
 }
 
-HRESULT METHOD device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
-                                    UINT first_vertex, UINT count)
+HOT_PATH HRESULT METHOD device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+                                             UINT first_vertex, UINT count)
 {
     struct device *device = device_from(iface);
     struct draw_call call;
@@ -178,9 +178,9 @@ HRESULT METHOD device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE ty
     return draw_from_buffers(device, &call, length - min(length, first_vertex));
 }
 
-HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
-                                           UINT lowest_index, UINT vertex_count, UINT first_index,
-                                           UINT count)
+HOT_PATH HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
+                                                    UINT lowest_index, UINT vertex_count,
+                                                    UINT first_index, UINT count)
 {
     struct device *device = device_from(iface);
     struct draw_call call;
@@ -223,8 +223,8 @@ static bool vertices_can_be_read(const struct primitives *run, const BYTE *verti
            game_memory_is_readable(vertices + skipped, size - skipped);
 }
 
-static HRESULT draw_from_memory(struct device *device, struct draw_call *call, const void *vertices,
-                                UINT stride, uint64_t vouched_end)
+static HOT_PATH HRESULT draw_from_memory(struct device *device, struct draw_call *call,
+                                         const void *vertices, UINT stride, uint64_t vouched_end)
 {
     struct primitives *run = &call->run;
 

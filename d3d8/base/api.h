@@ -104,6 +104,10 @@ enum {
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* All that the first kind of function calls is compiled into it, but for the second kind. */
+#define HOT_PATH __attribute__((flatten))
+#define OUT_OF_LINE __attribute__((noinline))
+
 /* Drivers take this point size as an order to resolve the depth buffer. */
 enum { POINT_SIZE_RESOLVES_DEPTH = 0x7fa05000 };
 

@@ -33,8 +33,8 @@ static inline LONG lock_this_thread(void)
     return thread;
 }
 
-__attribute__((cold)) void lock_wait(void);
-__attribute__((cold)) void lock_wake(void);
+__attribute__((cold, noinline)) void lock_wait(void);
+__attribute__((cold, noinline)) void lock_wake(void);
 
 static inline int lock_enter(void)
 {

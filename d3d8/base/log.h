@@ -6,7 +6,7 @@
 #include <windows.h>
 
 /* Cold, so that the compiler moves the paths that log out of the way of those that do not. */
-#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1), cold))
+#define PRINTF_LIKE(index) __attribute__((format(gnu_printf, index, (index) + 1), cold, noinline))
 
 extern bool log_is_on, log_traces_calls;
 

@@ -24,8 +24,9 @@ static bool add_dash(void *context, const float *from, const float *to)
     return true;
 }
 
-HRESULT dashes_draw(struct host *host, struct stream_scratch *scratch, struct state *state,
-                    const struct vertex_source *source, const struct primitives *run)
+OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct stream_scratch *scratch,
+                                struct state *state, const struct vertex_source *source,
+                                const struct primitives *run)
 {
     const struct vs_output_slot *outputs = source->kernel->layout.outputs;
     const bool is_flat = state->render[D3DRS_SHADEMODE] == D3DSHADE_FLAT;

@@ -6,8 +6,8 @@
 #include "host/pass_through.h"
 #include "host/scale_draw.h"
 
-static HRESULT prepare_shading(struct pipeline *pipeline, const struct draw_call *call,
-                               enum vertex_path path, struct vertex_source *source)
+static OUT_OF_LINE HRESULT prepare_shading(struct pipeline *pipeline, const struct draw_call *call,
+                                           enum vertex_path path, struct vertex_source *source)
 {
     struct shading_request request = {path, &pipeline->reads, FIXED_MODE_DRAW};
     struct pixel_reads of_points;

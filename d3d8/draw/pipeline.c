@@ -27,7 +27,7 @@ void pipeline_release(struct pipeline *pipeline)
     program_release(&pipeline->unprojection.program);
 }
 
-static void expand_textures(const struct pipeline_parts *parts)
+static OUT_OF_LINE void expand_textures(const struct pipeline_parts *parts)
 {
     const struct state *state = parts->state;
 

@@ -52,8 +52,9 @@ static uint32_t keep_sized(BYTE *vertices, uint32_t count, size_t stride, size_t
     return kept;
 }
 
-HRESULT points_draw(struct host *host, struct stream_scratch *scratch, const struct state *state,
-                    const struct vertex_source *source, const struct primitives *run)
+OUT_OF_LINE HRESULT points_draw(struct host *host, struct stream_scratch *scratch,
+                                const struct state *state, const struct vertex_source *source,
+                                const struct primitives *run)
 {
     if (is_size(state->render[D3DRS_POINTSIZE_MIN]))
         return S_FALSE;

@@ -60,7 +60,7 @@ static void widen_by_words(struct index_range *range, const uint16_t *indices, u
     widen(range, least_word(_mm_xor_si128(highest, _mm_set1_epi16(-1))) ^ 0x7fffu);
 }
 
-struct index_range primitives_range(const struct primitives *run)
+OUT_OF_LINE struct index_range primitives_range(const struct primitives *run)
 {
     const uint32_t start = start_of(run), length = length_of(run);
     const uint32_t first = index_at(run, borrows_hub(run) ? 0 : start);

@@ -59,11 +59,11 @@ static void watch_buffers(struct route *route, const struct draw_call *call)
         struct buffer *buffer = (struct buffer *)call->buffers[__builtin_ctz(left)].resource;
         if (!buffer)
             continue;
-        *(call->program ? &buffer->drawn_shaded : &buffer->drawn_unshaded) = true;
-        if (buffer->drawn_shaded && buffer->drawn_unshaded) {
+        if (*(call->program ? &buffer->drawn_unshaded : &buffer->drawn_shaded)) {
             move_all_to_cpu(route, "a vertex buffer is drawn both with a shader and without");
             return;
         }
+        *(call->program ? &buffer->drawn_shaded : &buffer->drawn_unshaded) = true;
     }
 }
 

@@ -9,7 +9,7 @@ enum { ALL_STAGES = (1 << TEXTURE_STAGES) - 1, UNINDEXED_MATRICES = 4 };
 
 /* D3D8 left the size of a step to the driver. Here it is enough units of the depth buffer to win a
  * tie, and a part of a pixel's slope, for decals that are seen at a glancing angle. */
-static HRESULT send_depth_bias(struct host *host, DWORD steps)
+static OUT_OF_LINE HRESULT send_depth_bias(struct host *host, DWORD steps)
 {
     const float pixels_a_step = 0.25f;
     const UINT bits = host->bound.depth ? format_depth_bits(host->bound.depth->shape.format) : 24;
@@ -117,7 +117,7 @@ static HRESULT send_texture(const struct sender *sender, DWORD stage)
     return host_set_texture(sender->host, stage, drawable ? &texture->host : NULL);
 }
 
-static HRESULT send_pixel_shader(struct sender *sender)
+static OUT_OF_LINE HRESULT send_pixel_shader(struct sender *sender)
 {
     const struct pixel_shader *shader = sender->pixel_shader =
         handles_find(sender->pixel_shaders, sender->state->pixel_shader);
@@ -131,7 +131,7 @@ static HRESULT send_pixel_shader(struct sender *sender)
 }
 
 /* The host has a few slots, which get the enabled lights whatever their numbers. */
-static HRESULT send_lights(const struct sender *sender)
+static OUT_OF_LINE HRESULT send_lights(const struct sender *sender)
 {
     const struct light *light = sender->state->first_enabled;
     HRESULT result = D3D_OK;
@@ -212,7 +212,7 @@ DWORD sender_transform_flags(const struct sender *sender, DWORD stage)
 }
 
 /* A program has routed the coordinates already. */
-static void send_coordinates(struct sender *sender, DWORD stage)
+static OUT_OF_LINE void send_coordinates(struct sender *sender, DWORD stage)
 {
     const DWORD set =
         sender->path == PATH_HOST ? sender->state->stages[stage][D3DTSS_TEXCOORDINDEX] : stage;
@@ -223,7 +223,7 @@ static void send_coordinates(struct sender *sender, DWORD stage)
         marks_add(&sender->refused, STATE_STAGE, stage * STAGE_STATES + D3DTSS_TEXCOORDINDEX);
 }
 
-static void send_planes(const struct sender *sender, const struct delivery *delivery)
+static OUT_OF_LINE void send_planes(const struct sender *sender, const struct delivery *delivery)
 {
     const struct state *state = sender->state;
 

@@ -23,8 +23,8 @@ static uint32_t index_count_of(const struct job *job, const struct primitives *r
     return (uint32_t)primitives_index_count(job->type, run->count);
 }
 
-static void add_range(const struct job *job, const struct primitives *run, uint32_t lowest,
-                      uint32_t vertex_count)
+static HOT_PATH void add_range(const struct job *job, const struct primitives *run, uint32_t lowest,
+                               uint32_t vertex_count)
 {
     const bool indexed = !primitives_are_sequential(run, job->type);
     const struct batch_room room =
@@ -200,9 +200,9 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
     return FAILED(result) ? result : draw_run(job, &back, primitives_range(&back));
 }
 
-HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
-                    const struct vertex_source *source, const struct primitives *run,
-                    struct index_range range)
+OUT_OF_LINE HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
+                                const struct vertex_source *source, const struct primitives *run,
+                                struct index_range range)
 {
     /* Only lists merge. */
     const bool as_list =

@@ -37,7 +37,7 @@ struct batch_room host_batch_add(struct host *host, const struct host_format *fo
 }
 
 /* A failure is logged and costs these draws only: the calls that made them have returned. */
-void batch_send(struct host *host)
+OUT_OF_LINE void batch_send(struct host *host)
 {
     struct host_batch *batch = &host->batch;
     const uint32_t index_count = batch->index_count;

@@ -4,7 +4,8 @@
 
 #include "base/call.h"
 
-__attribute__((cold)) void host_call_failed(const char *function, const char *call, HRESULT result);
+__attribute__((cold, noinline)) void host_call_failed(const char *function, const char *call,
+                                                      HRESULT result);
 
 static inline HRESULT host_call_result(const char *function, const char *call, HRESULT result)
 {

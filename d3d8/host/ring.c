@@ -41,8 +41,8 @@ HRESULT ring_lock(struct host_ring *ring, UINT offset, UINT size, void **data)
     return result;
 }
 
-HRESULT ring_append(struct host *host, struct host_ring *ring, UINT element_size, UINT count,
-                    const void *elements, UINT *first)
+OUT_OF_LINE HRESULT ring_append(struct host *host, struct host_ring *ring, UINT element_size,
+                                UINT count, const void *elements, UINT *first)
 {
     const UINT size = count * element_size;
     void *data;

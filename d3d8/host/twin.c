@@ -199,7 +199,7 @@ IDirect3DSurface9 *twin_sharpest(struct host_image *image)
     return image->surface;
 }
 
-void twin_before_draw(struct host_image *image)
+OUT_OF_LINE void twin_before_draw(struct host_image *image)
 {
     if (!image->twin.is_current)
         reload(image);

@@ -31,7 +31,7 @@ void inspect_on_shader_made(struct vertex_shader *shader)
     replace_shader(shader);
 }
 
-void inspect_on_draw(const struct draw_call *call, const struct vertex_source *source)
+OUT_OF_LINE void inspect_on_draw(const struct draw_call *call, const struct vertex_source *source)
 {
     if (captures())
         capture_draw(source, &call->run);

@@ -126,7 +126,7 @@ POINT player_on_cursor_moved(const struct player *player, POINT place)
     return pointer_to_screen(player, place);
 }
 
-void player_on_draw(struct player *player)
+OUT_OF_LINE void player_on_draw(struct player *player)
 {
     if (player->settings->shadow_scale || player->settings->shadow_divide)
         shadow_maps_amend(&player->pipeline->sender, player->settings);

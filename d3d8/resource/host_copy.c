@@ -34,8 +34,8 @@ static bool upload(struct host *host, struct host_copy *copy, const BYTE *bytes)
     return write_bytes(host, copy, bytes, 0, traits->size, dynamic ? D3DLOCK_DISCARD : 0);
 }
 
-bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *bytes,
-                        uint64_t bytes_used)
+OUT_OF_LINE bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *bytes,
+                                    uint64_t bytes_used)
 {
     const UINT size = copy->traits.size;
 

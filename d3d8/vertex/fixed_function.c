@@ -10,7 +10,7 @@ enum { MAX_PROGRAMS = 1024 };
 _Static_assert(sizeof(struct fixed_light) == sizeof(D3DLIGHT8), "it is read in place");
 _Static_assert(sizeof(struct fixed_material) == sizeof(D3DMATERIAL8), "it is read in place");
 
-void fixed_function_note(struct fixed_function *fixed, struct state_name changed)
+OUT_OF_LINE void fixed_function_note(struct fixed_function *fixed, struct state_name changed)
 {
     switch (changed.kind) {
     case STATE_TRANSFORM:

@@ -38,7 +38,7 @@ void vertex_format_from_inputs(uint32_t used, const struct vs_input inputs[VS_MA
     format->identity = vs_hash(words, COUNT_OF(words));
 }
 
-void vertex_format_from_fvf(DWORD fvf, struct vertex_format *format)
+OUT_OF_LINE void vertex_format_from_fvf(DWORD fvf, struct vertex_format *format)
 {
     struct fvf_layout layout;
     struct vs_layout inputs;
