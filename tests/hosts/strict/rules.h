@@ -1,6 +1,7 @@
-/* What the strict host refuses, to be included with RULE(name, text) defined. Each is stated by
- * Direct3D 9's documentation, unless it names another source. Some of them Windows enforces in its
- * debug runtime alone, and otherwise leaves the outcome to the driver. */
+/* What the strict host refuses, to be included with RULE(name, text) defined. They follow Direct3D
+ * 9's documentation, unless they name another source, though not each was checked against its text.
+ * Some Windows enforces in its debug runtime alone, and otherwise leaves the outcome to the driver.
+ */
 
 /* Devices and swap chains */
 RULE(SWAP_EFFECT, "the swap effect is DISCARD, FLIP or COPY")
