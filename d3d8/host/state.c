@@ -87,8 +87,13 @@ HRESULT host_set_sampler_state(struct host *host, DWORD stage, D3DSAMPLERSTATETY
 
 HRESULT host_set_texture(struct host *host, DWORD stage, const struct host_texture *texture)
 {
-    IDirect3DBaseTexture9 *object = texture ? texture->any : NULL;
+    if (texture && texture->pool == D3DPOOL_SYSTEMMEM &&
+        !(host->caps.DevCaps & D3DDEVCAPS_TEXTURESYSTEMMEMORY)) {
+        IGNORED("drawing with a texture in system memory, since the host cannot");
+        texture = NULL;
+    }
 
+    IDirect3DBaseTexture9 *object = texture ? texture->any : NULL;
     if (host->bound.textures[stage] == object)
         return D3D_OK;
     batch_flush(host);

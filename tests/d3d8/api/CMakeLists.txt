@@ -17,4 +17,4 @@ endforeach()
 set_property(TEST dll_random_calls APPEND PROPERTY ENVIRONMENT WINE_D3D_CONFIG=csmt=1)
 
 add_wine_run(dll_in_software dll_tests TIMEOUT 600 ENV D3D8SW_FIXED_FUNCTION=software
-  ARGS buffers draws fixed_function moved_states out_of_range patches pixel_shaders textures)
+  ARGS buffers draws fixed_function moved_states out_of_range palettes patches pixel_shaders)
