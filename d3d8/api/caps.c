@@ -83,8 +83,6 @@ void caps_from_host(const D3DCAPS9 *host, D3DCAPS8 *caps)
     caps->MaxVertexBlendMatrices = 4;
     caps->PrimitiveMiscCaps |= D3D8_PMISCCAPS_LINEPATTERNREP;
     caps->RasterCaps |= D3D8_PRASTERCAPS_PAT;
-    if (settings->fixed_function == FIXED_FUNCTION_SOFTWARE)
-        caps_for_software(caps);
 }
 
 void caps_for_software(D3DCAPS8 *caps)
