@@ -2,6 +2,7 @@
 
 #include "check.h"
 #include "patch.h"
+#include "words.h"
 
 #include <d3d9.h>
 #include <string.h>
@@ -115,17 +116,6 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
 }
 
 /* ---- One stand-in for each method. Every argument is passed on as a word ---- */
-
-#define WORDS_1(type) type a0
-#define WORDS_2(type) WORDS_1(type), type a1
-#define WORDS_3(type) WORDS_2(type), type a2
-#define WORDS_4(type) WORDS_3(type), type a3
-#define WORDS_5(type) WORDS_4(type), type a4
-#define WORDS_6(type) WORDS_5(type), type a5
-#define WORDS_7(type) WORDS_6(type), type a6
-#define WORDS_8(type) WORDS_7(type), type a7
-#define WORDS_9(type) WORDS_8(type), type a8
-#define WORDS_10(type) WORDS_9(type), type a9
 
 #define METHOD(type, name, count, ...)                                                             \
     static struct method type##name = {__VA_ARGS__};                                               \
