@@ -8,7 +8,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(d3d8 SHARED ${sources} ${PROJECT_SOURCE_DIR}/def/d3d8.def)
 add_profiles(d3d8)
 target_include_directories(d3d8 PRIVATE .)
-target_link_libraries(d3d8 PRIVATE vs uuid)
+target_link_libraries(d3d8 PRIVATE vs stb uuid)
 # The exports are stdcall, and the .def file names them without their decoration.
 target_link_options(d3d8 PRIVATE -Wl,--enable-stdcall-fixup)
 set_target_properties(d3d8 PROPERTIES PREFIX "")

@@ -2,21 +2,9 @@ if(NOT WIN32)
   return()
 endif()
 
-# stb is headers alone, so the build machine's copy serves. Its own code is compiled here.
-find_path(STB_INCLUDE_DIR stb_image.h HINTS /usr/include/stb REQUIRED)
-file(CONFIGURE OUTPUT stb.c CONTENT [[
-#define STBI_ONLY_PNG
-#define STB_IMAGE_IMPLEMENTATION
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#include <stb_image.h>
-#include <stb_image_write.h>
-]])
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/stb.c PROPERTIES COMPILE_OPTIONS -w)
-
 file(GLOB frame_sources CONFIGURE_DEPENDS frame/*.c)
-add_library(sample_frame STATIC ${frame_sources} ${CMAKE_CURRENT_BINARY_DIR}/stb.c)
-target_include_directories(sample_frame SYSTEM PRIVATE ${STB_INCLUDE_DIR})
-target_link_libraries(sample_frame PUBLIC d3d8_import d3dx9_43)
+add_library(sample_frame STATIC ${frame_sources})
+target_link_libraries(sample_frame PUBLIC d3d8_import d3dx9_43 PRIVATE stb)
 
 add_executable(sample_compare compare/compare.c)
 target_link_libraries(sample_compare PRIVATE sample_frame)
