@@ -3,7 +3,7 @@
  */
 #include "kernel.h"
 
-#include "float_mode.h"
+#include "common/float_mode.h"
 #include "interpret.h"
 #include "stage.h"
 
@@ -245,14 +245,13 @@ void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *b
     if (!batch->count)
         return;
 
-    uint32_t mxcsr = _mm_getcsr();
+    uint32_t callers_mode = float_mode_enter(FLOAT_MODE_SHADER);
     bool few = kernel->direct_walk == X86_FEW && batch->count <= X86_FEW_LANES;
 
-    _mm_setcsr(VS_MXCSR);
     if (kernel->direct_walk == X86_BY_LIST && batch->indices && batch->count >= kernel->block)
         run_listed(kernel, batch, calls);
     else if (!(few && run_few(kernel, batch, calls->direct)) &&
              !run_in_order(kernel, batch, calls->hasty))
         run_staged(kernel, batch, calls->hasty);
-    _mm_setcsr(mxcsr);
+    float_mode_leave(callers_mode);
 }

@@ -10,7 +10,7 @@ struct vs_operands {
     union vs_vector rows[4]; /* of a matrix; b is the first */
 };
 
-/* All four lanes of the result, before the write mask. Needs the mode of float_mode.h. */
+/* All four lanes of the result, before the write mask. Needs FLOAT_MODE_SHADER. */
 union vs_vector vs_evaluate(enum vs_profile profile, const struct vs_instruction *instruction,
                             const struct vs_operands *operands);
 

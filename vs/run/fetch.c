@@ -1,7 +1,7 @@
 /* From a stream's bytes to input registers, one vertex at a time. */
 #include "fetch.h"
 
-#include "float_mode.h"
+#include "common/float_mode.h"
 #include "layout.h"
 
 #include <string.h>
@@ -71,9 +71,9 @@ __attribute__((noinline)) void vs_fetch_inputs(const struct vs_layout *layout,
 void vs_fetch(const struct vs_layout *layout, const struct vs_stream *streams, uint32_t vertex,
               union vs_vector inputs[VS_MAX_INPUTS])
 {
-    struct vs_float_mode mode;
+    struct float_state callers;
 
-    vs_float_mode_enter(&mode);
+    float_mode_enter_with_x87(FLOAT_MODE_SHADER, &callers);
     vs_fetch_inputs(layout, streams, vertex, UINT32_MAX, inputs);
-    vs_float_mode_leave(&mode);
+    float_mode_leave_with_x87(&callers);
 }

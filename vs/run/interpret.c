@@ -1,9 +1,9 @@
 #include "interpret.h"
 
 #include "arithmetic.h"
+#include "common/float_mode.h"
 #include "evaluate.h"
 #include "fetch.h"
-#include "float_mode.h"
 #include "layout.h"
 #include "stage.h"
 
@@ -145,13 +145,13 @@ void vs_trace(const struct vs_program *program, const union vs_vector inputs[VS_
 
     reset(&machine, program, inputs, constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++) {
-        struct vs_float_mode mode;
+        struct float_state callers;
         struct vs_step step;
 
         /* The callback is the caller's code, and runs in the caller's mode. */
-        vs_float_mode_enter(&mode);
+        float_mode_enter_with_x87(FLOAT_MODE_SHADER, &callers);
         execute(&machine, i, &step);
-        vs_float_mode_leave(&mode);
+        float_mode_leave_with_x87(&callers);
         if (on_step)
             on_step(context, &step);
     }
@@ -161,17 +161,17 @@ static void shade(const struct vs_program *program, const struct vs_layout *layo
                   const struct vs_batch *batch, uint32_t place)
 {
     union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
-    struct vs_float_mode mode;
+    struct float_state callers;
     struct machine machine;
     struct vs_step step;
 
-    vs_float_mode_enter(&mode);
+    float_mode_enter_with_x87(FLOAT_MODE_SHADER, &callers);
     vs_fetch_inputs(layout, batch->streams, vs_batch_vertex(batch, place),
                     program->info.inputs_read, inputs);
     reset(&machine, program, inputs, batch->constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++)
         execute(&machine, i, &step);
-    vs_float_mode_leave(&mode);
+    float_mode_leave_with_x87(&callers);
 
     uint8_t *output = (uint8_t *)batch->output + (size_t)place * layout->output_stride;
     for (int n = 0; n < VS_MAX_OUTPUTS; n++) {
