@@ -96,7 +96,7 @@ static const struct resource_class vertex_buffer_class = {
     .kind = RESOURCE_VERTEX_BUFFER,
     .type = D3DRTYPE_VERTEXBUFFER,
     .interfaces = {&IID_IDirect3DResource8, &IID_IDirect3DVertexBuffer8},
-    .empty = buffer_empty,
+    .cleanup = buffer_cleanup,
 };
 
 static const struct resource_class index_buffer_class = {
@@ -104,7 +104,7 @@ static const struct resource_class index_buffer_class = {
     .kind = RESOURCE_INDEX_BUFFER,
     .type = D3DRTYPE_INDEXBUFFER,
     .interfaces = {&IID_IDirect3DResource8, &IID_IDirect3DIndexBuffer8},
-    .empty = buffer_empty,
+    .cleanup = buffer_cleanup,
 };
 
 static HRESULT create(IDirect3DDevice8 *device, const struct buffer_request *request,
@@ -119,7 +119,7 @@ static HRESULT create(IDirect3DDevice8 *device, const struct buffer_request *req
         return INVALID("the format is not one of indices");
     const HRESULT result = buffer_create(&device_from(device)->resources, request, &buffer);
     if (SUCCEEDED(result))
-        *created = resource_hand_over(&buffer->resource);
+        *created = resource_make_ref_public(&buffer->resource);
     return result;
 }
 

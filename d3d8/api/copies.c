@@ -45,7 +45,7 @@ static HRESULT read_desktop(struct device *device, struct image *target)
         return INVALID("the window has been destroyed");
     MapWindowPoints(window, NULL, (POINT *)&place, 2);
     OffsetRect(&place, -area->left, -area->top);
-    if (target->host.shape.pool == D3DPOOL_SYSTEMMEM &&
+    if (target->host.desc.pool == D3DPOOL_SYSTEMMEM &&
         (LONG)target->width == area->right - area->left &&
         (LONG)target->height == area->bottom - area->top)
         host_read_desktop(&target->host);

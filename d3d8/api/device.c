@@ -41,8 +41,8 @@ static void destroy(struct device *device)
 
     state_release(&device->state);
     palettes_clear(&device->palettes);
-    resource_drop((struct resource *)device->auto_depth_buffer);
-    resource_drop((struct resource *)device->swap_chain);
+    resource_release_private_ref((struct resource *)device->auto_depth_buffer);
+    resource_release_private_ref((struct resource *)device->swap_chain);
     resources_clear(&device->resources);
     direct3d_release(device->direct3d);
     free(device);

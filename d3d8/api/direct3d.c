@@ -118,7 +118,7 @@ static HRESULT METHOD direct3d_EnumAdapterModes(IDirect3D8 *iface, UINT adapter,
     if (!limited)
         return host_adapter_mode(display_of(iface, adapter), index, mode);
     if (index >= limited->count)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     *mode = limited->modes[index];
     return D3D_OK;
 }

@@ -34,7 +34,7 @@ HRESULT surface_describe(const struct image *image, D3DSURFACE_DESC8 *desc)
     if (!desc)
         return INVALID("the description pointer is null");
     if (!image)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     *desc = (D3DSURFACE_DESC8){image->format_code,   D3DRTYPE_SURFACE,  image->resource.usage,
                                image->resource.pool, image_size(image), image->samples,
                                image->width,         image->height};
@@ -47,7 +47,7 @@ HRESULT volume_describe(const struct image *image, D3DVOLUME_DESC8 *desc)
     if (!desc)
         return INVALID("the description pointer is null");
     if (!image)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     *desc = (D3DVOLUME_DESC8){image->format_code,   D3DRTYPE_VOLUME,   image->resource.usage,
                               image->resource.pool, image_size(image), image->width,
                               image->height,        image->depth};
@@ -63,7 +63,7 @@ HRESULT texture_Create(IDirect3DDevice8 *device, const struct texture_request *r
     if (!created || request->format == D3DFMT_UNKNOWN)
         return INVALID("the texture pointer is null, or the format unknown");
     const HRESULT result = texture_create(&device_from(device)->resources, request, &texture);
-    *created = SUCCEEDED(result) ? resource_hand_over(&texture->resource) : NULL;
+    *created = SUCCEEDED(result) ? resource_make_ref_public(&texture->resource) : NULL;
     return result;
 }
 
@@ -72,8 +72,8 @@ HRESULT texture_GetLevel(struct texture *texture, UINT face, UINT level, void **
     ENTER("%p, face %u, level %u", (void *)texture, face, level);
     if (!image)
         return INVALID("the level pointer is null");
-    *image = resource_lend((struct resource *)texture_image(texture, face, level));
-    return *image ? D3D_OK : PAST_THE_END;
+    *image = resource_add_public_ref((struct resource *)texture_image(texture, face, level));
+    return *image ? D3D_OK : INVALID_UNLOGGED;
 }
 
 HRESULT texture_AddDirty(struct texture *texture, UINT face, const D3DBOX *box)
@@ -85,7 +85,7 @@ HRESULT texture_AddDirty(struct texture *texture, UINT face, const D3DBOX *box)
 DWORD texture_SetLOD(struct texture *texture, DWORD level)
 {
     ENTER("%p, %lu", (void *)texture, level);
-    return texture_set_first_level(texture, level);
+    return texture_set_lod(texture, level);
 }
 
 void texture_PreLoad(struct resource *resource)

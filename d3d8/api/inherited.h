@@ -77,7 +77,7 @@
     }                                                                                              \
     static DWORD METHOD name##_GetLOD(Interface *iface)                                            \
     {                                                                                              \
-        return ((struct texture *)iface)->first_used_level;                                        \
+        return ((struct texture *)iface)->lod;                                                     \
     }                                                                                              \
     static DWORD METHOD name##_GetLevelCount(Interface *iface)                                     \
     {                                                                                              \

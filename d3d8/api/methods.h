@@ -168,7 +168,7 @@ HRESULT METHOD device_GetClipPlane(IDirect3DDevice8 *iface, DWORD index, float *
 HRESULT METHOD device_SetClipStatus(IDirect3DDevice8 *iface, const D3DCLIPSTATUS8 *status);
 HRESULT METHOD device_GetClipStatus(IDirect3DDevice8 *iface, D3DCLIPSTATUS8 *status);
 
-/* pipeline.c */
+/* states.c */
 HRESULT METHOD device_SetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state,
                                      DWORD value);
 HRESULT METHOD device_GetRenderState(IDirect3DDevice8 *iface, D3DRENDERSTATETYPE state,

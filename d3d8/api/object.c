@@ -5,20 +5,20 @@
 
 static struct device *device_of(const struct resource *resource)
 {
-    return device_from(resource->family->device);
+    return device_from(resource->resources->device);
 }
 
-void *resource_lend(struct resource *resource)
+void *resource_add_public_ref(struct resource *resource)
 {
-    if (resource && !resource->owner->dead && resource->owner->references++ == 0)
+    if (resource && !resource->owner->is_destroyed && resource->owner->public_refs++ == 0)
         device_add_ref(device_of(resource));
     return resource;
 }
 
-void *resource_hand_over(struct resource *resource)
+void *resource_make_ref_public(struct resource *resource)
 {
-    resource_lend(resource);
-    resource->holds--;
+    resource_add_public_ref(resource);
+    resource->private_refs--;
     return resource;
 }
 
@@ -30,7 +30,7 @@ HRESULT resource_QueryInterface(struct resource *resource, REFIID iid, void **ob
     if (!object)
         return E_POINTER;
     *object = NULL;
-    if (!iid || resource->dead)
+    if (!iid || resource->is_destroyed)
         return E_NOINTERFACE;
 
     bool known = IsEqualIID(iid, &IID_IUnknown);
@@ -38,15 +38,15 @@ HRESULT resource_QueryInterface(struct resource *resource, REFIID iid, void **ob
         known = known || IsEqualIID(iid, class->interfaces[i]);
     if (!known)
         return E_NOINTERFACE;
-    *object = resource_lend(resource);
+    *object = resource_add_public_ref(resource);
     return S_OK;
 }
 
 ULONG resource_AddRef(struct resource *resource)
 {
     ENTER("%p", (void *)resource);
-    resource_lend(resource);
-    return resource->owner->references;
+    resource_add_public_ref(resource);
+    return resource->owner->public_refs;
 }
 
 ULONG resource_Release(struct resource *resource)
@@ -54,12 +54,12 @@ ULONG resource_Release(struct resource *resource)
     struct resource *owner = resource->owner;
 
     ENTER("%p", (void *)resource);
-    if (!owner->references)
+    if (!owner->public_refs)
         return 0;
-    if (--owner->references)
-        return owner->references;
+    if (--owner->public_refs)
+        return owner->public_refs;
     struct device *device = device_of(owner);
-    resource_bury_if_unused(owner);
+    resource_destroy_if_unused(owner);
     device_release(device);
     return 0;
 }
@@ -67,17 +67,17 @@ ULONG resource_Release(struct resource *resource)
 HRESULT resource_GetDevice(struct resource *resource, IDirect3DDevice8 **device)
 {
     ENTER("%p", (void *)resource);
-    if (!device || resource->dead)
+    if (!device || resource->is_destroyed)
         return INVALID("the device pointer is null, or the resource has been released");
     device_add_ref(device_of(resource));
-    *device = resource->family->device;
+    *device = resource->resources->device;
     return D3D_OK;
 }
 
 HRESULT resource_GetContainer(struct resource *resource, REFIID iid, void **container)
 {
     ENTER("%p", (void *)resource);
-    if (!container || resource->dead)
+    if (!container || resource->is_destroyed)
         return INVALID("the container pointer is null, or the resource has been released");
     /* Even a back buffer names the device, not its swap chain. */
     if (resource->owner == resource)
@@ -106,7 +106,7 @@ HRESULT resource_SetPrivateData(struct resource *resource, REFGUID tag, const vo
                                 DWORD size, DWORD flags)
 {
     ENTER("%p, %lu bytes, flags %#lx", (void *)resource, size, flags);
-    if (resource->dead)
+    if (resource->is_destroyed)
         return INVALID("the resource has been released");
     return private_data_set(&resource->private_data, tag, data, size, flags);
 }

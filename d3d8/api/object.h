@@ -7,10 +7,10 @@
 #include "resource/resource.h"
 
 /* The interface pointer, with a new reference for the game. NULL gives NULL. */
-void *resource_lend(struct resource *resource);
+void *resource_add_public_ref(struct resource *resource);
 
 /* The same, in exchange for the hold that a new resource starts with. */
-void *resource_hand_over(struct resource *resource);
+void *resource_make_ref_public(struct resource *resource);
 
 HRESULT resource_QueryInterface(struct resource *resource, REFIID iid, void **object);
 ULONG resource_AddRef(struct resource *resource);

@@ -19,7 +19,7 @@ HRESULT METHOD device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PA
     if (!entries)
         return INVALID("the entries are null");
     if (!palette)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     memcpy(entries, palette->entries, sizeof(palette->entries));
     return D3D_OK;
 }

@@ -11,12 +11,12 @@
 #include "state/tables.h"
 
 /* Only the game's own references count: nothing that we hold may stand in its way. */
-static const struct resource *find_obstacle(const struct resources *resources)
+static const struct resource *find_reset_blocker(const struct resources *resources)
 {
     const struct resource *resource;
 
     for (size_t cursor = 0; (resource = resource_next(resources, &cursor));) {
-        if (resource->pool == D3DPOOL_DEFAULT && resource->references)
+        if (resource->pool == D3DPOOL_DEFAULT && resource->public_refs)
             return resource;
     }
     return NULL;
@@ -69,7 +69,7 @@ static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *
 
     HRESULT result = swap_chain_attach(device->swap_chain, wanted, true);
     if (SUCCEEDED(result) && depth)
-        result = surface_attach(depth, &(struct host_image_shape){
+        result = surface_attach(depth, &(struct host_image_desc){
                                            .width = target->width,
                                            .height = target->height,
                                            .format = wanted->AutoDepthStencilFormat,
@@ -118,13 +118,13 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     if (host_test_cooperation(&device->host) == D3DERR_DEVICELOST)
         return REFUSE(D3DERR_DEVICELOST, "the device cannot be reset until it has the focus again");
 
-    const struct resource *obstacle = find_obstacle(&device->resources);
+    const struct resource *blocker = find_reset_blocker(&device->resources);
     const bool forced = device->player.settings->force_reset;
-    if (obstacle && !forced) {
+    if (blocker && !forced) {
         device->needs_reset = true;
         return REFUSE(D3DERR_DEVICELOST,
                       "the game still refers to a default-pool resource of type %u",
-                      obstacle->class->type);
+                      blocker->class->type);
     }
 
     device_stop(device);

@@ -40,27 +40,27 @@ const struct resource_class surface_class = {
     .kind = RESOURCE_SURFACE,
     .type = D3DRTYPE_SURFACE,
     .interfaces = {&IID_IDirect3DSurface8},
-    .empty = image_empty,
+    .cleanup = image_cleanup,
 };
 
-static HRESULT create(IDirect3DDevice8 *device, const struct host_image_shape *shape,
+static HRESULT create(IDirect3DDevice8 *device, const struct host_image_desc *desc,
                       IDirect3DSurface8 **created)
 {
     struct image *surface;
 
     /* For a target of no format, Windows leaves the pointer alone. */
-    if (!created || (shape->usage && shape->format == D3DFMT_UNKNOWN))
+    if (!created || (desc->usage && desc->format == D3DFMT_UNKNOWN))
         return INVALID("the surface pointer is null, or the format unknown");
     *created = NULL;
-    if (shape->samples && shape->is_lockable)
+    if (desc->samples && desc->is_lockable)
         return INVALID("a multisampled target cannot be lockable");
     const HRESULT result =
-        surface_create(&device_from(device)->resources, &surface_class, shape, &surface);
+        surface_create(&device_from(device)->resources, &surface_class, desc, &surface);
     if (SUCCEEDED(result))
-        *created = resource_hand_over(&surface->resource);
+        *created = resource_make_ref_public(&surface->resource);
     /* Windows leaves a vendor's format to the driver, which has an error of its own. */
-    if (result == D3DERR_INVALIDCALL && shape->usage == D3DUSAGE_DEPTHSTENCIL &&
-        format_find(shape->format) && format_find(shape->format)->kind == FORMAT_VENDOR)
+    if (result == D3DERR_INVALIDCALL && desc->usage == D3DUSAGE_DEPTHSTENCIL &&
+        format_find(desc->format) && format_find(desc->format)->kind == FORMAT_VENDOR)
         return E_INVALIDARG;
     return result;
 }
@@ -71,8 +71,8 @@ HRESULT METHOD device_CreateRenderTarget(IDirect3DDevice8 *iface, UINT width, UI
 {
     ENTER("%ux%u, format %#x, samples %u, lockable %d", width, height, format, samples, lockable);
     return create(iface,
-                  &(struct host_image_shape){width, height, format, D3DUSAGE_RENDERTARGET,
-                                             D3DPOOL_DEFAULT, samples, lockable},
+                  &(struct host_image_desc){width, height, format, D3DUSAGE_RENDERTARGET,
+                                            D3DPOOL_DEFAULT, samples, lockable},
                   created);
 }
 
@@ -82,8 +82,8 @@ HRESULT METHOD device_CreateDepthStencilSurface(IDirect3DDevice8 *iface, UINT wi
 {
     ENTER("%ux%u, format %#x, samples %u", width, height, format, samples);
     return create(iface,
-                  &(struct host_image_shape){width, height, format, D3DUSAGE_DEPTHSTENCIL,
-                                             D3DPOOL_DEFAULT, samples, false},
+                  &(struct host_image_desc){width, height, format, D3DUSAGE_DEPTHSTENCIL,
+                                            D3DPOOL_DEFAULT, samples, false},
                   created);
 }
 
@@ -91,6 +91,6 @@ HRESULT METHOD device_CreateImageSurface(IDirect3DDevice8 *iface, UINT width, UI
                                          D3DFORMAT code, IDirect3DSurface8 **created)
 {
     ENTER("%ux%u, format %#x", width, height, code);
-    return create(iface, &(struct host_image_shape){width, height, code, .pool = D3DPOOL_SYSTEMMEM},
+    return create(iface, &(struct host_image_desc){width, height, code, .pool = D3DPOOL_SYSTEMMEM},
                   created);
 }

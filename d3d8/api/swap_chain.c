@@ -11,10 +11,10 @@
 static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *to, HWND window,
                        const RGNDATA *dirty)
 {
-    if (chain->resource.dead)
+    if (chain->resource.is_destroyed)
         return INVALID("the swap chain has been released");
 
-    struct device *device = device_from(chain->resource.family->device);
+    struct device *device = device_from(chain->resource.resources->device);
     if (device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
     if (!chain->host.object)
@@ -35,8 +35,8 @@ static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSu
     if (!surface)
         return INVALID("the result pointer is null");
     if (index >= chain->host.count)
-        return PAST_THE_END;
-    *surface = resource_lend(&chain->back_buffers[index]->resource);
+        return INVALID_UNLOGGED;
+    *surface = resource_add_public_ref(&chain->back_buffers[index]->resource);
     return D3D_OK;
 }
 
@@ -76,7 +76,7 @@ const struct resource_class swap_chain_class = {
     .kind = RESOURCE_SWAP_CHAIN,
     .interfaces = {&IID_IDirect3DSwapChain8},
     .image_class = &surface_class,
-    .empty = swap_chain_empty,
+    .cleanup = swap_chain_cleanup,
 };
 
 HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
@@ -105,15 +105,15 @@ HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
         parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
     result = swap_chain_attach(chain, &host_parameters, false);
     if (FAILED(result))
-        resource_drop(&chain->resource);
+        resource_release_private_ref(&chain->resource);
     else
-        *created = resource_hand_over(&chain->resource);
+        *created = resource_make_ref_public(&chain->resource);
     return result;
 }
 
 /* Marks this thread as inside the device's Present. NULL if it is so already, or if there is no
  * room. */
-static LONG *mark_presenting_thread(void)
+static LONG *enter_present(void)
 {
     static LONG threads[16];
     const LONG thread = lock_this_thread();
@@ -133,7 +133,7 @@ HRESULT METHOD device_Present(IDirect3DDevice8 *iface, const RECT *from, const R
                               HWND window, const RGNDATA *dirty)
 {
     struct swap_chain *chain = device_from(iface)->swap_chain;
-    LONG *mark = mark_presenting_thread();
+    LONG *mark = enter_present();
 
     TRACE("window %p, dirty region %p", (void *)window, (const void *)dirty);
     if (!mark)

@@ -10,12 +10,12 @@ void target_remember(struct device *device, struct image *render_target, struct 
 {
     struct image *old_target = device->render_target, *old_depth = device->depth_buffer;
 
-    resource_hold((struct resource *)render_target);
-    resource_hold((struct resource *)depth_buffer);
+    resource_add_private_ref((struct resource *)render_target);
+    resource_add_private_ref((struct resource *)depth_buffer);
     device->render_target = render_target;
     device->depth_buffer = depth_buffer;
-    resource_drop((struct resource *)old_target);
-    resource_drop((struct resource *)old_depth);
+    resource_release_private_ref((struct resource *)old_target);
+    resource_release_private_ref((struct resource *)old_depth);
 }
 
 /* After a failed Reset no target is set, and the back buffer stands in. */
@@ -72,10 +72,10 @@ HRESULT METHOD device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
             device->state.viewport = target_viewport(device);
     }
     /* The host has set its own, whether we kept ours or not. */
-    marks_add(&device->state.changed, STATE_VIEWPORT, 0);
+    dirty_set(&device->state.dirty, STATE_VIEWPORT, 0);
     /* Its steps are counted in the depth buffer's units. */
     if (device->state.render[D3D8_RS_ZBIAS])
-        marks_add(&device->state.changed, STATE_RENDER, D3D8_RS_ZBIAS);
+        dirty_set(&device->state.dirty, STATE_RENDER, D3D8_RS_ZBIAS);
     return result;
 }
 
@@ -84,7 +84,7 @@ HRESULT METHOD device_GetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
     ENTER("%p", (void *)iface);
     if (!surface)
         return INVALID("the result pointer is null");
-    *surface = resource_lend(&current_target(device_from(iface))->resource);
+    *surface = resource_add_public_ref(&current_target(device_from(iface))->resource);
     return D3D_OK;
 }
 
@@ -93,7 +93,7 @@ HRESULT METHOD device_GetDepthStencilSurface(IDirect3DDevice8 *iface, IDirect3DS
     ENTER("%p", (void *)iface);
     if (!surface)
         return INVALID("the result pointer is null");
-    *surface = resource_lend((struct resource *)device_from(iface)->depth_buffer);
+    *surface = resource_add_public_ref((struct resource *)device_from(iface)->depth_buffer);
     return *surface ? D3D_OK : D3DERR_NOTFOUND;
 }
 
@@ -137,6 +137,6 @@ HRESULT METHOD device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT 
     if (rects && !count)
         return D3D_OK;
 
-    pipeline_catch_up(&device->pipeline);
+    pipeline_apply_dirty_state(&device->pipeline);
     return host_clear(&device->host, rects ? count : 0, rects, flags, color, depth, stencil);
 }

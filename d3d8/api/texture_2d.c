@@ -48,7 +48,7 @@ static const struct resource_class class = {
     .type = D3DRTYPE_TEXTURE,
     .interfaces = {&IID_IDirect3DResource8, &IID_IDirect3DBaseTexture8, &IID_IDirect3DTexture8},
     .image_class = &surface_class,
-    .empty = texture_empty,
+    .cleanup = texture_cleanup,
 };
 
 HRESULT METHOD device_CreateTexture(IDirect3DDevice8 *iface, UINT width, UINT height, UINT levels,

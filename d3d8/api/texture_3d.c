@@ -47,7 +47,7 @@ static const struct resource_class class = {
     .interfaces = {&IID_IDirect3DResource8, &IID_IDirect3DBaseTexture8,
                    &IID_IDirect3DVolumeTexture8},
     .image_class = &volume_class,
-    .empty = texture_empty,
+    .cleanup = texture_cleanup,
 };
 
 HRESULT METHOD device_CreateVolumeTexture(IDirect3DDevice8 *iface, UINT width, UINT height,

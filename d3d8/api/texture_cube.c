@@ -50,7 +50,7 @@ static const struct resource_class class = {
     .type = D3DRTYPE_CUBETEXTURE,
     .interfaces = {&IID_IDirect3DResource8, &IID_IDirect3DBaseTexture8, &IID_IDirect3DCubeTexture8},
     .image_class = &surface_class,
-    .empty = texture_empty,
+    .cleanup = texture_cleanup,
 };
 
 HRESULT METHOD device_CreateCubeTexture(IDirect3DDevice8 *iface, UINT edge, UINT levels,

@@ -35,5 +35,5 @@ const struct resource_class volume_class = {
     .kind = RESOURCE_VOLUME,
     .type = D3DRTYPE_VOLUME,
     .interfaces = {&IID_IDirect3DVolume8},
-    .empty = image_empty,
+    .cleanup = image_cleanup,
 };

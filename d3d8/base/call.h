@@ -23,7 +23,7 @@
 
 #define INVALID(...) REFUSE(D3DERR_INVALIDCALL, __VA_ARGS__)
 /* Games ask for one item after another until they are refused, so this refusal is not logged. */
-#define PAST_THE_END D3DERR_INVALIDCALL
+#define INVALID_UNLOGGED D3DERR_INVALIDCALL
 #define NO_MEMORY() REFUSE(E_OUTOFMEMORY, "out of memory")
 
 #endif

@@ -1,8 +1,8 @@
 #include "base/lock.h"
 
 enum {
-    VACANT_FOR_ERRAND = 1, /* threads have multiples of 4 */
-    NESTED_ERRAND = -1,
+    RELEASED_FOR_MESSAGES = 1, /* threads have multiples of 4 */
+    ALREADY_RELEASED = -1,
     /* Leaving is a plain store, which can miss a new waiter, so none sleeps for long. */
     NAP_MILLISECONDS = 1,
     NAPS_BETWEEN_CHECKS = 256,
@@ -10,12 +10,12 @@ enum {
 
 struct lock the_lock;
 
-static SRWLOCK bedroom = SRWLOCK_INIT;
-static CONDITION_VARIABLE bell = CONDITION_VARIABLE_INIT;
+static SRWLOCK wait_mutex = SRWLOCK_INIT;
+static CONDITION_VARIABLE released = CONDITION_VARIABLE_INIT;
 
-static bool take_from(LONG holder)
+static bool take_from(LONG owner)
 {
-    return __sync_bool_compare_and_swap(&the_lock.holder, holder, lock_this_thread());
+    return __sync_bool_compare_and_swap(&the_lock.owner, owner, lock_this_thread());
 }
 
 /* ExitProcess ends other threads where they stand, and then runs code that may release a device. */
@@ -32,32 +32,32 @@ static bool has_ended(LONG thread)
 
 static bool take_from_the_dead(void)
 {
-    const LONG holder = __atomic_load_n(&the_lock.holder, __ATOMIC_ACQUIRE);
-    const LONG thread = holder == VACANT_FOR_ERRAND ? the_lock.errand_thread : holder;
+    const LONG owner = __atomic_load_n(&the_lock.owner, __ATOMIC_ACQUIRE);
+    const LONG thread = owner == RELEASED_FOR_MESSAGES ? the_lock.sending_thread : owner;
 
-    if (!thread || !has_ended(thread) || !take_from(holder))
+    if (!thread || !has_ended(thread) || !take_from(owner))
         return false;
-    the_lock.depth = 0;
-    if (the_lock.errand_thread == thread)
-        the_lock.errand_thread = the_lock.vacant = 0;
+    the_lock.recursion = 0;
+    if (the_lock.sending_thread == thread)
+        the_lock.sending_thread = the_lock.unowned = 0;
     return true;
 }
 
-static bool try_during_errand(void)
+static bool try_as_reentrant_caller(void)
 {
     MSG message;
 
-    if (the_lock.errand_thread == lock_this_thread() || InSendMessage())
-        return take_from(VACANT_FOR_ERRAND);
+    if (the_lock.sending_thread == lock_this_thread() || InSendMessage())
+        return take_from(RELEASED_FOR_MESSAGES);
     PeekMessageW(&message, NULL, 0, 0, PM_NOREMOVE | PM_QS_SENDMESSAGE);
     return false;
 }
 
 static void nap(void)
 {
-    AcquireSRWLockExclusive(&bedroom);
-    SleepConditionVariableSRW(&bell, &bedroom, NAP_MILLISECONDS, 0);
-    ReleaseSRWLockExclusive(&bedroom);
+    AcquireSRWLockExclusive(&wait_mutex);
+    SleepConditionVariableSRW(&released, &wait_mutex, NAP_MILLISECONDS, 0);
+    ReleaseSRWLockExclusive(&wait_mutex);
 }
 
 void lock_wait(void)
@@ -68,7 +68,8 @@ void lock_wait(void)
     if (InterlockedIncrement(&the_lock.waiters) > 1)
         nap();
     for (unsigned naps = 1; !take_from(0); naps++) {
-        if (__atomic_load_n(&the_lock.errand_thread, __ATOMIC_ACQUIRE) && try_during_errand())
+        if (__atomic_load_n(&the_lock.sending_thread, __ATOMIC_ACQUIRE) &&
+            try_as_reentrant_caller())
             break;
         if (naps % NAPS_BETWEEN_CHECKS == 0 && take_from_the_dead())
             break;
@@ -80,28 +81,28 @@ void lock_wait(void)
 
 void lock_wake(void)
 {
-    WakeConditionVariable(&bell);
+    WakeConditionVariable(&released);
 }
 
-LONG lock_begin_errand(void)
+LONG lock_release_for_messages(void)
 {
-    const LONG depth = the_lock.depth;
+    const LONG recursion = the_lock.recursion;
 
-    if (the_lock.errand_thread)
-        return NESTED_ERRAND;
-    the_lock.errand_thread = lock_this_thread();
-    the_lock.vacant = VACANT_FOR_ERRAND;
-    the_lock.depth = 0;
+    if (the_lock.sending_thread)
+        return ALREADY_RELEASED;
+    the_lock.sending_thread = lock_this_thread();
+    the_lock.unowned = RELEASED_FOR_MESSAGES;
+    the_lock.recursion = 0;
     lock_leave(NULL);
-    return depth;
+    return recursion;
 }
 
-void lock_end_errand(const LONG *depth)
+void lock_retake_after_messages(const LONG *recursion)
 {
-    if (*depth == NESTED_ERRAND)
+    if (*recursion == ALREADY_RELEASED)
         return;
-    if (!take_from(VACANT_FOR_ERRAND))
+    if (!take_from(RELEASED_FOR_MESSAGES))
         lock_wait();
-    the_lock.errand_thread = the_lock.vacant = 0;
-    the_lock.depth = *depth;
+    the_lock.sending_thread = the_lock.unowned = 0;
+    the_lock.recursion = *recursion;
 }

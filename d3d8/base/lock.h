@@ -1,9 +1,10 @@
 /* One recursive lock covers every object. It is taken with or without D3DCREATE_MULTITHREADED,
  * because games load on other threads without asking for it.
  *
- * Some calls send window messages and wait for the answer, and a window procedure on another thread
- * may call us meanwhile. So the holder goes on an "errand" for such a call. Ordinary threads go on
- * waiting, and answer sent messages while they do; one that is answering comes in as a guest. */
+ * Some calls, such as Reset, send window messages and wait for the answer, and the window procedure
+ * may run on another thread and call us. So the lock is released for window messages during such a
+ * call: a thread that is answering one may take it, as a reentrant caller. Other threads go on
+ * waiting, and answer sent messages while they do. */
 #ifndef D3D8SW_BASE_LOCK_H
 #define D3D8SW_BASE_LOCK_H
 
@@ -11,11 +12,11 @@
 #include <windows.h>
 
 struct lock {
-    LONG holder; /* a thread, or `vacant` */
-    LONG vacant; /* 0, but for an errand */
-    LONG depth;  /* beyond the first */
-    LONG waiters;
-    LONG errand_thread;
+    LONG owner;          /* a thread ID, or `unowned` */
+    LONG unowned;        /* 0, except while the lock is released for window messages */
+    LONG recursion;      /* how often the owner has taken it again */
+    LONG waiters;        /* threads in lock_wait */
+    LONG sending_thread; /* the thread that has released it for window messages, or 0 */
 };
 
 extern struct lock the_lock;
@@ -24,8 +25,9 @@ extern struct lock the_lock;
 static inline LONG lock_this_thread(void)
 {
     LONG thread;
-
-#ifdef _WIN64
+#if !defined(_WIN32)
+    thread = (LONG)GetCurrentThreadId();
+#elif defined(_WIN64)
     __asm__("movl %%gs:0x48, %0" : "=r"(thread));
 #else
     __asm__("movl %%fs:0x24, %0" : "=r"(thread));
@@ -40,10 +42,10 @@ static inline int lock_enter(void)
 {
     const LONG thread = lock_this_thread();
 
-    if (__builtin_expect(__atomic_load_n(&the_lock.holder, __ATOMIC_RELAXED) == thread, false))
-        the_lock.depth++;
+    if (__builtin_expect(__atomic_load_n(&the_lock.owner, __ATOMIC_RELAXED) == thread, false))
+        the_lock.recursion++;
     else if (__atomic_load_n(&the_lock.waiters, __ATOMIC_RELAXED) ||
-             !__sync_bool_compare_and_swap(&the_lock.holder, 0, thread))
+             !__sync_bool_compare_and_swap(&the_lock.owner, 0, thread))
         lock_wait();
     return 0;
 }
@@ -51,28 +53,29 @@ static inline int lock_enter(void)
 static inline void lock_leave(const int *scope)
 {
     (void)scope;
-    if (__builtin_expect(the_lock.depth, 0)) {
-        the_lock.depth--;
+    if (__builtin_expect(the_lock.recursion, 0)) {
+        the_lock.recursion--;
         return;
     }
-    __atomic_store_n(&the_lock.holder, the_lock.vacant, __ATOMIC_RELEASE);
+    __atomic_store_n(&the_lock.owner, the_lock.unowned, __ATOMIC_RELEASE);
     if (__atomic_load_n(&the_lock.waiters, __ATOMIC_RELAXED))
         lock_wake();
 }
 
-/* A guest must not call the host, which may hold a lock of its own for the errand's thread. */
-static inline bool lock_has_guest(void)
+/* A reentrant caller must not call the host, which may hold its own lock for the sending thread. */
+static inline bool lock_caller_is_reentrant(void)
 {
-    return __builtin_expect(the_lock.errand_thread, 0) &&
-           the_lock.errand_thread != lock_this_thread();
+    return __builtin_expect(the_lock.sending_thread, 0) &&
+           the_lock.sending_thread != lock_this_thread();
 }
 
-/* For the holder, whose objects must be fit to be called in between. */
-LONG lock_begin_errand(void);
-void lock_end_errand(const LONG *depth);
+/* For the owner, whose objects must be fit to be called in between. */
+LONG lock_release_for_messages(void);
+void lock_retake_after_messages(const LONG *recursion);
 
-/* The rest of the enclosing block is an errand. */
-#define ERRAND()                                                                                   \
-    __attribute__((cleanup(lock_end_errand), unused)) const LONG errand = lock_begin_errand()
+/* Releases the lock for window messages until the enclosing block ends. */
+#define UNLOCK_FOR_MESSAGES()                                                                      \
+    __attribute__((cleanup(lock_retake_after_messages), unused)) const LONG saved_recursion =      \
+        lock_release_for_messages()
 
 #endif

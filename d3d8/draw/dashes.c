@@ -24,7 +24,7 @@ static bool add_dash(void *context, const float *from, const float *to)
     return true;
 }
 
-OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct stream_scratch *scratch,
+OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct upload_scratch *scratch,
                                 struct state *state, const struct vertex_source *source,
                                 const struct primitives *run)
 {
@@ -48,7 +48,7 @@ OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct stream_scratch *scratc
                    "the shaded vertices fit");
     /* A dash ends on the first dark pixel. */
     const HRESULT result = host_set_render_state(host, D3DRS_LASTPIXEL, FALSE);
-    marks_add(&state->changed, STATE_RENDER, D3DRS_LASTPIXEL);
+    dirty_set(&state->dirty, STATE_RENDER, D3DRS_LASTPIXEL);
     for (struct primitives slice = *run; slice.first < run->count; slice.first += LINES_AT_ONCE) {
         slice.count = min(run->count - slice.first, LINES_AT_ONCE);
         const uint32_t count = (uint32_t)primitives_index_count(slice.type, slice.count);

@@ -2,10 +2,10 @@
 #ifndef D3D8SW_DRAW_DASHES_H
 #define D3D8SW_DRAW_DASHES_H
 
-#include "draw/stream.h"
+#include "draw/upload.h"
 
 /* The source has a kernel. */
-HRESULT dashes_draw(struct host *host, struct stream_scratch *scratch, struct state *state,
+HRESULT dashes_draw(struct host *host, struct upload_scratch *scratch, struct state *state,
                     const struct vertex_source *source, const struct primitives *run);
 
 #endif

@@ -14,7 +14,7 @@ static OUT_OF_LINE HRESULT prepare_shading(struct pipeline *pipeline, const stru
     struct kernel *kernel;
 
     if (!pipeline->reads_are_current)
-        pipeline->reads = pixel_reads_find(pipeline->parts.state, pipeline->sender.pixel_shader);
+        pipeline->reads = pixel_reads_find(pipeline->parts.state, pipeline->applied.pixel_shader);
     pipeline->reads_are_current = true;
     if (call->run.type == D3DPT_POINTLIST) {
         of_points = pixel_reads_with_size(pipeline->reads);
@@ -34,22 +34,22 @@ static OUT_OF_LINE HRESULT prepare_shading(struct pipeline *pipeline, const stru
 HRESULT draw_prepare(struct pipeline *pipeline, const struct draw_call *call,
                      struct vertex_source *source)
 {
-    struct delivery delivery = {.is_transformed = call->format->is_transformed};
+    struct path_info path_info = {.is_transformed = call->format->is_transformed};
 
-    pipeline_catch_up(pipeline);
-    delivery.path = route_choose(&pipeline->route, pipeline->parts.state, call);
-    if (delivery.path == PATH_HOST) {
+    pipeline_apply_dirty_state(pipeline);
+    path_info.path = route_choose(&pipeline->route, pipeline->parts.state, call);
+    if (path_info.path == PATH_HOST) {
         vertex_source_init_copy(source, call);
     } else {
-        const HRESULT result = prepare_shading(pipeline, call, delivery.path, source);
+        const HRESULT result = prepare_shading(pipeline, call, path_info.path, source);
         if (FAILED(result))
             return result;
     }
-    if (delivery.path == PATH_FIXED) {
-        delivery.projected_stages = pipeline->fixed.current->key.projected;
-        delivery.view = &pipeline->fixed.view;
+    if (path_info.path == PATH_FIXED) {
+        path_info.projected_stages = pipeline->fixed.current->key.projected;
+        path_info.view = &pipeline->fixed.view;
     }
-    send_for_delivery(&pipeline->sender, &delivery);
+    apply_path_state(&pipeline->applied, &path_info);
     pipeline->totals.draws++;
     return D3D_OK;
 }
@@ -69,5 +69,5 @@ HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
         if (result != S_FALSE)
             return result;
     }
-    return stream_draw(host, &pipeline->scratch, source, &call->run, call->range);
+    return upload_draw(host, &pipeline->scratch, source, &call->run, call->range);
 }

@@ -13,10 +13,10 @@ void pipeline_init(struct pipeline *pipeline, const struct pipeline_parts *parts
     const enum fixed_function_mode mode = settings_get()->fixed_function;
 
     pipeline->parts = *parts;
-    pipeline->sender.host = parts->host;
-    pipeline->sender.state = parts->state;
-    pipeline->sender.pixel_shaders = parts->pixel_shaders;
-    pipeline->sender.sends_palette_of_matrices = mode == FIXED_FUNCTION_HOST;
+    pipeline->applied.host = parts->host;
+    pipeline->applied.state = parts->state;
+    pipeline->applied.pixel_shaders = parts->pixel_shaders;
+    pipeline->applied.sends_palette_of_matrices = mode == FIXED_FUNCTION_HOST;
     route_init(&pipeline->route, mode, flags, parts->host);
     pipeline->route.pixel_shaders = parts->pixel_shaders;
 }
@@ -38,19 +38,19 @@ static OUT_OF_LINE void expand_textures(const struct pipeline_parts *parts)
     }
 }
 
-void pipeline_catch_up(struct pipeline *pipeline)
+void pipeline_apply_dirty_state(struct pipeline *pipeline)
 {
-    struct marks *changed = &pipeline->parts.state->changed;
+    struct dirty_bits *dirty = &pipeline->parts.state->dirty;
     struct state_name name;
 
-    while (marks_take(&pipeline->sender.refused, &name))
-        marks_add(changed, name.kind, name.index);
-    if (changed->kinds & READ_BY_PIXELS)
+    while (dirty_take(&pipeline->applied.refused, &name))
+        dirty_set(dirty, name.kind, name.index);
+    if (dirty->kinds & READ_BY_PIXELS)
         pipeline->reads_are_current = false;
-    while (marks_take(changed, &name)) {
+    while (dirty_take(dirty, &name)) {
         if (pipeline->fixed.is_used)
-            fixed_function_note(&pipeline->fixed, name);
-        send_change(&pipeline->sender, name);
+            fixed_function_invalidate(&pipeline->fixed, name);
+        apply_state(&pipeline->applied, name);
     }
     if (pipeline->parts.resources->has_expanded)
         expand_textures(&pipeline->parts);
@@ -58,7 +58,7 @@ void pipeline_catch_up(struct pipeline *pipeline)
 
 void pipeline_resolve_depth(struct pipeline *pipeline)
 {
-    pipeline_catch_up(pipeline);
+    pipeline_apply_dirty_state(pipeline);
     host_resolve_depth(pipeline->parts.host);
 }
 

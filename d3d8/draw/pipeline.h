@@ -2,11 +2,11 @@
 #ifndef D3D8SW_DRAW_PIPELINE_H
 #define D3D8SW_DRAW_PIPELINE_H
 
+#include "draw/apply_state.h"
 #include "draw/pixel_reads.h"
 #include "draw/range_cache.h"
 #include "draw/route.h"
-#include "draw/send_state.h"
-#include "draw/stream.h"
+#include "draw/upload.h"
 #include "resource/palette.h"
 #include "resource/resource.h"
 #include "vertex/fixed_function.h"
@@ -22,7 +22,7 @@ struct pipeline_parts {
 
 struct pipeline {
     struct pipeline_parts parts;
-    struct sender sender;
+    struct applied_state applied;
     struct route route;
     struct pixel_reads reads;
     bool reads_are_current;
@@ -32,7 +32,7 @@ struct pipeline {
     struct kernel_cache kernels;
     struct unprojection unprojection;
     struct fixed_function fixed;
-    struct stream_scratch scratch;
+    struct upload_scratch scratch;
 };
 
 /* The pipeline starts as all zeros. `flags` are those that the game made its device with. */
@@ -41,7 +41,7 @@ void pipeline_release(struct pipeline *pipeline);
 
 /* Acts on the changes since the last call: each goes to the host, or waits for a draw that reads
  * it. */
-void pipeline_catch_up(struct pipeline *pipeline);
+void pipeline_apply_dirty_state(struct pipeline *pipeline);
 
 /* Passes on the order of POINT_SIZE_RESOLVES_DEPTH. */
 void pipeline_resolve_depth(struct pipeline *pipeline);

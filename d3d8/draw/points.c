@@ -52,7 +52,7 @@ static uint32_t keep_sized(BYTE *vertices, uint32_t count, size_t stride, size_t
     return kept;
 }
 
-OUT_OF_LINE HRESULT points_draw(struct host *host, struct stream_scratch *scratch,
+OUT_OF_LINE HRESULT points_draw(struct host *host, struct upload_scratch *scratch,
                                 const struct state *state, const struct vertex_source *source,
                                 const struct primitives *run)
 {

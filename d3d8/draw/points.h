@@ -3,11 +3,11 @@
 #ifndef D3D8SW_DRAW_POINTS_H
 #define D3D8SW_DRAW_POINTS_H
 
-#include "draw/stream.h"
+#include "draw/upload.h"
 
 /* Draws those of a point list that have a size. S_FALSE if all are sure to have one: then it has
  * done nothing. */
-HRESULT points_draw(struct host *host, struct stream_scratch *scratch, const struct state *state,
+HRESULT points_draw(struct host *host, struct upload_scratch *scratch, const struct state *state,
                     const struct vertex_source *source, const struct primitives *run);
 
 #endif

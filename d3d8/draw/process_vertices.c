@@ -164,7 +164,7 @@ HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call
                                                            : FIXED_MODE_PROCESS_NO_COPY};
     if (call->format->is_transformed)
         shading.path = PATH_UNPROJECT;
-    pipeline_catch_up(pipeline);
+    pipeline_apply_dirty_state(pipeline);
     const HRESULT result = pipeline_find_kernel(pipeline, call, &shading, &source, &kernel);
     if (FAILED(result))
         return result;

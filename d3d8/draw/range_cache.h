@@ -24,7 +24,7 @@ static inline struct index_range range_cache_find(struct range_cache *cache,
     const uint32_t hash = ((uint32_t)(uintptr_t)run->indices + length) * 0x9e3779b1u;
     struct cached_range *slot = &cache->slots[hash >> (32 - RANGE_CACHE_BITS)];
 
-    if (!buffer_is_steady(run->buffer))
+    if (!buffer_writes_are_tracked(run->buffer))
         return primitives_range(run);
     if (slot->indices != run->indices || slot->length != length ||
         slot->version != run->buffer->version)

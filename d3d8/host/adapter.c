@@ -17,7 +17,7 @@ HRESULT host_adapter_identify(struct host_adapter adapter, bool with_whql_level,
 {
     D3DADAPTER_IDENTIFIER9 host = {0};
 
-    const HRESULT result = ASK(IDirect3D9_GetAdapterIdentifier(
+    const HRESULT result = CALL_UNLOGGED(IDirect3D9_GetAdapterIdentifier(
         adapter.library->d3d, adapter.number, with_whql_level ? D3DENUM_WHQL_LEVEL : 0, &host));
     if (FAILED(result))
         return result;
@@ -37,19 +37,21 @@ HRESULT host_adapter_caps(struct host_adapter adapter, D3DCAPS9 *caps)
 {
     /* This is the last of the types, and Windows comes with no such device. */
     if (!exists(adapter) || adapter.type == D3DDEVTYPE_SW)
-        return PAST_THE_END;
-    return HOST(IDirect3D9_GetDeviceCaps(adapter.library->d3d, adapter.number, adapter.type, caps));
+        return INVALID_UNLOGGED;
+    return CALL_CHECKED(
+        IDirect3D9_GetDeviceCaps(adapter.library->d3d, adapter.number, adapter.type, caps));
 }
 
 HMONITOR host_adapter_monitor(struct host_adapter adapter)
 {
-    return lock_has_guest() ? NULL
-                            : IDirect3D9_GetAdapterMonitor(adapter.library->d3d, adapter.number);
+    return lock_caller_is_reentrant()
+               ? NULL
+               : IDirect3D9_GetAdapterMonitor(adapter.library->d3d, adapter.number);
 }
 
 static UINT count_modes(struct host_adapter adapter, D3DFORMAT format)
 {
-    return lock_has_guest()
+    return lock_caller_is_reentrant()
                ? 0
                : IDirect3D9_GetAdapterModeCount(adapter.library->d3d, adapter.number, format);
 }
@@ -68,18 +70,19 @@ HRESULT host_adapter_mode(struct host_adapter adapter, UINT index, D3DDISPLAYMOD
     for (size_t i = 0; i < COUNT_OF(mode_formats); i++) {
         const UINT count = count_modes(adapter, mode_formats[i]);
         if (index < count)
-            return HOST(IDirect3D9_EnumAdapterModes(adapter.library->d3d, adapter.number,
-                                                    mode_formats[i], index, mode));
+            return CALL_CHECKED(IDirect3D9_EnumAdapterModes(adapter.library->d3d, adapter.number,
+                                                            mode_formats[i], index, mode));
         index -= count;
     }
-    return PAST_THE_END;
+    return INVALID_UNLOGGED;
 }
 
 HRESULT host_adapter_current_mode(struct host_adapter adapter, D3DDISPLAYMODE *mode)
 {
     if (!exists(adapter))
-        return PAST_THE_END;
-    return HOST(IDirect3D9_GetAdapterDisplayMode(adapter.library->d3d, adapter.number, mode));
+        return INVALID_UNLOGGED;
+    return CALL_CHECKED(
+        IDirect3D9_GetAdapterDisplayMode(adapter.library->d3d, adapter.number, mode));
 }
 
 HRESULT host_adapter_check_display(struct host_adapter adapter, D3DFORMAT display,
@@ -87,8 +90,8 @@ HRESULT host_adapter_check_display(struct host_adapter adapter, D3DFORMAT displa
 {
     if (exists(adapter) && adapter.type == D3DDEVTYPE_SW)
         return D3DERR_NOTAVAILABLE;
-    return ASK(IDirect3D9_CheckDeviceType(adapter.library->d3d, adapter.number, adapter.type,
-                                          display, back_buffer, windowed));
+    return CALL_UNLOGGED(IDirect3D9_CheckDeviceType(adapter.library->d3d, adapter.number,
+                                                    adapter.type, display, back_buffer, windowed));
 }
 
 HRESULT host_adapter_check_format(struct host_adapter adapter, D3DFORMAT display, DWORD usage,
@@ -98,8 +101,8 @@ HRESULT host_adapter_check_format(struct host_adapter adapter, D3DFORMAT display
     if ((type == D3DRTYPE_VOLUME || type == D3DRTYPE_VOLUMETEXTURE) &&
         (usage & (D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL)))
         return D3DERR_NOTAVAILABLE;
-    return ASK(IDirect3D9_CheckDeviceFormat(adapter.library->d3d, adapter.number, adapter.type,
-                                            display, usage, type, format));
+    return CALL_UNLOGGED(IDirect3D9_CheckDeviceFormat(adapter.library->d3d, adapter.number,
+                                                      adapter.type, display, usage, type, format));
 }
 
 HRESULT host_adapter_check_samples(struct host_adapter adapter, D3DFORMAT format, BOOL windowed,
@@ -109,13 +112,13 @@ HRESULT host_adapter_check_samples(struct host_adapter adapter, D3DFORMAT format
     if (format == MAKEFOURCC('N', 'U', 'L', 'L') && !samples)
         return host_adapter_check_format(adapter, D3DFMT_X8R8G8B8, D3DUSAGE_RENDERTARGET,
                                          D3DRTYPE_SURFACE, format);
-    return ASK(IDirect3D9_CheckDeviceMultiSampleType(
+    return CALL_UNLOGGED(IDirect3D9_CheckDeviceMultiSampleType(
         adapter.library->d3d, adapter.number, adapter.type, format, windowed, samples, NULL));
 }
 
 HRESULT host_adapter_check_depth(struct host_adapter adapter, D3DFORMAT display, D3DFORMAT target,
                                  D3DFORMAT depth)
 {
-    return ASK(IDirect3D9_CheckDepthStencilMatch(adapter.library->d3d, adapter.number, adapter.type,
-                                                 display, target, depth));
+    return CALL_UNLOGGED(IDirect3D9_CheckDepthStencilMatch(adapter.library->d3d, adapter.number,
+                                                           adapter.type, display, target, depth));
 }

@@ -9,16 +9,16 @@ HRESULT bindings_set_format(struct host *host, const struct host_format *format)
     HRESULT result;
 
     if (bound->shader != format->shader) {
-        result = HOST(IDirect3DDevice9_SetVertexShader(host->device, format->shader));
+        result = CALL_CHECKED(IDirect3DDevice9_SetVertexShader(host->device, format->shader));
         if (FAILED(result))
             return result;
         bound->shader = format->shader;
     }
     if (bound->declaration.object != declaration || bound->fvf != format->fvf) {
         if (declaration)
-            result = HOST(IDirect3DDevice9_SetVertexDeclaration(host->device, declaration));
+            result = CALL_CHECKED(IDirect3DDevice9_SetVertexDeclaration(host->device, declaration));
         else
-            result = HOST(IDirect3DDevice9_SetFVF(host->device, format->fvf));
+            result = CALL_CHECKED(IDirect3DDevice9_SetFVF(host->device, format->fvf));
         if (FAILED(result))
             return result;
         bound->declaration = format->declaration;
@@ -35,7 +35,7 @@ HRESULT bindings_set_stream(struct host *host, UINT stream, IDirect3DVertexBuffe
     if (bound->streams[stream].buffer == buffer && bound->streams[stream].stride == stride)
         return D3D_OK;
     const HRESULT result =
-        HOST(IDirect3DDevice9_SetStreamSource(host->device, stream, buffer, 0, stride));
+        CALL_CHECKED(IDirect3DDevice9_SetStreamSource(host->device, stream, buffer, 0, stride));
     if (SUCCEEDED(result)) {
         bound->streams[stream].buffer = buffer;
         bound->streams[stream].stride = stride;
@@ -47,7 +47,7 @@ HRESULT bindings_set_indices(struct host *host, IDirect3DIndexBuffer9 *buffer)
 {
     if (host->bound.indices == buffer)
         return D3D_OK;
-    const HRESULT result = HOST(IDirect3DDevice9_SetIndices(host->device, buffer));
+    const HRESULT result = CALL_CHECKED(IDirect3DDevice9_SetIndices(host->device, buffer));
     if (SUCCEEDED(result))
         host->bound.indices = buffer;
     return result;

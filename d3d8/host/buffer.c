@@ -15,11 +15,11 @@ HRESULT host_buffer_create(struct host *host, struct host_buffer *buffer, UINT s
     *buffer =
         (struct host_buffer){.size = size, .index_size = index_size, .is_dynamic = is_dynamic};
     if (index_size)
-        result = HOST(IDirect3DDevice9_CreateIndexBuffer(
+        result = CALL_CHECKED(IDirect3DDevice9_CreateIndexBuffer(
             host->device, size, usage, index_size == 2 ? D3DFMT_INDEX16 : D3DFMT_INDEX32,
             D3DPOOL_DEFAULT, &buffer->indices, NULL));
     else
-        result = HOST(IDirect3DDevice9_CreateVertexBuffer(
+        result = CALL_CHECKED(IDirect3DDevice9_CreateVertexBuffer(
             host->device, size, usage, 0, D3DPOOL_DEFAULT, &buffer->vertices, NULL));
     if (FAILED(result))
         buffer->any = NULL;
@@ -30,15 +30,15 @@ HRESULT host_buffer_lock(const struct host_buffer *buffer, UINT offset, UINT siz
                          void **data)
 {
     if (buffer->index_size)
-        return HOST(IDirect3DIndexBuffer9_Lock(buffer->indices, offset, size, data, flags));
-    return HOST(IDirect3DVertexBuffer9_Lock(buffer->vertices, offset, size, data, flags));
+        return CALL_CHECKED(IDirect3DIndexBuffer9_Lock(buffer->indices, offset, size, data, flags));
+    return CALL_CHECKED(IDirect3DVertexBuffer9_Lock(buffer->vertices, offset, size, data, flags));
 }
 
 HRESULT host_buffer_unlock(const struct host_buffer *buffer)
 {
     if (buffer->index_size)
-        return HOST(IDirect3DIndexBuffer9_Unlock(buffer->indices));
-    return HOST(IDirect3DVertexBuffer9_Unlock(buffer->vertices));
+        return CALL_CHECKED(IDirect3DIndexBuffer9_Unlock(buffer->indices));
+    return CALL_CHECKED(IDirect3DVertexBuffer9_Unlock(buffer->vertices));
 }
 
 static void forget_as_origin(struct host_batch *batch, const struct host_buffer *buffer)

@@ -18,7 +18,7 @@ void host_release(IUnknown *object)
 {
     if (!object)
         return;
-    if (!lock_has_guest()) {
+    if (!lock_caller_is_reentrant()) {
         IUnknown_Release(object);
         return;
     }
@@ -32,7 +32,7 @@ void host_release(IUnknown *object)
 
 void host_finish_releases(void)
 {
-    while (postponed && !lock_has_guest()) {
+    while (postponed && !lock_caller_is_reentrant()) {
         struct postponed *entry = postponed;
         postponed = entry->next;
         IUnknown_Release(entry->object);

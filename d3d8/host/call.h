@@ -15,20 +15,20 @@ static inline HRESULT host_call_result(const char *function, const char *call, H
 }
 
 /* A question, to which a failure is an answer. To a guest of the lock the device is lost. */
-#define ASK(call) (lock_has_guest() ? D3DERR_DEVICELOST : (call))
+#define CALL_UNLOGGED(call) (lock_caller_is_reentrant() ? D3DERR_DEVICELOST : (call))
 
 /* A call whose failure is logged. */
-#define HOST(call) host_call_result(__func__, #call, ASK(call))
+#define CALL_CHECKED(call) host_call_result(__func__, #call, CALL_UNLOGGED(call))
 
 /* The same for one that may come while the device is down, and then must not be made. */
-#define HOST_IF_UP(host, call)                                                                     \
-    host_call_result(__func__, #call, (host)->is_down ? D3DERR_DEVICELOST : ASK(call))
+#define CALL_CHECKED_IF_UP(host, call)                                                             \
+    host_call_result(__func__, #call, (host)->is_down ? D3DERR_DEVICELOST : CALL_UNLOGGED(call))
 
 /* For a binding that the host failed to clear: an address that no object has. */
 #define UNKNOWN_UNLESS_NULL(pointer) ((pointer) ? (void *)UINTPTR_MAX : NULL)
 
 /* A call that cannot fail. */
-#define TELL(call) (lock_has_guest() ? (void)0 : (void)(call))
+#define CALL_VOID(call) (lock_caller_is_reentrant() ? (void)0 : (void)(call))
 
 /* Releases the object, if any, that a variable points to, and clears the variable. */
 #define HOST_RELEASE(variable) (host_release((IUnknown *)(variable)), (void)((variable) = NULL))

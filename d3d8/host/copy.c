@@ -11,9 +11,9 @@ static HRESULT stretch(struct host_image *source, const RECT *from, struct host_
                        const RECT *to, D3DTEXTUREFILTERTYPE filter)
 {
     twin_before_read(source);
-    return HOST_IF_UP(source->host,
-                      IDirect3DDevice9_StretchRect(source->host->device, source->surface, from,
-                                                   target->surface, to, filter));
+    return CALL_CHECKED_IF_UP(source->host,
+                              IDirect3DDevice9_StretchRect(source->host->device, source->surface,
+                                                           from, target->surface, to, filter));
 }
 
 static RECT part_of(const struct host_image *image, const RECT *part)
@@ -68,8 +68,8 @@ HRESULT host_upload(struct host_image *source, const RECT *from, struct host_ima
     batch_flush(host);
     twin_before_patch(target);
     const HRESULT result =
-        HOST_IF_UP(host, IDirect3DDevice9_UpdateSurface(host->device, source->surface, from,
-                                                        target->surface, to));
+        CALL_CHECKED_IF_UP(host, IDirect3DDevice9_UpdateSurface(host->device, source->surface, from,
+                                                                target->surface, to));
     OffsetRect(&part, (to ? to->x : 0) - part.left, (to ? to->y : 0) - part.top);
     if (SUCCEEDED(result))
         twin_after_patch(target, &part);
@@ -80,11 +80,11 @@ HRESULT host_download(struct host_image *source, struct host_image *target)
 {
     struct host *host = source->host;
 
-    if (!(source->shape.usage & D3DUSAGE_RENDERTARGET))
-        return INVALID("the host cannot read a texture of format %#x", source->shape.format);
+    if (!(source->desc.usage & D3DUSAGE_RENDERTARGET))
+        return INVALID("the host cannot read a texture of format %#x", source->desc.format);
     batch_flush(host);
     twin_before_read(source);
-    const HRESULT result = HOST_IF_UP(
+    const HRESULT result = CALL_CHECKED_IF_UP(
         host, IDirect3DDevice9_GetRenderTargetData(host->device, source->surface, target->surface));
     /* DXVK marks nothing, and UpdateTexture would then skip these pixels. */
     if (SUCCEEDED(result) && target->texture)
@@ -95,16 +95,16 @@ HRESULT host_download(struct host_image *source, struct host_image *target)
 HRESULT host_transfer_image(const struct host_image *model, struct host_image **image)
 {
     struct host_image *kept = *image = &model->host->transfer;
-    const struct host_image_shape shape = {.width = model->shape.width,
-                                           .height = model->shape.height,
-                                           .format = model->shape.format,
-                                           .pool = D3DPOOL_SYSTEMMEM};
+    const struct host_image_desc desc = {.width = model->desc.width,
+                                         .height = model->desc.height,
+                                         .format = model->desc.format,
+                                         .pool = D3DPOOL_SYSTEMMEM};
 
-    if (kept->any && kept->shape.width == shape.width && kept->shape.height == shape.height &&
-        kept->shape.format == shape.format)
+    if (kept->any && kept->desc.width == desc.width && kept->desc.height == desc.height &&
+        kept->desc.format == desc.format)
         return D3D_OK;
     host_image_destroy(kept);
-    const HRESULT result = host_image_create(model->host, &shape, kept);
+    const HRESULT result = host_image_create(model->host, &desc, kept);
     return FAILED(result) ? REFUSE(result, "the host has no surface to copy through") : result;
 }
 
@@ -119,5 +119,6 @@ HRESULT host_update_texture(const struct host_texture *source, const struct host
     struct host *host = source->host;
 
     batch_flush(host);
-    return HOST_IF_UP(host, IDirect3DDevice9_UpdateTexture(host->device, source->any, target->any));
+    return CALL_CHECKED_IF_UP(
+        host, IDirect3DDevice9_UpdateTexture(host->device, source->any, target->any));
 }

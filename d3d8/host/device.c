@@ -30,10 +30,10 @@ static HRESULT create_device(struct host *host, HWND focus_window, DWORD flags,
 {
     const struct host_adapter adapter = host->adapter;
 
-    ERRAND();
+    UNLOCK_FOR_MESSAGES();
     /* The host puts the x87 in 24-bit mode here, unless the flags forbid it, just as D3D8 does. */
-    return HOST(IDirect3D9_CreateDevice(adapter.library->d3d, adapter.number, adapter.type,
-                                        focus_window, flags, &parameters, &host->device));
+    return CALL_CHECKED(IDirect3D9_CreateDevice(adapter.library->d3d, adapter.number, adapter.type,
+                                                focus_window, flags, &parameters, &host->device));
 }
 
 HRESULT host_create(struct host *host, struct host_adapter adapter, HWND focus_window, DWORD flags,
@@ -58,19 +58,19 @@ HRESULT host_create(struct host *host, struct host_adapter adapter, HWND focus_w
         return result;
     }
     forget_state(host);
-    return HOST(IDirect3DDevice9_GetDeviceCaps(host->device, &host->caps));
+    return CALL_CHECKED(IDirect3DDevice9_GetDeviceCaps(host->device, &host->caps));
 }
 
 static void unbind_targets(struct host *host)
 {
     IDirect3DSurface9 *back_buffer;
 
-    if (SUCCEEDED(HOST(IDirect3DDevice9_GetBackBuffer(host->device, 0, 0, D3DBACKBUFFER_TYPE_MONO,
-                                                      &back_buffer)))) {
-        HOST(IDirect3DDevice9_SetRenderTarget(host->device, 0, back_buffer));
+    if (SUCCEEDED(CALL_CHECKED(IDirect3DDevice9_GetBackBuffer(
+            host->device, 0, 0, D3DBACKBUFFER_TYPE_MONO, &back_buffer)))) {
+        CALL_CHECKED(IDirect3DDevice9_SetRenderTarget(host->device, 0, back_buffer));
         HOST_RELEASE(back_buffer);
     }
-    HOST(IDirect3DDevice9_SetDepthStencilSurface(host->device, NULL));
+    CALL_CHECKED(IDirect3DDevice9_SetDepthStencilSurface(host->device, NULL));
 }
 
 void host_stop(struct host *host)
@@ -98,8 +98,8 @@ void host_stop(struct host *host)
 
 static HRESULT reset_device(struct host *host, D3DPRESENT_PARAMETERS parameters)
 {
-    ERRAND();
-    return HOST(IDirect3DDevice9_Reset(host->device, &parameters));
+    UNLOCK_FOR_MESSAGES();
+    return CALL_CHECKED(IDirect3DDevice9_Reset(host->device, &parameters));
 }
 
 HRESULT host_reset(struct host *host, const D3DPRESENT_PARAMETERS *wanted)
@@ -113,7 +113,7 @@ HRESULT host_reset(struct host *host, const D3DPRESENT_PARAMETERS *wanted)
 
 static void release_device(struct host *host)
 {
-    ERRAND();
+    UNLOCK_FOR_MESSAGES();
     host_release((IUnknown *)host->device);
 }
 
@@ -132,7 +132,8 @@ void host_wait_until_ready(struct host *host)
     const DWORD most_milliseconds = 1000, start = GetTickCount();
     IDirect3DQuery9 *query;
 
-    if (FAILED(ASK(IDirect3DDevice9_CreateQuery(host->device, D3DQUERYTYPE_EVENT, &query))))
+    if (FAILED(
+            CALL_UNLOGGED(IDirect3DDevice9_CreateQuery(host->device, D3DQUERYTYPE_EVENT, &query))))
         return;
     host->started = query;
     IDirect3DQuery9_Issue(query, D3DISSUE_END);
@@ -143,12 +144,12 @@ void host_wait_until_ready(struct host *host)
 
 HRESULT host_test_cooperation(struct host *host)
 {
-    return ASK(IDirect3DDevice9_TestCooperativeLevel(host->device));
+    return CALL_UNLOGGED(IDirect3DDevice9_TestCooperativeLevel(host->device));
 }
 
 UINT host_available_memory(struct host *host)
 {
-    if (host->is_down || lock_has_guest())
+    if (host->is_down || lock_caller_is_reentrant())
         return 0;
     return IDirect3DDevice9_GetAvailableTextureMem(host->device);
 }

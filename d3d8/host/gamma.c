@@ -82,19 +82,19 @@ void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp)
         ramp->red[i] = ramp->green[i] = ramp->blue[i] = (WORD)(i * 0x101);
 }
 
-static HRESULT create_texture(struct host *host, const struct host_texture_shape *shape,
+static HRESULT create_texture(struct host *host, const struct host_texture_desc *desc,
                               struct host_texture *texture, struct host_image *image)
 {
-    const HRESULT result = host_texture_create(host, shape, texture);
+    const HRESULT result = host_texture_create(host, desc, texture);
 
-    return FAILED(result) ? result : host_texture_get_image(texture, shape, 0, 0, image);
+    return FAILED(result) ? result : host_texture_get_image(texture, desc, 0, 0, image);
 }
 
 static bool create_objects(struct host_gamma *gamma, struct host *host, const RECT *place)
 {
-    const struct host_texture_shape table = {D3DRTYPE_TEXTURE, LEVELS,         1, 1, 1, 0,
-                                             D3DFMT_X8R8G8B8,  D3DPOOL_MANAGED};
-    struct host_texture_shape picture = table;
+    const struct host_texture_desc table = {D3DRTYPE_TEXTURE, LEVELS,         1, 1, 1, 0,
+                                            D3DFMT_X8R8G8B8,  D3DPOOL_MANAGED};
+    struct host_texture_desc picture = table;
 
     picture.width = (UINT)(place->right - place->left);
     picture.height = (UINT)(place->bottom - place->top);
@@ -121,7 +121,7 @@ static bool fill_table(struct host_gamma *gamma)
 
 struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, const RECT *place)
 {
-    if (!gamma->changes_colors || gamma->is_refused || lock_has_guest())
+    if (!gamma->changes_colors || gamma->is_refused || lock_caller_is_reentrant())
         return NULL;
     if (!gamma->shader.object && !create_objects(gamma, host, place)) {
         IGNORED("the gamma ramp, since the host gives no ps_2_0 shader or no texture for it");
@@ -190,18 +190,18 @@ static void draw_with_objects(struct host *host, const struct host_gamma *gamma,
     IDirect3DBaseTexture9 *textures[STAGES] = {0};
     IDirect3DPixelShader9 *shader = NULL;
 
-    HOST(IDirect3DDevice9_GetPixelShader(host->device, &shader));
-    HOST(IDirect3DDevice9_SetPixelShader(host->device, gamma->shader.object));
+    CALL_CHECKED(IDirect3DDevice9_GetPixelShader(host->device, &shader));
+    CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, gamma->shader.object));
     for (DWORD stage = 0; stage < STAGES; stage++) {
-        HOST(IDirect3DDevice9_GetTexture(host->device, stage, &textures[stage]));
-        HOST(IDirect3DDevice9_SetTexture(host->device, stage, ours[stage]));
+        CALL_CHECKED(IDirect3DDevice9_GetTexture(host->device, stage, &textures[stage]));
+        CALL_CHECKED(IDirect3DDevice9_SetTexture(host->device, stage, ours[stage]));
     }
     draw_rectangle(host, place);
     for (DWORD stage = 0; stage < STAGES; stage++) {
-        HOST(IDirect3DDevice9_SetTexture(host->device, stage, textures[stage]));
+        CALL_CHECKED(IDirect3DDevice9_SetTexture(host->device, stage, textures[stage]));
         HOST_RELEASE(textures[stage]);
     }
-    HOST(IDirect3DDevice9_SetPixelShader(host->device, shader));
+    CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, shader));
     HOST_RELEASE(shader);
 }
 

@@ -66,7 +66,7 @@ struct host_twin {
     bool is_unresolved;        /* `multisampled` may have more than `plain` */
 };
 
-struct host_image_shape {
+struct host_image_desc {
     UINT width, height;
     D3DFORMAT format;
     DWORD usage;
@@ -83,7 +83,7 @@ struct host_image {
         IDirect3DSurface9 *surface;
         IDirect3DVolume9 *volume;
     };
-    struct host_image_shape shape;
+    struct host_image_desc desc;
     struct host_texture *texture; /* that it is a level of, or NULL */
     UINT face;
     bool is_back_buffer;

@@ -8,37 +8,36 @@
 
 static HRESULT create_target(struct host *host, struct host_image *image)
 {
-    const struct host_image_shape *shape = &image->shape;
-    const bool has_twin = shape->samples && (shape->usage & D3DUSAGE_RENDERTARGET);
-    struct host_image_shape own = *shape;
+    const struct host_image_desc *desc = &image->desc;
+    const bool has_twin = desc->samples && (desc->usage & D3DUSAGE_RENDERTARGET);
+    struct host_image_desc own = *desc;
 
-    if (shape->samples && host_adapter_check_samples(host->adapter, shape->format, TRUE,
-                                                     shape->samples) == D3DERR_NOTAVAILABLE)
-        return REFUSE(D3DERR_NOTAVAILABLE, "format %#x has no multisample type %u", shape->format,
-                      shape->samples);
+    if (desc->samples && host_adapter_check_samples(host->adapter, desc->format, TRUE,
+                                                    desc->samples) == D3DERR_NOTAVAILABLE)
+        return REFUSE(D3DERR_NOTAVAILABLE, "format %#x has no multisample type %u", desc->format,
+                      desc->samples);
     if (has_twin)
         own.samples = D3DMULTISAMPLE_NONE;
     const HRESULT result = twin_create_surface(host, &own, &image->surface);
-    return SUCCEEDED(result) && has_twin ? twin_ensure(image, shape->samples) : result;
+    return SUCCEEDED(result) && has_twin ? twin_ensure(image, desc->samples) : result;
 }
 
-HRESULT host_image_create(struct host *host, const struct host_image_shape *shape,
+HRESULT host_image_create(struct host *host, const struct host_image_desc *desc,
                           struct host_image *image)
 {
     HRESULT result;
 
-    *image = (struct host_image){.host = host, .shape = *shape};
+    *image = (struct host_image){.host = host, .desc = *desc};
     if (host->is_down)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
-    if (shape->usage) {
+    if (desc->usage) {
         result = create_target(host, image);
         if (FAILED(result))
             host_image_destroy(image);
         return result;
     }
-    result = ASK(IDirect3DDevice9_CreateOffscreenPlainSurface(host->device, shape->width,
-                                                              shape->height, shape->format,
-                                                              shape->pool, &image->surface, NULL));
+    result = CALL_UNLOGGED(IDirect3DDevice9_CreateOffscreenPlainSurface(
+        host->device, desc->width, desc->height, desc->format, desc->pool, &image->surface, NULL));
     if (FAILED(result))
         image->any = NULL;
     return result;
@@ -89,10 +88,10 @@ HRESULT host_image_lock(struct host_image *image, const D3DBOX *box, DWORD flags
     if (writes)
         twin_before_patch(image);
     if (is_volume(image))
-        return HOST(IDirect3DVolume9_LockBox(image->volume, locked, box, flags));
+        return CALL_CHECKED(IDirect3DVolume9_LockBox(image->volume, locked, box, flags));
 
     const HRESULT result =
-        HOST(IDirect3DSurface9_LockRect(image->surface, &flat, box ? &rect : NULL, flags));
+        CALL_CHECKED(IDirect3DSurface9_LockRect(image->surface, &flat, box ? &rect : NULL, flags));
     if (SUCCEEDED(result) && writes && twin_is_sharp(image))
         scale_lock_watch(image, &rect, &flat);
     *locked = (D3DLOCKED_BOX){flat.Pitch, 0, flat.pBits};
@@ -103,8 +102,8 @@ HRESULT host_image_unlock(struct host_image *image)
 {
     flush_if_in_use(image);
     if (is_volume(image))
-        return HOST(IDirect3DVolume9_UnlockBox(image->volume));
+        return CALL_CHECKED(IDirect3DVolume9_UnlockBox(image->volume));
     if (image->twin.watch)
         return scale_lock_end(image);
-    return HOST(IDirect3DSurface9_UnlockRect(image->surface));
+    return CALL_CHECKED(IDirect3DSurface9_UnlockRect(image->surface));
 }

@@ -54,7 +54,7 @@ bool host_library_open(struct host_library *library)
     const char *fault = "could not be loaded";
     IDirect3D9 *d3d = NULL;
 
-    if (lock_has_guest())
+    if (lock_caller_is_reentrant())
         return false;
     if (!module)
         module = LoadLibraryW(L"d3d9.dll");
@@ -87,5 +87,5 @@ void host_library_close(struct host_library *library)
 
 UINT host_library_adapter_count(const struct host_library *library)
 {
-    return lock_has_guest() ? 1 : IDirect3D9_GetAdapterCount(library->d3d);
+    return lock_caller_is_reentrant() ? 1 : IDirect3D9_GetAdapterCount(library->d3d);
 }

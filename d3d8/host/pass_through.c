@@ -80,7 +80,8 @@ static HRESULT create_host_objects(struct host *host, const struct vs_layout *la
     HRESULT result = host_declaration_create(host, elements, &format->declaration);
     if (FAILED(result))
         return result;
-    result = HOST(IDirect3DDevice9_CreateVertexShader(host->device, tokens, &format->shader));
+    result =
+        CALL_CHECKED(IDirect3DDevice9_CreateVertexShader(host->device, tokens, &format->shader));
     if (FAILED(result))
         HOST_RELEASE(format->declaration.object);
     return result;

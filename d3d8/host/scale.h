@@ -18,7 +18,7 @@ static inline RECT scale_rect(const struct host_scale *scale, const RECT *rect)
 
 static inline RECT whole_rect(const struct host_image *image)
 {
-    return (RECT){0, 0, (LONG)image->shape.width, (LONG)image->shape.height};
+    return (RECT){0, 0, (LONG)image->desc.width, (LONG)image->desc.height};
 }
 
 /* The game's viewport, for the surface that the host is drawing to. */

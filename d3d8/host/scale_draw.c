@@ -98,10 +98,11 @@ static void describe_stage(const struct host *host, DWORD stage, struct sprite_t
     IDirect3DBaseTexture9 *object = NULL;
     D3DSURFACE_DESC top;
 
-    if (FAILED(HOST(IDirect3DDevice9_GetTexture(host->device, stage, &object))) || !object)
+    if (FAILED(CALL_CHECKED(IDirect3DDevice9_GetTexture(host->device, stage, &object))) || !object)
         return;
     if (IDirect3DBaseTexture9_GetType(object) == D3DRTYPE_TEXTURE &&
-        SUCCEEDED(HOST(IDirect3DTexture9_GetLevelDesc((IDirect3DTexture9 *)object, 0, &top)))) {
+        SUCCEEDED(
+            CALL_CHECKED(IDirect3DTexture9_GetLevelDesc((IDirect3DTexture9 *)object, 0, &top)))) {
         texture->size[0] = (float)top.Width;
         texture->size[1] = (float)top.Height;
         texture->blends_magnified = host->shadow.samplers[stage][D3DSAMP_MAGFILTER] > D3DTEXF_POINT;
@@ -212,7 +213,8 @@ static void send_point_sizes(const struct host *host, float gain)
         const uint64_t bits = host->shadow.render[states[i]];
         const float size = min(float_from_bits((DWORD)bits) * gain, host->caps.MaxPointSize);
         if (bits != UINT64_MAX)
-            HOST(IDirect3DDevice9_SetRenderState(host->device, states[i], float_bits(size)));
+            CALL_CHECKED(
+                IDirect3DDevice9_SetRenderState(host->device, states[i], float_bits(size)));
     }
 }
 

@@ -33,7 +33,7 @@ void scale_lock_watch(struct host_image *image, const RECT *part, const D3DLOCKE
 {
     const size_t width = (size_t)(part->right - part->left);
     const size_t height = (size_t)(part->bottom - part->top);
-    const size_t pixel_size = format_find(image->shape.format)->block_bytes;
+    const size_t pixel_size = format_find(image->desc.format)->block_bytes;
     const size_t most_changes = (width / GAP + 1) * (height / BAND + 1);
     struct host_watch *watch =
         pixel_size
@@ -103,7 +103,7 @@ HRESULT scale_lock_end(struct host_image *image)
 
     for (LONG top = 0; top < height; top += BAND)
         find_changes(watch, top, min(top + BAND, height));
-    const HRESULT result = HOST(IDirect3DSurface9_UnlockRect(image->surface));
+    const HRESULT result = CALL_CHECKED(IDirect3DSurface9_UnlockRect(image->surface));
     for (size_t i = 0; SUCCEEDED(result) && i < watch->change_count; i++) {
         OffsetRect(&watch->changes[i], watch->part.left, watch->part.top);
         twin_after_patch(image, &watch->changes[i]);

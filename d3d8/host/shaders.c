@@ -8,9 +8,9 @@
 HRESULT host_pixel_shader_create(struct host *host, const uint32_t *tokens,
                                  struct host_pixel_shader *shader)
 {
-    const HRESULT result =
-        HOST_IF_UP(host, IDirect3DDevice9_CreatePixelShader(host->device, (const DWORD *)tokens,
-                                                            &shader->object));
+    const HRESULT result = CALL_CHECKED_IF_UP(
+        host,
+        IDirect3DDevice9_CreatePixelShader(host->device, (const DWORD *)tokens, &shader->object));
 
     if (FAILED(result))
         shader->object = NULL;
@@ -29,8 +29,9 @@ void host_pixel_shader_destroy(struct host *host, struct host_pixel_shader *shad
 HRESULT host_declaration_create(struct host *host, const D3DVERTEXELEMENT9 *elements,
                                 struct host_declaration *declaration)
 {
-    const HRESULT result = HOST_IF_UP(host, IDirect3DDevice9_CreateVertexDeclaration(
-                                                host->device, elements, &declaration->object));
+    const HRESULT result =
+        CALL_CHECKED_IF_UP(host, IDirect3DDevice9_CreateVertexDeclaration(host->device, elements,
+                                                                          &declaration->object));
 
     if (SUCCEEDED(result))
         return result;

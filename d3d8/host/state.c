@@ -33,7 +33,7 @@ static HRESULT forget_if_failed(void *shadow, size_t size, HRESULT result)
     return result;
 }
 
-#define SEND(shadow, call) forget_if_failed(shadow, sizeof(*(shadow)), HOST(call))
+#define SEND(shadow, call) forget_if_failed(shadow, sizeof(*(shadow)), CALL_CHECKED(call))
 
 HRESULT host_set_render_state(struct host *host, D3DRENDERSTATETYPE state, DWORD value)
 {
@@ -97,7 +97,7 @@ HRESULT host_set_texture(struct host *host, DWORD stage, const struct host_textu
     if (host->bound.textures[stage] == object)
         return D3D_OK;
     batch_flush(host);
-    const HRESULT result = HOST(IDirect3DDevice9_SetTexture(
+    const HRESULT result = CALL_CHECKED(IDirect3DDevice9_SetTexture(
         host->device, stage, texture && texture->stand_in ? texture->stand_in : object));
     if (SUCCEEDED(result))
         host->bound.textures[stage] = object;
@@ -111,7 +111,7 @@ HRESULT host_set_pixel_shader(struct host *host, const struct host_pixel_shader 
     if (host->bound.pixel_shader == object)
         return D3D_OK;
     batch_flush(host);
-    const HRESULT result = HOST(IDirect3DDevice9_SetPixelShader(host->device, object));
+    const HRESULT result = CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, object));
     if (SUCCEEDED(result))
         host->bound.pixel_shader = object;
     return result;
@@ -184,12 +184,13 @@ void host_resolve_depth(struct host *host)
 {
     batch_flush(host);
     host->shadow.render[D3DRS_POINTSIZE] = UINT64_MAX;
-    HOST(IDirect3DDevice9_SetRenderState(host->device, D3DRS_POINTSIZE, POINT_SIZE_RESOLVES_DEPTH));
+    CALL_CHECKED(
+        IDirect3DDevice9_SetRenderState(host->device, D3DRS_POINTSIZE, POINT_SIZE_RESOLVES_DEPTH));
 }
 
 HRESULT host_validate_state(struct host *host, DWORD *passes)
 {
     /* D3D9 wants a vertex format first. */
     bindings_set_format(host, &(struct host_format){.fvf = D3DFVF_XYZ});
-    return ASK(IDirect3DDevice9_ValidateDevice(host->device, passes));
+    return CALL_UNLOGGED(IDirect3DDevice9_ValidateDevice(host->device, passes));
 }

@@ -8,8 +8,8 @@ HRESULT submit_set_scene(struct host *host, bool in_scene)
 {
     if (host->in_scene == in_scene)
         return D3D_OK;
-    const HRESULT result = in_scene ? HOST(IDirect3DDevice9_BeginScene(host->device))
-                                    : HOST(IDirect3DDevice9_EndScene(host->device));
+    const HRESULT result = in_scene ? CALL_CHECKED(IDirect3DDevice9_BeginScene(host->device))
+                                    : CALL_CHECKED(IDirect3DDevice9_EndScene(host->device));
     host->in_scene = in_scene && SUCCEEDED(result);
     return result;
 }
@@ -20,7 +20,8 @@ static void send_clip_planes(struct host *host)
     for (uint32_t left = host->bound.enabled_planes; left; left &= left - 1) {
         const DWORD plane = (DWORD)__builtin_ctz(left);
         if (plane < host->caps.MaxUserClipPlanes)
-            HOST(IDirect3DDevice9_SetClipPlane(host->device, plane, host->bound.planes[plane].f));
+            CALL_CHECKED(
+                IDirect3DDevice9_SetClipPlane(host->device, plane, host->bound.planes[plane].f));
     }
 }
 
@@ -39,9 +40,9 @@ HRESULT submit(struct host *host, const struct host_format *format, const struct
     send_clip_planes(host);
 
     if (!draw->indices)
-        return HOST(IDirect3DDevice9_DrawPrimitive(host->device, draw->type, draw->first_vertex,
-                                                   draw->primitive_count));
-    return HOST(IDirect3DDevice9_DrawIndexedPrimitive(
+        return CALL_CHECKED(IDirect3DDevice9_DrawPrimitive(
+            host->device, draw->type, draw->first_vertex, draw->primitive_count));
+    return CALL_CHECKED(IDirect3DDevice9_DrawIndexedPrimitive(
         host->device, draw->type, (INT)draw->first_vertex - (INT)draw->lowest_index,
         draw->lowest_index, draw->vertex_count, draw->first_index, draw->primitive_count));
 }

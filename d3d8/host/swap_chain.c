@@ -46,26 +46,26 @@ static HRESULT get_hosts_buffer(const struct host_swap_chain *chain, struct host
     D3DSURFACE_DESC desc = {0};
 
     *image = (struct host_image){.host = chain->host};
-    HRESULT result = HOST(IDirect3DSwapChain9_GetBackBuffer(
+    HRESULT result = CALL_CHECKED(IDirect3DSwapChain9_GetBackBuffer(
         chain->object, 0, D3DBACKBUFFER_TYPE_MONO, &image->surface));
     if (FAILED(result))
         image->any = NULL;
     else
-        result = HOST(IDirect3DSurface9_GetDesc(image->surface, &desc));
-    image->shape = (struct host_image_shape){.width = desc.Width,
-                                             .height = desc.Height,
-                                             .format = desc.Format,
-                                             .usage = D3DUSAGE_RENDERTARGET};
+        result = CALL_CHECKED(IDirect3DSurface9_GetDesc(image->surface, &desc));
+    image->desc = (struct host_image_desc){.width = desc.Width,
+                                           .height = desc.Height,
+                                           .format = desc.Format,
+                                           .usage = D3DUSAGE_RENDERTARGET};
     return result;
 }
 
-static HRESULT create_black(struct host *host, const struct host_image_shape *shape,
+static HRESULT create_black(struct host *host, const struct host_image_desc *desc,
                             struct host_image *image)
 {
-    const HRESULT result = host_image_create(host, shape, image);
+    const HRESULT result = host_image_create(host, desc, image);
 
     if (SUCCEEDED(result))
-        HOST(IDirect3DDevice9_ColorFill(host->device, image->surface, NULL, 0));
+        CALL_CHECKED(IDirect3DDevice9_ColorFill(host->device, image->surface, NULL, 0));
     return result;
 }
 
@@ -77,24 +77,24 @@ static HRESULT fill_buffers(struct host_swap_chain *chain, const D3DPRESENT_PARA
     chain->is_windowed = wanted->Windowed;
     chain->takes_rectangles = wanted->Windowed || wanted->SwapEffect == D3DSWAPEFFECT_COPY;
     HRESULT result = get_hosts_buffer(chain, hosts);
-    struct host_image_shape shape = hosts->shape;
+    struct host_image_desc desc = hosts->desc;
     if (chain->frame.width) {
-        shape.width = wanted->BackBufferWidth;
-        shape.height = wanted->BackBufferHeight;
+        desc.width = wanted->BackBufferWidth;
+        desc.height = wanted->BackBufferHeight;
         if (has_16_bits(wanted->BackBufferFormat))
-            shape.format = wanted->BackBufferFormat;
+            desc.format = wanted->BackBufferFormat;
     }
     if (SUCCEEDED(result) && chain->is_implicit)
-        result = create_black(chain->host, &shape, &chain->front);
+        result = create_black(chain->host, &desc, &chain->front);
 
-    shape.samples = wanted->MultiSampleType;
-    shape.is_lockable = wanted->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
+    desc.samples = wanted->MultiSampleType;
+    desc.is_lockable = wanted->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
     for (UINT i = 0; SUCCEEDED(result) && i < wanted->BackBufferCount; i++) {
         if (own) {
-            result = create_black(chain->host, &shape, chain->buffers[i]);
+            result = create_black(chain->host, &desc, chain->buffers[i]);
         } else {
-            hosts->shape = shape;
-            result = shape.samples ? twin_ensure(hosts, shape.samples) : D3D_OK;
+            hosts->desc = desc;
+            result = desc.samples ? twin_ensure(hosts, desc.samples) : D3D_OK;
         }
         chain->buffers[i]->is_back_buffer = true;
     }
@@ -114,7 +114,7 @@ static HRESULT adopt(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS 
 static void send_gamma(const struct host_swap_chain *chain, DWORD flags)
 {
     if (chain->object && !chain->is_windowed && !chain->host->is_down)
-        TELL(IDirect3DDevice9_SetGammaRamp(chain->host->device, 0, flags, &chain->gamma.ramp));
+        CALL_VOID(IDirect3DDevice9_SetGammaRamp(chain->host->device, 0, flags, &chain->gamma.ramp));
 }
 
 void host_set_gamma(struct host_swap_chain *chain, DWORD flags, const D3DGAMMARAMP *ramp)
@@ -135,7 +135,8 @@ HRESULT host_swap_chain_open_implicit(struct host *host, const D3DPRESENT_PARAME
     chain->is_implicit = true;
     chain->frame = host->options.frame;
     const HRESULT result =
-        adopt(chain, wanted, HOST(IDirect3DDevice9_GetSwapChain(host->device, 0, &chain->object)));
+        adopt(chain, wanted,
+              CALL_CHECKED(IDirect3DDevice9_GetSwapChain(host->device, 0, &chain->object)));
     if (SUCCEEDED(result) && chain->gamma.changes_colors)
         send_gamma(chain, 0);
     return result;
@@ -148,8 +149,8 @@ HRESULT host_swap_chain_create(struct host *host, const D3DPRESENT_PARAMETERS *w
 
     chain->host = host;
     return adopt(chain, wanted,
-                 HOST(IDirect3DDevice9_CreateAdditionalSwapChain(host->device, &parameters,
-                                                                 &chain->object)));
+                 CALL_CHECKED(IDirect3DDevice9_CreateAdditionalSwapChain(host->device, &parameters,
+                                                                         &chain->object)));
 }
 
 void host_swap_chain_destroy(struct host_swap_chain *chain)
@@ -177,9 +178,9 @@ static void copy(const struct host *host, IDirect3DSurface9 *from, IDirect3DSurf
     const DWORD both = D3DPTFILTERCAPS_MINFLINEAR | D3DPTFILTERCAPS_MAGFLINEAR;
     const bool can_blend = (host->caps.StretchRectFilterCaps & both) == both;
 
-    HOST_IF_UP(host,
-               IDirect3DDevice9_StretchRect(host->device, from, NULL, to, place,
-                                            blends && can_blend ? D3DTEXF_LINEAR : D3DTEXF_NONE));
+    CALL_CHECKED_IF_UP(
+        host, IDirect3DDevice9_StretchRect(host->device, from, NULL, to, place,
+                                           blends && can_blend ? D3DTEXF_LINEAR : D3DTEXF_NONE));
 }
 
 static void paint_bars(const struct host_swap_chain *chain)
@@ -192,8 +193,8 @@ static void paint_bars(const struct host_swap_chain *chain)
 
     for (size_t i = 0; i < COUNT_OF(bars); i++) {
         if (!IsRectEmpty(&bars[i]))
-            HOST(IDirect3DDevice9_ColorFill(chain->host->device, chain->screen.surface, &bars[i],
-                                            0xff000000));
+            CALL_CHECKED(IDirect3DDevice9_ColorFill(chain->host->device, chain->screen.surface,
+                                                    &bars[i], 0xff000000));
     }
 }
 
@@ -231,7 +232,7 @@ static bool compose(struct host_swap_chain *chain)
 static RECT in_frame(const struct host_swap_chain *chain, const RECT *part)
 {
     const RECT *place = &chain->frame.place;
-    const struct host_image_shape *own = &chain->buffers[0]->shape;
+    const struct host_image_desc *own = &chain->buffers[0]->desc;
     const struct host_scale scale = {{own->width, (UINT)(place->right - place->left)},
                                      {own->height, (UINT)(place->bottom - place->top)}};
     RECT framed = *place;
@@ -249,7 +250,7 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
     HRESULT result;
 
     host_end_scene(chain->host);
-    const bool is_spoilt = compose(chain);
+    const bool overwrote_back_buffer = compose(chain);
     if (!chain->takes_rectangles && (from || to)) {
         IGNORED("Present's rectangles in full screen, where they need a copying swap effect");
         from = to = NULL;
@@ -263,10 +264,12 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
 
     /* Overlays hook the device's own Present. */
     if (chain->is_implicit)
-        result = HOST(IDirect3DDevice9_Present(chain->host->device, from, to, window, NULL));
+        result =
+            CALL_CHECKED(IDirect3DDevice9_Present(chain->host->device, from, to, window, NULL));
     else
-        result = HOST(IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0));
-    if (is_spoilt)
+        result =
+            CALL_CHECKED(IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0));
+    if (overwrote_back_buffer)
         copy(chain->host, chain->front.surface, chain->buffers[0]->surface, NULL, false);
     if (SUCCEEDED(result) && chain->count > 1)
         rotate(chain);

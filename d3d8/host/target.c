@@ -13,7 +13,7 @@
 /* Depths cannot be resolved, so they must never be read. */
 static bool can_have_twin(const struct host_image *depth)
 {
-    return !depth->texture && depth->shape.format != D3DFMT_D16_LOCKABLE;
+    return !depth->texture && depth->desc.format != D3DFMT_D16_LOCKABLE;
 }
 
 /* Any target that shares a depth buffer with the back buffer gets samples with it, and sees the
@@ -23,7 +23,7 @@ static D3DMULTISAMPLE_TYPE added_samples(const struct host_image *target,
 {
     const bool takes = depth || target->is_back_buffer || target->twin.multisampled;
 
-    return takes && !target->shape.samples ? target->host->options.samples : D3DMULTISAMPLE_NONE;
+    return takes && !target->desc.samples ? target->host->options.samples : D3DMULTISAMPLE_NONE;
 }
 
 static bool has_added_twins(const struct host *host, struct host_image *target,
@@ -45,16 +45,17 @@ static bool has_added_twins(const struct host *host, struct host_image *target,
 
 static HRESULT bind_surfaces(struct host *host, IDirect3DSurface9 *target, IDirect3DSurface9 *depth)
 {
-    const HRESULT result = HOST(IDirect3DDevice9_SetRenderTarget(host->device, 0, target));
+    const HRESULT result = CALL_CHECKED(IDirect3DDevice9_SetRenderTarget(host->device, 0, target));
 
-    return FAILED(result) ? result
-                          : HOST(IDirect3DDevice9_SetDepthStencilSurface(host->device, depth));
+    return FAILED(result)
+               ? result
+               : CALL_CHECKED(IDirect3DDevice9_SetDepthStencilSurface(host->device, depth));
 }
 
 static HRESULT bind_pair(struct host *host, struct host_image *target, struct host_image *depth)
 {
     const bool added = has_added_twins(host, target, depth);
-    const bool twinned = added || target->shape.samples;
+    const bool twinned = added || target->desc.samples;
     IDirect3DSurface9 *depths = !depth  ? NULL
                                 : added ? twin_drawn_surface(&depth->twin)
                                         : depth->surface;
@@ -151,8 +152,8 @@ static HRESULT clear_enlarged(struct host *host, DWORD count, const D3DRECT *rec
             continue;
         part = scale_rect(&host->options.scale, &part);
         const D3DRECT large = {part.left, part.top, part.right, part.bottom};
-        result =
-            HOST(IDirect3DDevice9_Clear(host->device, 1, &large, flags, color, depth, stencil));
+        result = CALL_CHECKED(
+            IDirect3DDevice9_Clear(host->device, 1, &large, flags, color, depth, stencil));
     }
     return result;
 }
@@ -163,7 +164,7 @@ HRESULT host_clear(struct host *host, DWORD count, const D3DRECT *rects, DWORD f
     const struct host_image *buffer = host->bound.depth;
 
     /* Games clear a stencil that they did not ask for, and Windows then clears nothing at all. */
-    if (buffer && !format_has_stencil(buffer->shape.format))
+    if (buffer && !format_has_stencil(buffer->desc.format))
         flags &= ~(DWORD)D3DCLEAR_STENCIL;
     if (!flags)
         return D3D_OK;
@@ -172,5 +173,6 @@ HRESULT host_clear(struct host *host, DWORD count, const D3DRECT *rects, DWORD f
         twin_before_draw(host->bound.target);
     if (host->bound.is_enlarged && count)
         return clear_enlarged(host, count, rects, flags, color, depth, stencil);
-    return HOST(IDirect3DDevice9_Clear(host->device, count, rects, flags, color, depth, stencil));
+    return CALL_CHECKED(
+        IDirect3DDevice9_Clear(host->device, count, rects, flags, color, depth, stencil));
 }

@@ -4,7 +4,7 @@
 
 #include "host/host.h"
 
-struct host_texture_shape {
+struct host_texture_desc {
     D3DRESOURCETYPE type;
     UINT width, height, depth, levels;
     DWORD usage;
@@ -14,19 +14,19 @@ struct host_texture_shape {
 
 /* D3D8 copies to and from any texture, and D3D9 cannot read a plain one of the default pool, nor
  * copy to it on the GPU. Such a texture is made a render target if it can be, or else managed. */
-HRESULT host_texture_create(struct host *host, const struct host_texture_shape *shape,
+HRESULT host_texture_create(struct host *host, const struct host_texture_desc *desc,
                             struct host_texture *texture);
 
 /* Its images are destroyed first. */
 void host_texture_destroy(struct host_texture *texture);
 
-HRESULT host_texture_get_image(struct host_texture *texture, const struct host_texture_shape *shape,
+HRESULT host_texture_get_image(struct host_texture *texture, const struct host_texture_desc *desc,
                                UINT face, UINT level, struct host_image *image);
 
 /* NULL stands for all of the face. */
 HRESULT host_texture_add_dirty(const struct host_texture *texture, UINT face, const D3DBOX *box);
 
-void host_texture_set_first_level(const struct host_texture *texture, DWORD level);
+void host_texture_set_lod(const struct host_texture *texture, DWORD level);
 void host_texture_preload(const struct host_texture *texture);
 HRESULT host_textures_evict(struct host *host);
 

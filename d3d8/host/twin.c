@@ -3,53 +3,53 @@
 #include "host/call.h"
 #include "host/scale.h"
 
-HRESULT twin_create_surface(struct host *host, const struct host_image_shape *shape,
+HRESULT twin_create_surface(struct host *host, const struct host_image_desc *desc,
                             IDirect3DSurface9 **surface)
 {
     HRESULT result;
 
-    if (shape->usage & D3DUSAGE_DEPTHSTENCIL)
-        result = HOST(IDirect3DDevice9_CreateDepthStencilSurface(
-            host->device, shape->width, shape->height, shape->format, shape->samples, 0, FALSE,
-            surface, NULL));
+    if (desc->usage & D3DUSAGE_DEPTHSTENCIL)
+        result = CALL_CHECKED(IDirect3DDevice9_CreateDepthStencilSurface(
+            host->device, desc->width, desc->height, desc->format, desc->samples, 0, FALSE, surface,
+            NULL));
     else
-        result = HOST(IDirect3DDevice9_CreateRenderTarget(host->device, shape->width, shape->height,
-                                                          shape->format, shape->samples, 0,
-                                                          shape->is_lockable, surface, NULL));
+        result = CALL_CHECKED(IDirect3DDevice9_CreateRenderTarget(
+            host->device, desc->width, desc->height, desc->format, desc->samples, 0,
+            desc->is_lockable, surface, NULL));
     if (FAILED(result))
         *surface = NULL;
     return result;
 }
 
-static struct host_image_shape twin_shape(const struct host_image *image, bool is_enlarged,
-                                          D3DMULTISAMPLE_TYPE samples)
+static struct host_image_desc twin_shape(const struct host_image *image, bool is_enlarged,
+                                         D3DMULTISAMPLE_TYPE samples)
 {
     const struct host_scale *scale = &image->host->options.scale;
-    struct host_image_shape shape = image->shape;
+    struct host_image_desc desc = image->desc;
 
     if (is_enlarged) {
-        shape.width = (UINT)scale_edge(scale->x, (LONG)shape.width);
-        shape.height = (UINT)scale_edge(scale->y, (LONG)shape.height);
+        desc.width = (UINT)scale_edge(scale->x, (LONG)desc.width);
+        desc.height = (UINT)scale_edge(scale->y, (LONG)desc.height);
     }
-    shape.samples = samples;
-    shape.is_lockable = false;
-    return shape;
+    desc.samples = samples;
+    desc.is_lockable = false;
+    return desc;
 }
 
 static HRESULT create_like(const struct host_image *image, bool is_enlarged,
                            D3DMULTISAMPLE_TYPE samples, IDirect3DSurface9 **surface)
 {
-    const struct host_image_shape shape = twin_shape(image, is_enlarged, samples);
+    const struct host_image_desc desc = twin_shape(image, is_enlarged, samples);
 
-    return twin_create_surface(image->host, &shape, surface);
+    return twin_create_surface(image->host, &desc, surface);
 }
 
 static bool copy(const struct host_image *image, IDirect3DSurface9 *from, const RECT *from_part,
                  IDirect3DSurface9 *to, const RECT *to_part)
 {
-    return SUCCEEDED(
-        HOST_IF_UP(image->host, IDirect3DDevice9_StretchRect(image->host->device, from, from_part,
-                                                             to, to_part, D3DTEXF_NONE)));
+    return SUCCEEDED(CALL_CHECKED_IF_UP(
+        image->host, IDirect3DDevice9_StretchRect(image->host->device, from, from_part, to, to_part,
+                                                  D3DTEXF_NONE)));
 }
 
 /* A texture is sampled from its twin for as long as that is current. */
@@ -65,8 +65,8 @@ static void set_current(struct host_image *image, bool is_current)
     texture->stand_in = is_current ? (IDirect3DBaseTexture9 *)image->twin.texture : NULL;
     for (DWORD stage = 0; stage < HOST_STAGES; stage++) {
         if (host->bound.textures[stage] == texture->any)
-            HOST(IDirect3DDevice9_SetTexture(host->device, stage,
-                                             is_current ? texture->stand_in : texture->any));
+            CALL_CHECKED(IDirect3DDevice9_SetTexture(
+                host->device, stage, is_current ? texture->stand_in : texture->any));
     }
 }
 
@@ -102,26 +102,26 @@ bool twin_suits_enlarging(const struct host_image *image)
 
     while (most < max(scale->x.own, scale->y.own))
         most *= 2;
-    return scale->x.own && (image->shape.usage & D3DUSAGE_RENDERTARGET) &&
+    return scale->x.own && (image->desc.usage & D3DUSAGE_RENDERTARGET) &&
            (!image->texture || image->texture->type == D3DRTYPE_TEXTURE) &&
-           image->shape.width >= scale->x.own && image->shape.height >= scale->y.own &&
-           max(image->shape.width, image->shape.height) <= most;
+           image->desc.width >= scale->x.own && image->desc.height >= scale->y.own &&
+           max(image->desc.width, image->desc.height) <= most;
 }
 
-static HRESULT create_plain(const struct host_image *image, const struct host_image_shape *shape,
+static HRESULT create_plain(const struct host_image *image, const struct host_image_desc *desc,
                             struct host_twin *twin)
 {
-    if (!image->texture || lock_has_guest() ||
+    if (!image->texture || lock_caller_is_reentrant() ||
         IDirect3DBaseTexture9_GetLevelCount(image->texture->any) > 1)
-        return twin_create_surface(image->host, shape, &twin->plain);
+        return twin_create_surface(image->host, desc, &twin->plain);
 
-    HRESULT result = HOST(IDirect3DDevice9_CreateTexture(
-        image->host->device, shape->width, shape->height, 1, D3DUSAGE_RENDERTARGET, shape->format,
+    HRESULT result = CALL_CHECKED(IDirect3DDevice9_CreateTexture(
+        image->host->device, desc->width, desc->height, 1, D3DUSAGE_RENDERTARGET, desc->format,
         D3DPOOL_DEFAULT, &twin->texture, NULL));
     if (FAILED(result))
         twin->texture = NULL;
-    else if (FAILED(result =
-                        HOST(IDirect3DTexture9_GetSurfaceLevel(twin->texture, 0, &twin->plain))))
+    else if (FAILED(result = CALL_CHECKED(
+                        IDirect3DTexture9_GetSurfaceLevel(twin->texture, 0, &twin->plain))))
         twin->plain = NULL;
     return result;
 }
@@ -129,16 +129,16 @@ static HRESULT create_plain(const struct host_image *image, const struct host_im
 static bool create_enlarged(const struct host_image *image, D3DMULTISAMPLE_TYPE samples,
                             struct host_twin *twin)
 {
-    const struct host_image_shape shape = twin_shape(image, true, D3DMULTISAMPLE_NONE);
+    const struct host_image_desc desc = twin_shape(image, true, D3DMULTISAMPLE_NONE);
     const D3DCAPS9 *caps = &image->host->caps;
-    const bool needs_plain = !samples || !(shape.usage & D3DUSAGE_DEPTHSTENCIL);
+    const bool needs_plain = !samples || !(desc.usage & D3DUSAGE_DEPTHSTENCIL);
 
     *twin = (struct host_twin){.is_enlarged = true};
-    if (shape.width <= caps->MaxTextureWidth && shape.height <= caps->MaxTextureHeight &&
-        (!needs_plain || SUCCEEDED(create_plain(image, &shape, twin))) &&
+    if (desc.width <= caps->MaxTextureWidth && desc.height <= caps->MaxTextureHeight &&
+        (!needs_plain || SUCCEEDED(create_plain(image, &desc, twin))) &&
         (!samples || SUCCEEDED(create_like(image, true, samples, &twin->multisampled))))
         return true;
-    log_info("render_scale: the host has no surface of %ux%u", shape.width, shape.height);
+    log_info("render_scale: the host has no surface of %ux%u", desc.width, desc.height);
     release_surfaces(twin);
     return false;
 }
@@ -147,7 +147,7 @@ bool twin_enlarge(struct host_image *image, D3DMULTISAMPLE_TYPE samples)
 {
     struct host_twin *twin = &image->twin, enlarged;
 
-    samples = image->shape.samples ? image->shape.samples : samples;
+    samples = image->desc.samples ? image->desc.samples : samples;
     if (twin->is_enlarged)
         return !samples || SUCCEEDED(twin_ensure(image, samples));
     if (twin->stays_small || !create_enlarged(image, samples, &enlarged)) {
@@ -164,8 +164,8 @@ void twin_shrink(struct host_image *image)
 {
     twin_before_write(image);
     release_surfaces(&image->twin);
-    if (image->shape.samples && (image->shape.usage & D3DUSAGE_RENDERTARGET))
-        twin_ensure(image, image->shape.samples);
+    if (image->desc.samples && (image->desc.usage & D3DUSAGE_RENDERTARGET))
+        twin_ensure(image, image->desc.samples);
 }
 
 /* Wine loses a copy to a multisampled surface from one whose pixels it has in system memory, as it

@@ -13,7 +13,7 @@
 #include "host/host.h"
 
 /* The host's render target or depth buffer of this shape. */
-HRESULT twin_create_surface(struct host *host, const struct host_image_shape *shape,
+HRESULT twin_create_surface(struct host *host, const struct host_image_desc *desc,
                             IDirect3DSurface9 **surface);
 
 /* Gives the image a multisampled twin of its own size, unless it has one. */

@@ -141,7 +141,7 @@ void capture_stop(void)
  * have left anything half done. */
 __attribute__((destructor)) static void stop_at_exit(void)
 {
-    if (!capture.has_device || the_lock.holder)
+    if (!capture.has_device || the_lock.owner)
         return;
     capture_stop();
     if (!capture.frames_shown)

@@ -82,9 +82,9 @@ static bool paint(struct host_image *canvas, const struct page *page)
 
     if (FAILED(host_image_lock(canvas, NULL, 0, &locked)))
         return false;
-    for (unsigned y = 0; y < canvas->shape.height; y++) {
+    for (unsigned y = 0; y < canvas->desc.height; y++) {
         D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.RowPitch);
-        for (unsigned x = 0; x < canvas->shape.width; x++)
+        for (unsigned x = 0; x < canvas->desc.width; x++)
             row[x] = 0xff000000 | (has_ink(page, x, y) ? page->ink : page->paper);
     }
     return SUCCEEDED(host_image_unlock(canvas));
@@ -93,12 +93,12 @@ static bool paint(struct host_image *canvas, const struct page *page)
 /* Makes the panel if there is none. A failure leaves none. */
 static void print(struct host *host, const struct page *page, struct host_image *panel)
 {
-    const struct host_image_shape shape = {page->columns * CELL_WIDTH + 2 * MARGIN,
-                                           page->lines * CELL_HEIGHT + 2 * MARGIN - 2,
-                                           D3DFMT_X8R8G8B8, .usage = D3DUSAGE_RENDERTARGET};
+    const struct host_image_desc desc = {page->columns * CELL_WIDTH + 2 * MARGIN,
+                                         page->lines * CELL_HEIGHT + 2 * MARGIN - 2,
+                                         D3DFMT_X8R8G8B8, .usage = D3DUSAGE_RENDERTARGET};
     struct host_image *canvas;
 
-    if ((!panel->any && FAILED(host_image_create(host, &shape, panel))) ||
+    if ((!panel->any && FAILED(host_image_create(host, &desc, panel))) ||
         FAILED(host_transfer_image(panel, &canvas)) || !paint(canvas, page) ||
         FAILED(host_upload(canvas, NULL, panel, NULL)))
         host_image_destroy(panel);
@@ -108,8 +108,8 @@ static void print(struct host *host, const struct page *page, struct host_image 
 static LONG lay(struct host_image *panel, struct host_image *back_buffer, LONG top, LONG zoom)
 {
     const RECT from = {
-        0, 0, min((LONG)panel->shape.width, (LONG)back_buffer->shape.width / zoom),
-        min((LONG)panel->shape.height, ((LONG)back_buffer->shape.height - top) / zoom)};
+        0, 0, min((LONG)panel->desc.width, (LONG)back_buffer->desc.width / zoom),
+        min((LONG)panel->desc.height, ((LONG)back_buffer->desc.height - top) / zoom)};
     const RECT to = {0, top, from.right * zoom, top + from.bottom * zoom};
 
     if (!panel->any || IsRectEmpty(&from))
@@ -136,8 +136,8 @@ void hud_set_notice(struct hud *hud, const char *text)
 
 void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer)
 {
-    const LONG zoom = max((LONG)back_buffer->shape.height / LINES_FOR_EACH_ZOOM, 1);
-    const LONG columns = ((LONG)back_buffer->shape.width / zoom - 2 * MARGIN) / CELL_WIDTH;
+    const LONG zoom = max((LONG)back_buffer->desc.height / LINES_FOR_EACH_ZOOM, 1);
+    const LONG columns = ((LONG)back_buffer->desc.width / zoom - 2 * MARGIN) / CELL_WIDTH;
     const int64_t now = clock_now();
     struct page page;
 

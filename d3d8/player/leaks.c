@@ -8,15 +8,15 @@
 static bool is_leaked(const struct resource *resource, enum resource_kind kind)
 {
     return resource->class->kind == kind && resource->owner == resource &&
-           resource->pool == D3DPOOL_DEFAULT && resource->references &&
+           resource->pool == D3DPOOL_DEFAULT && resource->public_refs &&
            (kind != RESOURCE_TEXTURE || !((const struct texture *)resource)->bytes);
 }
 
-void leaks_detach(struct resources *family)
+void leaks_detach(struct resources *resources)
 {
     struct resource *resource;
 
-    for (size_t cursor = 0; (resource = resource_next(family, &cursor));) {
+    for (size_t cursor = 0; (resource = resource_next(resources, &cursor));) {
         if (is_leaked(resource, RESOURCE_TEXTURE))
             texture_detach((struct texture *)resource);
         else if (is_leaked(resource, RESOURCE_SURFACE))
@@ -34,16 +34,16 @@ static void renew_texture(struct texture *texture)
 
 static void renew_surface(struct image *surface)
 {
-    const struct host_image_shape shape = surface->host.shape;
+    const struct host_image_desc desc = surface->host.desc;
 
-    surface_attach(surface, &shape);
+    surface_attach(surface, &desc);
 }
 
-void leaks_renew(struct resources *family)
+void leaks_renew(struct resources *resources)
 {
     struct resource *resource;
 
-    for (size_t cursor = 0; (resource = resource_next(family, &cursor));) {
+    for (size_t cursor = 0; (resource = resource_next(resources, &cursor));) {
         if (is_leaked(resource, RESOURCE_TEXTURE))
             renew_texture((struct texture *)resource);
         /* The device's own buffers have their new surfaces already. */

@@ -6,7 +6,7 @@
 
 #include "resource/resource.h"
 
-void leaks_detach(struct resources *family);
-void leaks_renew(struct resources *family);
+void leaks_detach(struct resources *resources);
+void leaks_renew(struct resources *resources);
 
 #endif

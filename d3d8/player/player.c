@@ -129,7 +129,7 @@ POINT player_on_cursor_moved(const struct player *player, POINT place)
 OUT_OF_LINE void player_on_draw(struct player *player)
 {
     if (player->settings->shadow_scale || player->settings->shadow_divide)
-        shadow_maps_amend(&player->pipeline->sender, player->settings);
+        shadow_maps_amend(&player->pipeline->applied, player->settings);
 }
 
 void player_on_present(struct player *player, const struct swap_chain *chain)

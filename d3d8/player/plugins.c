@@ -233,8 +233,8 @@ static bool is_inside_dll_main(void)
 bool plugins_are_due(void)
 {
     return settings_get()->plugins[0] && !__atomic_load_n(&begun, __ATOMIC_ACQUIRE) &&
-           !is_inside_dll_main() && the_lock.holder != lock_this_thread() &&
-           !the_lock.errand_thread;
+           !is_inside_dll_main() && the_lock.owner != lock_this_thread() &&
+           !the_lock.sending_thread;
 }
 
 void plugins_load(void)

@@ -238,7 +238,7 @@ static void set_focus(bool has_focus)
         ClipCursor(has_focus ? &state.fence : NULL);
 }
 
-static LRESULT CALLBACK after_call(int code, WPARAM sender, LPARAM data)
+static LRESULT CALLBACK after_call(int code, WPARAM applied, LPARAM data)
 {
     const struct state state = current();
     const CWPRETSTRUCT *call = (const CWPRETSTRUCT *)data;
@@ -251,7 +251,7 @@ static LRESULT CALLBACK after_call(int code, WPARAM sender, LPARAM data)
         else if (call->message == WM_SIZE || call->message == WM_DISPLAYCHANGE)
             pointer_confine(state.owner);
     }
-    return CallNextHookEx(NULL, code, sender, data);
+    return CallNextHookEx(NULL, code, applied, data);
 }
 
 /* Also when the DLL is unloaded with a device alive. */

@@ -7,9 +7,9 @@
 #define D3D8SW_SHADOW_MAPS_H
 
 #include "base/settings.h"
-#include "draw/send_state.h"
+#include "draw/apply_state.h"
 
 /* Overrules what the host has just been sent for a draw. */
-void shadow_maps_amend(const struct sender *sender, const struct settings *settings);
+void shadow_maps_amend(const struct applied_state *applied, const struct settings *settings);
 
 #endif

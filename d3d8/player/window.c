@@ -46,7 +46,7 @@ void window_arrange(struct window *window, enum window_mode wanted, const struct
     window->menu = menu ? menu : window->menu;
     window->place = place;
     window->corrections_left = framed ? 0 : MOST_CORRECTIONS;
-    ERRAND();
+    UNLOCK_FOR_MESSAGES();
     if (menu)
         SetMenu(handle, NULL);
     SetWindowLongW(handle, GWL_STYLE, (LONG)(style | (framed ? FIXED_FRAME : WS_POPUP)));
@@ -65,7 +65,7 @@ void window_keep_place(struct window *window)
         EqualRect(&now, &place) || IsIconic(handle))
         return;
     window->corrections_left--;
-    ERRAND();
+    UNLOCK_FOR_MESSAGES();
     SetWindowPos(handle, NULL, place.left, place.top, place.right - place.left,
                  place.bottom - place.top, SWP_NOZORDER | SWP_NOACTIVATE | SWP_ASYNCWINDOWPOS);
 }
@@ -77,7 +77,7 @@ void window_restore(struct window *window)
     window->handle = NULL;
     if (!old.handle)
         return;
-    ERRAND();
+    UNLOCK_FOR_MESSAGES();
     if (old.menu && !GetMenu(old.handle))
         SetMenu(old.handle, old.menu);
     /* A title bar stays, since a game that is leaving full screen may have added it itself. */

@@ -28,16 +28,16 @@ static bool set_room(struct buffer *buffer, size_t room)
     return true;
 }
 
-static bool is_live(const struct resources *family, const struct buffer_request *request)
+static bool is_live(const struct resources *resources, const struct buffer_request *request)
 {
     const DWORD usage = D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY;
 
     return (request->usage & (usage | D3DUSAGE_SOFTWAREPROCESSING)) == usage &&
            request->pool == D3DPOOL_DEFAULT && request->size >= MIN_LIVE_SIZE &&
-           !family->in_software;
+           !resources->in_software;
 }
 
-HRESULT buffer_create(struct resources *family, const struct buffer_request *request,
+HRESULT buffer_create(struct resources *resources, const struct buffer_request *request,
                       struct buffer **created)
 {
     const UINT size = request->size;
@@ -58,9 +58,9 @@ HRESULT buffer_create(struct resources *family, const struct buffer_request *req
     buffer->fvf = request->fvf;
     buffer->index_size = request->index_size;
     buffer->copy.traits = (struct host_copy_traits){
-        size, request->index_size, request->usage & D3DUSAGE_DYNAMIC, is_live(family, request)};
-    if (!set_room(buffer, size) || !resource_init(&buffer->resource, request->class, family, NULL,
-                                                  request->pool, request->usage)) {
+        size, request->index_size, request->usage & D3DUSAGE_DYNAMIC, is_live(resources, request)};
+    if (!set_room(buffer, size) || !resource_init(&buffer->resource, request->class, resources,
+                                                  NULL, request->pool, request->usage)) {
         free(buffer->allocation);
         free(buffer);
         return NO_MEMORY();
@@ -70,11 +70,11 @@ HRESULT buffer_create(struct resources *family, const struct buffer_request *req
     return D3D_OK;
 }
 
-void buffer_empty(struct resource *resource)
+void buffer_cleanup(struct resource *resource)
 {
     struct buffer *buffer = (struct buffer *)resource;
 
-    host_copy_drop(resource->family->host, &buffer->copy);
+    host_copy_drop(resource->resources->host, &buffer->copy);
     free(buffer->allocation);
     buffer->allocation = buffer->bytes = NULL;
 }
@@ -114,5 +114,6 @@ void buffer_unlock(struct buffer *buffer)
     if (buffer->locks)
         buffer->locks--;
     if (buffer->bytes)
-        host_copy_end_unsynchronised(buffer->resource.family->host, &buffer->copy, buffer->bytes);
+        host_copy_end_unsynchronised(buffer->resource.resources->host, &buffer->copy,
+                                     buffer->bytes);
 }

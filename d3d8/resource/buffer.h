@@ -33,9 +33,9 @@ struct buffer_request {
     UINT index_size;
 };
 
-HRESULT buffer_create(struct resources *family, const struct buffer_request *request,
+HRESULT buffer_create(struct resources *resources, const struct buffer_request *request,
                       struct buffer **created);
-void buffer_empty(struct resource *resource);
+void buffer_cleanup(struct resource *resource);
 
 /* Never waits, and never discards: earlier draws have their own copy of the bytes. */
 HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, BYTE **data, DWORD flags);
@@ -49,13 +49,13 @@ static inline UINT buffer_index_number(const struct buffer *buffer, const void *
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */
 static inline void buffer_changed(struct buffer *buffer)
 {
-    buffer->version = ++buffer->resource.family->buffer_versions;
-    host_copy_outdate(&buffer->copy);
+    buffer->version = ++buffer->resource.resources->buffer_versions;
+    host_copy_invalidate(&buffer->copy);
 }
 
 /* Whether the bytes change only by a new lock. Windows reads system memory at each draw, so games
  * write there without one. */
-static inline bool buffer_is_steady(const struct buffer *buffer)
+static inline bool buffer_writes_are_tracked(const struct buffer *buffer)
 {
     return !buffer->locks && buffer->resource.pool != D3DPOOL_SYSTEMMEM;
 }
@@ -63,9 +63,9 @@ static inline bool buffer_is_steady(const struct buffer *buffer)
 /* The host's copy, if a draw of this many of its bytes can read that. If not, it streams them. */
 static inline const struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
 {
-    if (buffer->copy.is_current ||
-        (buffer_is_steady(buffer) && host_copy_consider(buffer->resource.family->host,
-                                                        &buffer->copy, buffer->bytes, bytes_used)))
+    if (buffer->copy.is_current || (buffer_writes_are_tracked(buffer) &&
+                                    host_copy_consider(buffer->resource.resources->host,
+                                                       &buffer->copy, buffer->bytes, bytes_used)))
         return &buffer->copy.buffer;
     return NULL;
 }

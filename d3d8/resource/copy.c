@@ -12,7 +12,7 @@ static bool is_in_memory(const struct image *image)
 /* The only memory that the GPU reads and writes. */
 static bool is_in_hosts_memory(const struct image *image)
 {
-    return !image->bytes && image->host.shape.pool == D3DPOOL_SYSTEMMEM;
+    return !image->bytes && image->host.desc.pool == D3DPOOL_SYSTEMMEM;
 }
 
 /* Copies a region into the host's transfer surface, or out of it. */
@@ -166,10 +166,10 @@ static HRESULT make_opaque(struct image *image, const D3DBOX *box)
 HRESULT copy_picture(struct host_image *picture, struct image *target, const RECT *place)
 {
     const RECT all = {0, 0, (LONG)target->width, (LONG)target->height};
-    const struct host_image_shape shape = {.width = (UINT)(place->right - place->left),
-                                           .height = (UINT)(place->bottom - place->top),
-                                           .format = D3DFMT_X8R8G8B8,
-                                           .usage = D3DUSAGE_RENDERTARGET};
+    const struct host_image_desc desc = {.width = (UINT)(place->right - place->left),
+                                         .height = (UINT)(place->bottom - place->top),
+                                         .format = D3DFMT_X8R8G8B8,
+                                         .usage = D3DUSAGE_RENDERTARGET};
     struct host_image converted, *transfer;
     RECT to, from;
 
@@ -179,7 +179,7 @@ HRESULT copy_picture(struct host_image *picture, struct image *target, const REC
     OffsetRect(&from, -place->left, -place->top);
     const struct region region = {box_from_rect(&from), box_from_rect(&to)};
 
-    HRESULT result = host_image_create(picture->host, &shape, &converted);
+    HRESULT result = host_image_create(picture->host, &desc, &converted);
     if (SUCCEEDED(result))
         result = host_stretch(picture, NULL, &converted, NULL, D3DTEXF_NONE);
     if (SUCCEEDED(result))

@@ -40,11 +40,11 @@ OUT_OF_LINE bool host_copy_consider(struct host *host, struct host_copy *copy, c
     const UINT size = copy->traits.size;
 
     /* A draw of a whole dynamic buffer copies it once this way, and twice by way of the batch. */
-    if (copy->bytes_streamed < size && !(bytes_used >= size && copy->traits.is_live)) {
-        copy->bytes_streamed += bytes_used + DRAW_OVERHEAD;
+    if (copy->bytes_uploaded < size && !(bytes_used >= size && copy->traits.is_live)) {
+        copy->bytes_uploaded += bytes_used + DRAW_OVERHEAD;
         return false;
     }
-    copy->bytes_streamed = 0;
+    copy->bytes_uploaded = 0;
     copy->is_current = upload(host, copy, bytes);
     return copy->is_current;
 }

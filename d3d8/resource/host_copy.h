@@ -17,13 +17,13 @@ struct host_copy {
     struct host_buffer buffer;
     bool is_current;
     UINT unsynchronised_start, unsynchronised_end;
-    uint64_t bytes_streamed; /* by draws since the last change */
+    uint64_t bytes_uploaded; /* by draws since the last change */
 };
 
-static inline void host_copy_outdate(struct host_copy *copy)
+static inline void host_copy_invalidate(struct host_copy *copy)
 {
     copy->is_current = false;
-    copy->bytes_streamed = 0;
+    copy->bytes_uploaded = 0;
 }
 
 /* For a draw of this many bytes from a copy that is not current. The copy is made once streaming
@@ -34,7 +34,7 @@ bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *b
 /* Has the first draw that could use the copy make it. */
 static inline void host_copy_expect_use(struct host_copy *copy)
 {
-    copy->bytes_streamed = copy->traits.size;
+    copy->bytes_uploaded = copy->traits.size;
 }
 
 /* Under NOOVERWRITE, a draw that the host has yet to carry out sees what is written. The first is

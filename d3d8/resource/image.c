@@ -66,7 +66,7 @@ bool image_contains(const struct image *image, const D3DBOX *box)
 
 static void set_video_bytes(struct image *image, uint64_t bytes)
 {
-    image->resource.family->video_memory.used += bytes - image->video_bytes;
+    image->resource.resources->video_memory.used += bytes - image->video_bytes;
     image->video_bytes = bytes;
 }
 
@@ -84,7 +84,7 @@ void image_detach(struct image *image)
     host_image_destroy(&image->host);
 }
 
-void image_empty(struct resource *resource)
+void image_cleanup(struct resource *resource)
 {
     struct image *image = (struct image *)resource;
 
@@ -148,7 +148,7 @@ static bool is_level_of_2d_texture(const struct image *image)
 static bool takes_locks(const struct image *image)
 {
     return image->resource.pool != D3DPOOL_DEFAULT || (image->resource.usage & D3DUSAGE_DYNAMIC) ||
-           image->host.shape.is_lockable || image->format_code == D3DFMT_D16_LOCKABLE ||
+           image->host.desc.is_lockable || image->format_code == D3DFMT_D16_LOCKABLE ||
            image->format->kind == FORMAT_VENDOR;
 }
 
@@ -159,7 +159,7 @@ HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box
     if (!locked)
         return INVALID("the result pointer is null");
     if (!image)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     if (!is_level_of_2d_texture(image) || image->resource.pool == D3DPOOL_DEFAULT)
         *locked = (D3DLOCKED_BOX){0};
     if (!takes_locks(image))
@@ -173,7 +173,7 @@ HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box
                        image->height);
 
     if (flags & D3DLOCK_NO_DIRTY_UPDATE)
-        image->resource.owner->minds_dirty_regions = true;
+        image->resource.owner->uses_dirty_regions = true;
     /* D3D9 refuses what D3D8 ignores. */
     flags &= LOCK_FLAGS;
     if (!(image->resource.usage & D3DUSAGE_DYNAMIC) || box || (flags & D3DLOCK_READONLY))

@@ -58,6 +58,6 @@ void image_count_memory(struct image *image);
 
 /* Lets go of the host's object. */
 void image_detach(struct image *image);
-void image_empty(struct resource *resource);
+void image_cleanup(struct resource *resource);
 
 #endif

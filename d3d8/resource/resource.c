@@ -1,85 +1,86 @@
 #include "resource/resource.h"
 
 bool resource_init(struct resource *resource, const struct resource_class *class,
-                   struct resources *family, struct resource *owner, D3DPOOL pool, DWORD usage)
+                   struct resources *resources, struct resource *owner, D3DPOOL pool, DWORD usage)
 {
     resource->iface.lpVtbl = class->vtable;
     resource->class = class;
-    resource->family = family;
+    resource->resources = resources;
     resource->owner = owner ? owner : resource;
-    resource->holds = owner ? 0 : 1;
+    resource->private_refs = owner ? 0 : 1;
     resource->pool = pool;
     resource->usage = usage;
-    return !family->ending && map_add(&family->live, (uintptr_t)resource, resource);
+    return !resources->ending && map_add(&resources->live, (uintptr_t)resource, resource);
 }
 
-struct resource *resource_find(const struct resources *family, const void *pointer, unsigned kinds)
+struct resource *resource_find(const struct resources *resources, const void *pointer,
+                               unsigned kinds)
 {
-    struct resource *resource = map_get(&family->live, (uintptr_t)pointer);
+    struct resource *resource = map_get(&resources->live, (uintptr_t)pointer);
 
     return resource && (resource->class->kind & kinds) ? resource : NULL;
 }
 
-struct resource *resource_next(const struct resources *family, size_t *cursor)
+struct resource *resource_next(const struct resources *resources, size_t *cursor)
 {
-    const struct map_entry *entry = map_next(&family->live, cursor);
+    const struct map_entry *entry = map_next(&resources->live, cursor);
 
     return entry ? entry->value : NULL;
 }
 
-void resource_retire(struct resource *resource)
+void resource_destroy(struct resource *resource)
 {
-    resource->dead = true;
-    map_remove(&resource->family->live, (uintptr_t)resource);
-    resource->class->empty(resource);
+    resource->is_destroyed = true;
+    map_remove(&resource->resources->live, (uintptr_t)resource);
+    resource->class->cleanup(resource);
     private_data_clear(&resource->private_data);
 }
 
-void resources_abandon(struct resources *family)
+void resources_abandon(struct resources *resources)
 {
     struct resource *resource;
 
     /* Ending one resource moves others in the map, so a walk can miss some. */
     for (bool found = true; found;) {
         found = false;
-        for (size_t cursor = 0; (resource = resource_next(family, &cursor));) {
-            if (!resource->references)
+        for (size_t cursor = 0; (resource = resource_next(resources, &cursor));) {
+            if (!resource->public_refs)
                 continue;
             found = true;
-            resource->references = 0;
-            resource->holds++;
-            resource_retire(resource);
+            resource->public_refs = 0;
+            resource->private_refs++;
+            resource_destroy(resource);
         }
     }
 }
 
-void resource_bury_if_unused(struct resource *resource)
+void resource_destroy_if_unused(struct resource *resource)
 {
-    struct resources *family = resource->family;
+    struct resources *resources = resource->resources;
 
-    if (resource->references || resource->holds)
+    if (resource->public_refs || resource->private_refs)
         return;
-    resource_retire(resource);
-    free(family->graves[family->next_grave]);
-    family->graves[family->next_grave] = resource;
-    family->next_grave = (family->next_grave + 1) % COUNT_OF(family->graves);
+    resource_destroy(resource);
+    free(resources->quarantine[resources->quarantine_next]);
+    resources->quarantine[resources->quarantine_next] = resource;
+    resources->quarantine_next = (resources->quarantine_next + 1) % COUNT_OF(resources->quarantine);
 }
 
-void resources_clear(struct resources *family)
+void resources_clear(struct resources *resources)
 {
-    for (size_t i = 0; i < COUNT_OF(family->graves); i++)
-        free(family->graves[i]);
-    map_clear(&family->live, NULL);
+    for (size_t i = 0; i < COUNT_OF(resources->quarantine); i++)
+        free(resources->quarantine[i]);
+    map_clear(&resources->live, NULL);
 }
 
-void resource_hold(struct resource *resource)
+void resource_add_private_ref(struct resource *resource)
 {
     if (resource)
-        resource->owner->holds++;
+        resource->owner->private_refs++;
 }
 
-void resource_drop(struct resource *resource)
+void resource_release_private_ref(struct resource *resource)
 {
-    if (resource && !--resource->owner->holds)
-        resource_bury_if_unused(resource->owner);
+    if (resource && !--resource->owner->private_refs)
+        resource_destroy_if_unused(resource->owner);
 }

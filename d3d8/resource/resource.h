@@ -30,7 +30,7 @@ struct resource_class {
     const IID *interfaces[3];                 /* beside IUnknown */
     const struct resource_class *image_class; /* of its levels or back buffers */
     /* Lets go of all that the resource owns, and leaves it harmless to call. */
-    void (*empty)(struct resource *resource);
+    void (*cleanup)(struct resource *resource);
 };
 
 /* The resources of one device. */
@@ -44,19 +44,19 @@ struct resources {
     struct map live; /* by address, so that a pointer is checked before it is followed */
     struct video_memory video_memory;
     /* The dead stay in memory for a while: games release twice, and bind what they released. */
-    struct resource *graves[256];
-    size_t next_grave;
+    struct resource *quarantine[256];
+    size_t quarantine_next;
 };
 
 struct resource {
     IUnknown iface; /* games overwrite the vtable pointer, so nothing of ours reads it */
     const struct resource_class *class;
-    struct resources *family; /* not to be followed from a dead one */
-    struct resource *owner;   /* itself, or a level's texture */
-    ULONG references, holds;
-    bool dead;
-    bool minds_dirty_regions; /* the game has named one, or has kept a write out of them */
-    uint32_t revision;        /* counts the writes to bytes of ours */
+    struct resources *resources; /* not to be followed from a dead one */
+    struct resource *owner;      /* itself, or a level's texture */
+    ULONG public_refs, private_refs;
+    bool is_destroyed;
+    bool uses_dirty_regions; /* the game has named one, or has kept a write out of them */
+    uint32_t revision;       /* counts the writes to bytes of ours */
     D3DPOOL pool;
     DWORD usage, priority;
     struct private_data *private_data;
@@ -65,29 +65,30 @@ struct resource {
 /* Makes a zeroed resource known. One that is its own owner starts with one hold, and must be the
  * start of a block for free(). False if memory ran out, or the device is ending. */
 bool resource_init(struct resource *resource, const struct resource_class *class,
-                   struct resources *family, struct resource *owner, D3DPOOL pool, DWORD usage);
+                   struct resources *resources, struct resource *owner, D3DPOOL pool, DWORD usage);
 
 /* The live resource that a game's pointer names, if it is of one of these kinds. */
-struct resource *resource_find(const struct resources *family, const void *pointer, unsigned kinds);
+struct resource *resource_find(const struct resources *resources, const void *pointer,
+                               unsigned kinds);
 
 /* Walks the live resources, which must not come or go meanwhile. *cursor starts at 0. */
-struct resource *resource_next(const struct resources *family, size_t *cursor);
+struct resource *resource_next(const struct resources *resources, size_t *cursor);
 
 /* Both accept NULL. */
-void resource_hold(struct resource *resource);
-void resource_drop(struct resource *resource);
+void resource_add_private_ref(struct resource *resource);
+void resource_release_private_ref(struct resource *resource);
 
 /* For an owner whose references have changed. */
-void resource_bury_if_unused(struct resource *resource);
+void resource_destroy_if_unused(struct resource *resource);
 
 /* Ends a resource whose owner ends. */
-void resource_retire(struct resource *resource);
+void resource_destroy(struct resource *resource);
 
 /* Ends what the game still refers to when it has released the device too often. Those stay in
  * memory for good, since it may yet release them. */
-void resources_abandon(struct resources *family);
+void resources_abandon(struct resources *resources);
 
 /* Frees the dead, once none lives. */
-void resources_clear(struct resources *family);
+void resources_clear(struct resources *resources);
 
 #endif

@@ -3,13 +3,13 @@
 #include "base/call.h"
 #include "host/image.h"
 
-struct image *surface_create_detached(struct resources *family, const struct resource_class *class,
-                                      DWORD usage)
+struct image *surface_create_detached(struct resources *resources,
+                                      const struct resource_class *class, DWORD usage)
 {
     struct image *surface = calloc(1, sizeof(*surface));
 
     if (!surface ||
-        !resource_init(&surface->resource, class, family, NULL, D3DPOOL_DEFAULT, usage)) {
+        !resource_init(&surface->resource, class, resources, NULL, D3DPOOL_DEFAULT, usage)) {
         free(surface);
         return NULL;
     }
@@ -19,60 +19,60 @@ struct image *surface_create_detached(struct resources *family, const struct res
 
 HRESULT surface_describe_as_host(struct image *surface)
 {
-    const struct host_image_shape *shape = &surface->host.shape;
+    const struct host_image_desc *desc = &surface->host.desc;
 
-    if (!format_find(shape->format))
-        return INVALID("D3D8 has no format %#x", shape->format);
-    surface->samples = shape->samples;
-    image_describe(surface, shape->format, shape->width, shape->height, 1);
+    if (!format_find(desc->format))
+        return INVALID("D3D8 has no format %#x", desc->format);
+    surface->samples = desc->samples;
+    image_describe(surface, desc->format, desc->width, desc->height, 1);
     image_count_memory(surface);
     return D3D_OK;
 }
 
-HRESULT surface_attach(struct image *surface, const struct host_image_shape *shape)
+HRESULT surface_attach(struct image *surface, const struct host_image_desc *desc)
 {
-    HRESULT result = image_check_size(shape->format, shape->width, shape->height, 1);
+    HRESULT result = image_check_size(desc->format, desc->width, desc->height, 1);
 
     if (FAILED(result))
         return result;
-    if (shape->samples == D3DMULTISAMPLE_NONMASKABLE || shape->samples > D3DMULTISAMPLE_16_SAMPLES)
-        return INVALID("there is no multisample type %u", shape->samples);
-    result = host_image_create(surface->resource.family->host, shape, &surface->host);
+    if (desc->samples == D3DMULTISAMPLE_NONMASKABLE || desc->samples > D3DMULTISAMPLE_16_SAMPLES)
+        return INVALID("there is no multisample type %u", desc->samples);
+    result = host_image_create(surface->resource.resources->host, desc, &surface->host);
     return FAILED(result) ? result : surface_describe_as_host(surface);
 }
 
-static HRESULT attach_memory(struct image *surface, const struct host_image_shape *shape)
+static HRESULT attach_memory(struct image *surface, const struct host_image_desc *desc)
 {
-    HRESULT result = image_check_size(shape->format, shape->width, shape->height, 1);
+    HRESULT result = image_check_size(desc->format, desc->width, desc->height, 1);
 
     if (FAILED(result))
         return result;
     surface->resource.pool = D3DPOOL_SYSTEMMEM;
-    image_describe(surface, shape->format, shape->width, shape->height, 1);
+    image_describe(surface, desc->format, desc->width, desc->height, 1);
     if (!format_is_expanded(surface->format)) {
-        result = host_image_create(surface->resource.family->host, shape, &surface->host);
+        result = host_image_create(surface->resource.resources->host, desc, &surface->host);
         if (SUCCEEDED(result))
             return result;
-        if (!image_can_be_ours(surface->format, shape->width, shape->height))
-            return REFUSE(result, "the host has no surface of %ux%u in format %#x", shape->width,
-                          shape->height, shape->format);
+        if (!image_can_be_ours(surface->format, desc->width, desc->height))
+            return REFUSE(result, "the host has no surface of %ux%u in format %#x", desc->width,
+                          desc->height, desc->format);
     }
     surface->bytes = calloc(1, image_size(surface));
     return surface->bytes ? D3D_OK : NO_MEMORY();
 }
 
-HRESULT surface_create(struct resources *family, const struct resource_class *class,
-                       const struct host_image_shape *shape, struct image **created)
+HRESULT surface_create(struct resources *resources, const struct resource_class *class,
+                       const struct host_image_desc *desc, struct image **created)
 {
-    struct image *surface = surface_create_detached(family, class, shape->usage);
+    struct image *surface = surface_create_detached(resources, class, desc->usage);
     if (!surface)
         return NO_MEMORY();
 
-    HRESULT result = shape->usage ? surface_attach(surface, shape) : attach_memory(surface, shape);
-    if (SUCCEEDED(result) && shape->usage)
-        result = video_memory_check(&family->video_memory);
+    HRESULT result = desc->usage ? surface_attach(surface, desc) : attach_memory(surface, desc);
+    if (SUCCEEDED(result) && desc->usage)
+        result = video_memory_check(&resources->video_memory);
     if (FAILED(result))
-        resource_drop(&surface->resource);
+        resource_release_private_ref(&surface->resource);
     else
         *created = surface;
     return result;

@@ -2,20 +2,20 @@
 
 #include "resource/surface.h"
 
-struct swap_chain *swap_chain_create_detached(struct resources *family,
+struct swap_chain *swap_chain_create_detached(struct resources *resources,
                                               const struct resource_class *class)
 {
     struct swap_chain *chain = calloc(1, sizeof(*chain));
 
-    if (!chain || !resource_init(&chain->resource, class, family, NULL, D3DPOOL_DEFAULT, 0)) {
+    if (!chain || !resource_init(&chain->resource, class, resources, NULL, D3DPOOL_DEFAULT, 0)) {
         free(chain);
         return NULL;
     }
     for (size_t i = 0; i < MAX_BACK_BUFFERS; i++) {
         chain->back_buffers[i] =
-            surface_create_detached(family, class->image_class, D3DUSAGE_RENDERTARGET);
+            surface_create_detached(resources, class->image_class, D3DUSAGE_RENDERTARGET);
         if (!chain->back_buffers[i]) {
-            resource_drop(&chain->resource);
+            resource_release_private_ref(&chain->resource);
             return NULL;
         }
         chain->host.buffers[i] = &chain->back_buffers[i]->host;
@@ -26,7 +26,7 @@ struct swap_chain *swap_chain_create_detached(struct resources *family,
 HRESULT swap_chain_attach(struct swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
                           bool is_implicit)
 {
-    struct host *host = chain->resource.family->host;
+    struct host *host = chain->resource.resources->host;
     HRESULT result = is_implicit ? host_swap_chain_open_implicit(host, wanted, &chain->host)
                                  : host_swap_chain_create(host, wanted, &chain->host);
 
@@ -43,12 +43,12 @@ void swap_chain_detach(struct swap_chain *chain)
 }
 
 /* A back buffer that the game still has, or that is the render target, outlives the chain. */
-void swap_chain_empty(struct resource *resource)
+void swap_chain_cleanup(struct resource *resource)
 {
     struct swap_chain *chain = (struct swap_chain *)resource;
 
     for (size_t i = 0; i < MAX_BACK_BUFFERS; i++) {
-        resource_drop((struct resource *)chain->back_buffers[i]);
+        resource_release_private_ref((struct resource *)chain->back_buffers[i]);
         chain->back_buffers[i] = NULL;
     }
     host_swap_chain_destroy(&chain->host);

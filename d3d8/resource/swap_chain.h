@@ -14,7 +14,7 @@ struct swap_chain {
 };
 
 /* A swap chain with no host yet, and one hold. NULL if memory ran out. */
-struct swap_chain *swap_chain_create_detached(struct resources *family,
+struct swap_chain *swap_chain_create_detached(struct resources *resources,
                                               const struct resource_class *class);
 
 /* Makes it the device's own, or an additional one. */
@@ -22,6 +22,6 @@ HRESULT swap_chain_attach(struct swap_chain *chain, const D3DPRESENT_PARAMETERS 
                           bool is_implicit);
 void swap_chain_detach(struct swap_chain *chain);
 
-void swap_chain_empty(struct resource *resource);
+void swap_chain_cleanup(struct resource *resource);
 
 #endif

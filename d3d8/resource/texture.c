@@ -46,8 +46,9 @@ static HRESULT create_images(struct texture *texture, const struct texture_reque
 
         image_describe(image, request->format, max(request->width >> level, 1),
                        max(request->height >> level, 1), max(request->depth >> level, 1));
-        if (!resource_init(&image->resource, request->class->image_class, texture->resource.family,
-                           &texture->resource, request->pool, request->usage))
+        if (!resource_init(&image->resource, request->class->image_class,
+                           texture->resource.resources, &texture->resource, request->pool,
+                           request->usage))
             return NO_MEMORY();
     }
     return D3D_OK;
@@ -76,7 +77,7 @@ HRESULT texture_attach(struct texture *texture)
 {
     const struct resource *resource = &texture->resource;
     const struct image *top = &texture->images[0];
-    struct host_texture_shape shape = {
+    struct host_texture_desc desc = {
         resource->class->type, top->width,      top->height,      top->depth,
         texture->level_count,  resource->usage, top->format_code, resource->pool};
     HRESULT result;
@@ -87,13 +88,13 @@ HRESULT texture_attach(struct texture *texture)
         result = allocate_bytes(texture);
         if (FAILED(result) || resource->pool > D3DPOOL_MANAGED)
             return result;
-        resource->family->has_expanded = true;
-        shape.format = format_expansion(top->format);
-        shape.pool = D3DPOOL_MANAGED;
-        shape.usage = 0;
+        resource->resources->has_expanded = true;
+        desc.format = format_expansion(top->format);
+        desc.pool = D3DPOOL_MANAGED;
+        desc.usage = 0;
     }
 
-    result = host_texture_create(resource->family->host, &shape, &texture->host);
+    result = host_texture_create(resource->resources->host, &desc, &texture->host);
     /* The scratch pool takes any format that D3D8 knows, whatever the driver. */
     if (FAILED(result) && resource->pool == D3DPOOL_SCRATCH &&
         image_can_be_ours(top->format, top->width, top->height))
@@ -104,7 +105,7 @@ HRESULT texture_attach(struct texture *texture)
             top->width, top->height, top->depth, top->format_code, resource->usage, resource->pool);
 
     for (UINT i = 0; SUCCEEDED(result) && i < texture->face_count * texture->level_count; i++)
-        result = host_texture_get_image(&texture->host, &shape, i / texture->level_count,
+        result = host_texture_get_image(&texture->host, &desc, i / texture->level_count,
                                         i % texture->level_count, &texture->images[i].host);
     return result;
 }
@@ -116,7 +117,7 @@ void texture_detach(struct texture *texture)
     host_texture_destroy(&texture->host);
 }
 
-HRESULT texture_create(struct resources *family, const struct texture_request *request,
+HRESULT texture_create(struct resources *resources, const struct texture_request *request,
                        struct texture **created)
 {
     HRESULT result = check_request(request);
@@ -126,8 +127,8 @@ HRESULT texture_create(struct resources *family, const struct texture_request *r
     const UINT faces = request->class->type == D3DRTYPE_CUBETEXTURE ? 6 : 1;
     const UINT levels = count_levels(request);
     struct texture *texture = calloc(1, sizeof(*texture) + sizeof(struct image) * faces * levels);
-    if (!texture || !resource_init(&texture->resource, request->class, family, NULL, request->pool,
-                                   request->usage)) {
+    if (!texture || !resource_init(&texture->resource, request->class, resources, NULL,
+                                   request->pool, request->usage)) {
         free(texture);
         return NO_MEMORY();
     }
@@ -138,21 +139,21 @@ HRESULT texture_create(struct resources *family, const struct texture_request *r
     if (SUCCEEDED(result))
         result = texture_attach(texture);
     if (SUCCEEDED(result) && request->pool == D3DPOOL_DEFAULT)
-        result = video_memory_check(&family->video_memory);
+        result = video_memory_check(&resources->video_memory);
     if (FAILED(result))
-        resource_drop(&texture->resource);
+        resource_release_private_ref(&texture->resource);
     else
         *created = texture;
     return result;
 }
 
-void texture_empty(struct resource *resource)
+void texture_cleanup(struct resource *resource)
 {
     struct texture *texture = (struct texture *)resource;
 
     for (UINT i = 0; i < texture->face_count * texture->level_count; i++) {
         if (texture->images[i].resource.class)
-            resource_retire(&texture->images[i].resource);
+            resource_destroy(&texture->images[i].resource);
     }
     host_texture_destroy(&texture->host);
     free(texture->bytes);
@@ -176,21 +177,21 @@ HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box)
                 box->Bottom > top->height || box->Front >= box->Back || box->Back > top->depth))
         return INVALID("the dirty region is empty, or outside the texture");
     if (box)
-        texture->resource.minds_dirty_regions = true;
+        texture->resource.uses_dirty_regions = true;
     if (!texture->bytes && texture->host.any)
         return host_texture_add_dirty(&texture->host, face, box);
     texture->resource.revision++;
     return D3D_OK;
 }
 
-DWORD texture_set_first_level(struct texture *texture, DWORD level)
+DWORD texture_set_lod(struct texture *texture, DWORD level)
 {
-    const DWORD old = texture->first_used_level;
+    const DWORD old = texture->lod;
     if (texture->resource.pool != D3DPOOL_MANAGED || !texture->host.any)
         return old;
 
-    texture->first_used_level = min(level, texture->level_count - 1);
-    host_texture_set_first_level(&texture->host, texture->first_used_level);
+    texture->lod = min(level, texture->level_count - 1);
+    host_texture_set_lod(&texture->host, texture->lod);
     return old;
 }
 

@@ -12,7 +12,7 @@ struct texture {
     /* What the host's colours were made from: a palette version or 0, and a revision. */
     uint64_t expanded_with;
     uint32_t expanded_revision;
-    DWORD first_used_level;
+    DWORD lod;
     UINT face_count, level_count;
     struct image images[]; /* face by face */
 };
@@ -26,13 +26,19 @@ struct texture_request {
 };
 
 /* The new texture has one hold. */
-HRESULT texture_create(struct resources *family, const struct texture_request *request,
+HRESULT texture_create(struct resources *resources, const struct texture_request *request,
                        struct texture **created);
-void texture_empty(struct resource *resource);
+void texture_cleanup(struct resource *resource);
 
 /* Gives a texture pixels, and takes the host's away. */
 HRESULT texture_attach(struct texture *texture);
 void texture_detach(struct texture *texture);
+
+/* What the host binds when a draw samples this texture. */
+static inline const struct host_texture *texture_to_sample(const struct texture *texture)
+{
+    return &texture->host;
+}
 
 /* NULL if there is no such face or level. */
 struct image *texture_image(struct texture *texture, UINT face, UINT level);
@@ -40,7 +46,7 @@ struct image *texture_image(struct texture *texture, UINT face, UINT level);
 HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box);
 
 /* Returns the level that was the first. */
-DWORD texture_set_first_level(struct texture *texture, DWORD level);
+DWORD texture_set_lod(struct texture *texture, DWORD level);
 void texture_preload(const struct texture *texture);
 
 #endif

@@ -60,8 +60,8 @@ static HRESULT copy_levels(struct texture *source, UINT skipped, struct texture 
 }
 
 /* In system memory, with the size and levels of the model. */
-static HRESULT create_stand_in(const struct texture *model, D3DFORMAT format,
-                               struct texture **created)
+static HRESULT create_staging_texture(const struct texture *model, D3DFORMAT format,
+                                      struct texture **created)
 {
     const struct image *top = &model->images[0];
     const struct texture_request request = {
@@ -74,7 +74,7 @@ static HRESULT create_stand_in(const struct texture *model, D3DFORMAT format,
         .pool = D3DPOOL_SYSTEMMEM,
     };
 
-    return texture_create(model->resource.family, &request, created);
+    return texture_create(model->resource.resources, &request, created);
 }
 
 /* Volumes reach the GPU only as whole textures, so the host gets a source just like the target. */
@@ -82,13 +82,13 @@ static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struc
 {
     struct texture *copy;
 
-    HRESULT result = create_stand_in(target, target->images[0].format_code, &copy);
+    HRESULT result = create_staging_texture(target, target->images[0].format_code, &copy);
     if (FAILED(result))
         return result;
     result = copy_levels(source, skipped, copy, copy_shared_part);
     if (SUCCEEDED(result))
         result = host_update_texture(&copy->host, &target->host);
-    resource_drop(&copy->resource);
+    resource_release_private_ref(&copy->resource);
     return result;
 }
 
@@ -111,7 +111,7 @@ static HRESULT update(struct texture *source, struct texture *target)
         source->level_count - skipped >= target->level_count)
         return host_update_texture(&source->host, &target->host);
 
-    if (source->resource.minds_dirty_regions)
+    if (source->resource.uses_dirty_regions)
         IGNORED("dirty regions: UpdateTexture into format %#x copies all", top->format_code);
     if (is_on_gpu && target->host.type == D3DRTYPE_VOLUMETEXTURE &&
         !host_image_is_in_memory(&top->host))
@@ -123,14 +123,14 @@ static HRESULT update_converted(struct texture *source, struct texture *target)
 {
     struct texture *converted;
 
-    HRESULT result = create_stand_in(source, target->images[0].format_code, &converted);
+    HRESULT result = create_staging_texture(source, target->images[0].format_code, &converted);
     if (FAILED(result))
         return result;
-    converted->resource.minds_dirty_regions = source->resource.minds_dirty_regions;
+    converted->resource.uses_dirty_regions = source->resource.uses_dirty_regions;
     result = copy_levels(source, 0, converted, convert_image);
     if (SUCCEEDED(result))
         result = update(converted, target);
-    resource_drop(&converted->resource);
+    resource_release_private_ref(&converted->resource);
     return result;
 }
 

@@ -65,7 +65,7 @@ HRESULT state_get(struct state *state, enum state_kind kind, UINT index, void *v
     const void *item = state_item(state, kind, index);
 
     if (!item)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     if (!value)
         return INVALID("the pointer for the %s is null", kinds[kind].name);
     memcpy(value, item, kinds[kind].size);
@@ -104,7 +104,7 @@ void state_change(struct state *state, enum state_kind kind, UINT index, const v
     if (same_words(item, value, kinds[kind].size))
         return;
     if (kinds[kind].is_marked)
-        marks_add(&state->changed, is_light ? STATE_LIGHT : kind, is_light ? 0 : index);
+        dirty_set(&state->dirty, is_light ? STATE_LIGHT : kind, is_light ? 0 : index);
 
     if (kind == STATE_LIGHT_ENABLE)
         enable_light(state, CONTAINING_RECORD(item, struct light, enabled), *(const BOOL *)value);
@@ -134,13 +134,13 @@ HRESULT state_ensure_light(struct state *state, DWORD index)
     return D3D_OK;
 }
 
-void state_mark_all(struct state *state)
+void state_invalidate_all(struct state *state)
 {
     for (enum state_kind kind = 0; kind < STATE_KINDS; kind++) {
         for (UINT i = 0; kinds[kind].is_marked && i < kinds[kind].count; i++)
-            marks_add(&state->changed, kind, i);
+            dirty_set(&state->dirty, kind, i);
     }
-    marks_add(&state->changed, STATE_LIGHT, 0);
+    dirty_set(&state->dirty, STATE_LIGHT, 0);
 }
 
 void state_release(struct state *state)

@@ -11,7 +11,7 @@
 #include "base/api.h"
 #include "base/map.h"
 #include "resource/resource.h"
-#include "state/marks.h"
+#include "state/dirty.h"
 
 enum {
     RENDER_STATES = 256,
@@ -55,7 +55,7 @@ struct state {
     UINT palette;
 
     /* Since the last draw. Kinds that each draw reads afresh are never marked. */
-    struct marks changed;
+    struct dirty_bits dirty;
 };
 
 const char *state_kind_name(enum state_kind kind);
@@ -78,7 +78,7 @@ static inline void state_change_word(struct state *state, enum state_kind kind, 
     if (*item == value)
         return;
     *item = value;
-    marks_add(&state->changed, kind, index);
+    dirty_set(&state->dirty, kind, index);
 }
 
 static inline void state_change_transform(struct state *state, UINT index, const D3DMATRIX *matrix)
@@ -86,7 +86,7 @@ static inline void state_change_transform(struct state *state, UINT index, const
     if (same_words(&state->transforms[index], matrix, sizeof(*matrix)))
         return;
     state->transforms[index] = *matrix;
-    marks_add(&state->changed, STATE_TRANSFORM, index);
+    dirty_set(&state->dirty, STATE_TRANSFORM, index);
 }
 
 /* For a stream or the indices. */
@@ -97,8 +97,8 @@ static inline void state_change_binding(struct binding *item, struct binding val
     *item = value;
     if (replaced == value.resource)
         return;
-    resource_hold(value.resource);
-    resource_drop(replaced);
+    resource_add_private_ref(value.resource);
+    resource_release_private_ref(replaced);
 }
 
 /* A game may set one that has none. It gives no light. */
@@ -111,7 +111,7 @@ static inline bool light_has_type(const D3DLIGHT8 *light)
 HRESULT state_ensure_light(struct state *state, DWORD index);
 
 /* Marks every item that a draw acts on. */
-void state_mark_all(struct state *state);
+void state_invalidate_all(struct state *state);
 
 /* Lets go of the resources and lights. */
 void state_release(struct state *state);

@@ -40,8 +40,8 @@ static void item_assign(struct state_block_item *item, const void *value)
     struct resource *replaced = item_resource(item);
 
     memcpy(item->value, value, state_size(item->kind));
-    resource_hold(item_resource(item));
-    resource_drop(replaced);
+    resource_add_private_ref(item_resource(item));
+    resource_release_private_ref(replaced);
 }
 
 static bool append(struct state_block *block, enum state_kind kind, UINT index, const void *value)
@@ -90,7 +90,7 @@ void state_block_destroy(void *object)
     if (!block)
         return;
     for (size_t offset = 0; (item = state_block_next(block, &offset));)
-        resource_drop(item_resource(item));
+        resource_release_private_ref(item_resource(item));
     map_clear(&block->ends, NULL);
     free(block->items);
     free(block);
@@ -101,9 +101,9 @@ static unsigned blocks_holding(enum state_kind kind, UINT index)
 {
     switch (kind) {
     case STATE_RENDER:
-        return render_state_facts[index].blocks;
+        return render_state_info[index].blocks;
     case STATE_STAGE:
-        return stage_state_facts[index % STAGE_STATES].blocks;
+        return stage_state_info[index % STAGE_STATES].blocks;
     case STATE_TRANSFORM:
         return transform_exists(index) ? IN_ALL : 0;
     case STATE_LIGHT:

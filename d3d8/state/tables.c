@@ -11,7 +11,7 @@ enum {
 
 #define FIXED_VERTEX .is_fixed_vertex = true
 
-const struct state_facts render_state_facts[RENDER_STATES] = {
+const struct state_info render_state_info[RENDER_STATES] = {
     [D3DRS_ZENABLE] = {PIXEL, .initial = 0},
     [D3DRS_FILLMODE] = {PIXEL, .initial = D3DFILL_SOLID},
     [D3DRS_SHADEMODE] = {BOTH, .initial = D3DSHADE_GOURAUD},
@@ -90,7 +90,7 @@ const struct state_facts render_state_facts[RENDER_STATES] = {
     [D3DRS_NORMALDEGREE] = {VERTEX, .initial = D3DDEGREE_LINEAR},
 };
 
-const struct state_facts stage_state_facts[STAGE_STATES] = {
+const struct state_info stage_state_info[STAGE_STATES] = {
     [D3DTSS_COLOROP] = {PIXEL, .initial = D3DTOP_DISABLE},
     [D3DTSS_COLORARG1] = {PIXEL, .initial = D3DTA_TEXTURE},
     [D3DTSS_COLORARG2] = {PIXEL, .initial = D3DTA_CURRENT},
@@ -124,14 +124,14 @@ void state_set_defaults(struct state *state, const struct state_origin *origin)
 {
     memset(state, 0, sizeof(*state));
     for (size_t i = 0; i < RENDER_STATES; i++)
-        state->render[i] = render_state_facts[i].initial;
+        state->render[i] = render_state_info[i].initial;
     state->render[D3DRS_ZENABLE] = origin->has_depth ? D3DZB_TRUE : D3DZB_FALSE;
     state->render[D3DRS_POINTSIZE_MAX] = float_bits(origin->largest_point);
     state->render[D3D8_RS_SOFTWAREVERTEXPROCESSING] = origin->in_software;
 
     for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
         for (size_t i = 0; i < STAGE_STATES; i++)
-            state->stages[stage][i] = stage_state_facts[i].initial;
+            state->stages[stage][i] = stage_state_info[i].initial;
         state->stages[stage][D3DTSS_TEXCOORDINDEX] = stage;
     }
     state->stages[0][D3DTSS_COLOROP] = D3DTOP_MODULATE;
@@ -140,5 +140,5 @@ void state_set_defaults(struct state *state, const struct state_origin *origin)
     for (size_t i = 0; i < TRANSFORMS; i++)
         state->transforms[i] = (D3DMATRIX){._11 = 1, ._22 = 1, ._33 = 1, ._44 = 1};
     state->viewport = origin->viewport;
-    state_mark_all(state);
+    state_invalidate_all(state);
 }

@@ -7,15 +7,15 @@
 /* The typed state blocks that hold a state. */
 enum { IN_ALL = 1, IN_PIXEL = 2, IN_VERTEX = 4 };
 
-struct state_facts {
+struct state_info {
     BYTE blocks;          /* 0 for a number that names no state */
     BYTE sampler;         /* the D3DSAMP_* that D3D9 made of a stage state, or 0 */
     bool is_fixed_vertex; /* only fixed-function transform and lighting read it */
     DWORD initial;
 };
 
-extern const struct state_facts render_state_facts[RENDER_STATES];
-extern const struct state_facts stage_state_facts[STAGE_STATES];
+extern const struct state_info render_state_info[RENDER_STATES];
+extern const struct state_info stage_state_info[STAGE_STATES];
 
 /* The defaults that differ from device to device. */
 struct state_origin {

@@ -10,22 +10,22 @@ enum { MAX_PROGRAMS = 1024 };
 _Static_assert(sizeof(struct fixed_light) == sizeof(D3DLIGHT8), "it is read in place");
 _Static_assert(sizeof(struct fixed_material) == sizeof(D3DMATERIAL8), "it is read in place");
 
-OUT_OF_LINE void fixed_function_note(struct fixed_function *fixed, struct state_name changed)
+OUT_OF_LINE void fixed_function_invalidate(struct fixed_function *fixed, struct state_name changed)
 {
     switch (changed.kind) {
     case STATE_TRANSFORM:
-        fixed_constants_mark_transform(&fixed->constants, changed.index);
+        fixed_constants_invalidate_transform(&fixed->constants, changed.index);
         break;
     case STATE_MATERIAL:
-        fixed_constants_mark(&fixed->constants, FIXED_CHANGED_MATERIAL);
+        fixed_constants_invalidate(&fixed->constants, FIXED_CHANGED_MATERIAL);
         break;
     case STATE_LIGHT:
-        fixed_constants_mark(&fixed->constants, FIXED_CHANGED_LIGHTS);
+        fixed_constants_invalidate(&fixed->constants, FIXED_CHANGED_LIGHTS);
         fixed->lights_are_listed = fixed->key_is_current = false;
         break;
     case STATE_RENDER:
     case STATE_VIEWPORT:
-        fixed_constants_mark(&fixed->constants, FIXED_CHANGED_REST);
+        fixed_constants_invalidate(&fixed->constants, FIXED_CHANGED_REST);
         fixed->key_is_current = false;
         break;
     case STATE_STAGE:

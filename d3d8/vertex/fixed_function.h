@@ -37,7 +37,7 @@ struct fixed_function {
 };
 
 /* Call it for each change of state, once it is used. */
-void fixed_function_note(struct fixed_function *fixed, struct state_name changed);
+void fixed_function_invalidate(struct fixed_function *fixed, struct state_name changed);
 
 /* Makes `view` and `current` those of the state, and loads the constants. */
 HRESULT fixed_function_prepare(struct fixed_function *fixed, const struct state *state,

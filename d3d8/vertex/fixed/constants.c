@@ -19,7 +19,7 @@ enum {
 
 /* ---- Marking ---- */
 
-void fixed_constants_mark(struct fixed_constants *constants, uint32_t changes)
+void fixed_constants_invalidate(struct fixed_constants *constants, uint32_t changes)
 {
     /* By the bit of enum fixed_change. */
     static const uint32_t spoils[] = {
@@ -40,7 +40,7 @@ void fixed_constants_mark(struct fixed_constants *constants, uint32_t changes)
     }
 }
 
-void fixed_constants_mark_transform(struct fixed_constants *constants, uint32_t d3dts)
+void fixed_constants_invalidate_transform(struct fixed_constants *constants, uint32_t d3dts)
 {
     const uint32_t world = d3dts - TS_WORLD, stage = d3dts - TS_TEXTURE0;
 
@@ -52,9 +52,9 @@ void fixed_constants_mark_transform(struct fixed_constants *constants, uint32_t 
     } else if (stage < FIXED_STAGES) {
         constants->fresh &= ~(1u << stage);
     } else if (d3dts == TS_VIEW) {
-        fixed_constants_mark(constants, FIXED_CHANGED_VIEW);
+        fixed_constants_invalidate(constants, FIXED_CHANGED_VIEW);
     } else if (d3dts == TS_PROJECTION) {
-        fixed_constants_mark(constants, FIXED_CHANGED_PROJECTION);
+        fixed_constants_invalidate(constants, FIXED_CHANGED_PROJECTION);
     }
 }
 

@@ -92,7 +92,7 @@ static void choose(const struct bench_case *chosen)
     render[RS_LOCALVIEWER] = chosen->local_viewer;
     fixed_key_build(&state, &inputs, WANTED, FIXED_MODE_DRAW, &key);
     fixed_lay_out(&key, &inputs, &layout);
-    fixed_constants_mark(&constants, FIXED_CHANGED_ALL);
+    fixed_constants_invalidate(&constants, FIXED_CHANGED_ALL);
     fixed_constants_load(&constants, &key, &state);
 }
 
@@ -202,9 +202,9 @@ static void time_draws(const char *name, bool build_key, bool move, uint32_t cha
                 fixed_key_build(&state, &inputs, WANTED, FIXED_MODE_DRAW, &key);
             if (!move)
                 continue;
-            fixed_constants_mark_transform(&constants, TS_WORLD);
+            fixed_constants_invalidate_transform(&constants, TS_WORLD);
             if (changes)
-                fixed_constants_mark(&constants, changes);
+                fixed_constants_invalidate(&constants, changes);
             fixed_constants_load(&constants, &key, &state);
         }
         best = fmin(best, (nanoseconds() - start) / OBJECTS);

@@ -98,21 +98,22 @@ static void change_one_thing(uint64_t *seed)
     case 3:
         memcpy(scene.transforms[WORLD], source.transforms[WORLD], sizeof scene.transforms / 2);
         memcpy(scene.transforms[TEXTURE0], source.transforms[TEXTURE0], 8 * sizeof(float[16]));
-        fixed_constants_mark(&constants, FIXED_CHANGED_WORLDS | FIXED_CHANGED_TEXTURE_MATRICES);
+        fixed_constants_invalidate(&constants,
+                                   FIXED_CHANGED_WORLDS | FIXED_CHANGED_TEXTURE_MATRICES);
         return;
     case 4:
         scene.material = source.material;
-        fixed_constants_mark(&constants, FIXED_CHANGED_MATERIAL);
+        fixed_constants_invalidate(&constants, FIXED_CHANGED_MATERIAL);
         return;
     case 5:
         memcpy(scene.lights, source.lights, sizeof scene.lights);
         scene.state.light_count = source.state.light_count;
-        fixed_constants_mark(&constants, FIXED_CHANGED_LIGHTS);
+        fixed_constants_invalidate(&constants, FIXED_CHANGED_LIGHTS);
         return;
     case 6:
         memcpy(scene.render, source.render, sizeof scene.render);
         scene.state.viewport_height = source.state.viewport_height;
-        fixed_constants_mark(&constants, FIXED_CHANGED_REST);
+        fixed_constants_invalidate(&constants, FIXED_CHANGED_REST);
         return;
     default:
         memcpy(scene.stages, source.stages, sizeof scene.stages);
@@ -122,7 +123,7 @@ static void change_one_thing(uint64_t *seed)
         return;
     }
     randomize_matrix(scene.transforms[n], seed);
-    fixed_constants_mark_transform(&constants, n);
+    fixed_constants_invalidate_transform(&constants, n);
 }
 
 TEST(loading_what_is_marked_equals_loading_everything)
@@ -254,7 +255,7 @@ TEST(a_capture_is_small_and_traces_to_the_same_bits)
 
         assert_non_null(file);
         scene_randomize(&scene, &seed, 4);
-        fixed_constants_mark(&constants, FIXED_CHANGED_ALL);
+        fixed_constants_invalidate(&constants, FIXED_CHANGED_ALL);
         scene_shade(&scene, &constants, &shaded);
         capture_scene(file);
         assert_in_range(ftell(file), 1, sizeof constants / 6);

@@ -1,4 +1,4 @@
-#include "draw/stream.h"
+#include "draw/upload.h"
 
 #include "host/batch.h"
 #include "host/large_draw.h"
@@ -13,7 +13,7 @@ enum { SMALL_STRIP = 64 };
 
 struct job {
     struct host *host;
-    struct stream_scratch *scratch;
+    struct upload_scratch *scratch;
     const struct vertex_source *source;
     D3DPRIMITIVETYPE type; /* as the host draws it */
 };
@@ -46,7 +46,7 @@ static HOT_PATH void add_range(const struct job *job, const struct primitives *r
 
 static void add_scattered(const struct job *job, const struct primitives *run)
 {
-    struct picker *picker = &job->scratch->picker;
+    struct vertex_remap *remap = &job->scratch->remap;
     const struct host_format *format = &job->source->format;
     const uint32_t index_count = index_count_of(job, run);
     uint32_t *numbers = job->scratch->indices;
@@ -59,11 +59,11 @@ static void add_scattered(const struct job *job, const struct primitives *run)
         return;
     }
 
-    picker_start(picker, index_count);
-    picker_pick(picker, numbers, index_count);
+    vertex_remap_begin(remap, index_count);
+    vertex_remap_add(remap, numbers, index_count);
     const struct batch_room room =
-        host_batch_add(job->host, format, job->type, picker->count, index_count);
-    vertex_source_write(job->source, 0, picker->vertices, picker->count, room.vertices);
+        host_batch_add(job->host, format, job->type, remap->count, index_count);
+    vertex_source_write(job->source, 0, remap->vertices, remap->count, room.vertices);
     for (uint32_t i = 0; i < index_count; i++)
         room.indices[i] = (uint16_t)(room.first_vertex + numbers[i]);
 }
@@ -141,7 +141,7 @@ static HRESULT draw_large_scattered(const struct job *job, const struct primitiv
 {
     const struct host_format *format = &job->source->format;
     const uint32_t room = min(index_count_of(job, run), large_draw_capacity(format));
-    struct picker *picker = &job->scratch->picker;
+    struct vertex_remap *remap = &job->scratch->remap;
     struct large_draw draw = {0};
     HRESULT result = D3D_OK;
 
@@ -152,12 +152,12 @@ static HRESULT draw_large_scattered(const struct job *job, const struct primitiv
             result = large_draw_begin(&draw, job->host, format, job->type, room);
             if (FAILED(result))
                 return result;
-            picker_start(picker, room);
+            vertex_remap_begin(remap, room);
         }
         uint32_t *places = job->scratch->indices;
         primitives_list_vertices(&slice, job->type, places);
-        picker_pick(picker, places, index_count);
-        result = extend_vertices(job, &draw, 0, picker->vertices, picker->count);
+        vertex_remap_add(remap, places, index_count);
+        result = extend_vertices(job, &draw, 0, remap->vertices, remap->count);
         if (SUCCEEDED(result))
             result = draw_slice(job, &draw, &slice, places, 0);
         done += slice.count;
@@ -200,7 +200,7 @@ static HRESULT draw_run(const struct job *job, const struct primitives *run,
     return FAILED(result) ? result : draw_run(job, &back, primitives_range(&back));
 }
 
-OUT_OF_LINE HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
+OUT_OF_LINE HRESULT upload_draw(struct host *host, struct upload_scratch *scratch,
                                 const struct vertex_source *source, const struct primitives *run,
                                 struct index_range range)
 {

@@ -1,13 +1,13 @@
 /* Tells the host of the state that has changed, in D3D9's words, when a draw needs it. */
-#ifndef D3D8SW_DRAW_SEND_STATE_H
-#define D3D8SW_DRAW_SEND_STATE_H
+#ifndef D3D8SW_DRAW_APPLY_STATE_H
+#define D3D8SW_DRAW_APPLY_STATE_H
 
 #include "base/handles.h"
 #include "draw/call.h"
 #include "pixel/shader.h"
 
 /* How a draw's vertices come to the host, which decides what some states must be. */
-struct delivery {
+struct path_info {
     enum vertex_path path;
     bool is_transformed;
     /* For PATH_FIXED: */
@@ -15,15 +15,15 @@ struct delivery {
     const struct fixed_state *view;
 };
 
-struct sender {
+struct applied_state {
     struct host *host;
     const struct state *state;
     const struct handles *pixel_shaders;
     bool sends_palette_of_matrices;
 
     const struct pixel_shader *pixel_shader; /* the current one, or NULL */
-    struct marks for_fixed_function;         /* these wait for a draw that the host transforms */
-    struct marks refused; /* the game believes them set, and so they are retried */
+    struct dirty_bits for_fixed_function;    /* these wait for a draw that the host transforms */
+    struct dirty_bits refused; /* the game believes them set, and so they are retried */
 
     /* Of the last draw. */
     enum vertex_path path;
@@ -35,12 +35,12 @@ struct sender {
 };
 
 /* Sends an item, or keeps it for the draws that read it. */
-void send_change(struct sender *sender, struct state_name name);
+void apply_state(struct applied_state *applied, struct state_name name);
 
 /* Sends what depends on the way that the vertices come. */
-void send_for_delivery(struct sender *sender, const struct delivery *delivery);
+void apply_path_state(struct applied_state *applied, const struct path_info *path_info);
 
 /* The D3DTTFF_* that the host has been sent for a stage. */
-DWORD sender_transform_flags(const struct sender *sender, DWORD stage);
+DWORD applied_transform_flags(const struct applied_state *applied, DWORD stage);
 
 #endif

@@ -51,7 +51,7 @@ HRESULT METHOD device_GetTextureStageState(IDirect3DDevice8 *iface, DWORD stage,
 {
     ENTER("stage %lu, %u", stage, state);
     if (stage >= TEXTURE_STAGES || (UINT)state >= STAGE_STATES)
-        return PAST_THE_END;
+        return INVALID_UNLOGGED;
     return state_get(&device_from(iface)->state, STATE_STAGE, stage * STAGE_STATES + state, value);
 }
 
@@ -77,7 +77,7 @@ static HRESULT get_binding(struct device *device, enum state_kind kind, UINT ind
     const HRESULT result = state_get(&device->state, kind, index, &binding);
     if (FAILED(result))
         return result;
-    *resource = resource_lend(binding.resource);
+    *resource = resource_add_public_ref(binding.resource);
     if (number)
         *number = (UINT)binding.number;
     return D3D_OK;
@@ -155,7 +155,7 @@ HRESULT METHOD device_ValidateDevice(IDirect3DDevice8 *iface, DWORD *passes)
     if (device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
 
-    pipeline_catch_up(&device->pipeline);
+    pipeline_apply_dirty_state(&device->pipeline);
     const HRESULT result = host_validate_state(&device->host, passes);
     if (result != D3DERR_UNSUPPORTEDTEXTUREFILTER && result != D3DERR_CONFLICTINGTEXTUREFILTER)
         return result;

@@ -1,6 +1,6 @@
 /* A set of state items, which is cheap to add to and to empty. All zeros is an empty one. */
-#ifndef D3D8SW_STATE_MARKS_H
-#define D3D8SW_STATE_MARKS_H
+#ifndef D3D8SW_STATE_DIRTY_H
+#define D3D8SW_STATE_DIRTY_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -25,7 +25,7 @@ enum state_kind {
     STATE_KINDS,
 };
 
-enum { MARKS_PER_KIND = 512 };
+enum { DIRTY_BITS_PER_KIND = 512 };
 
 struct state_name {
     enum state_kind kind;
@@ -33,34 +33,34 @@ struct state_name {
 };
 
 /* Each level has a bit for each word of the next that is not zero. */
-struct marks {
+struct dirty_bits {
     uint32_t kinds;
     uint32_t words[STATE_KINDS];
-    uint32_t items[STATE_KINDS][MARKS_PER_KIND / 32];
+    uint32_t items[STATE_KINDS][DIRTY_BITS_PER_KIND / 32];
 };
 
-static inline void marks_add(struct marks *marks, enum state_kind kind, uint32_t index)
+static inline void dirty_set(struct dirty_bits *dirty, enum state_kind kind, uint32_t index)
 {
-    marks->kinds |= 1u << kind;
-    marks->words[kind] |= 1u << index / 32;
-    marks->items[kind][index / 32] |= 1u << index % 32;
+    dirty->kinds |= 1u << kind;
+    dirty->words[kind] |= 1u << index / 32;
+    dirty->items[kind][index / 32] |= 1u << index % 32;
 }
 
 /* Removes one item. False if there is none. */
-static inline bool marks_take(struct marks *marks, struct state_name *name)
+static inline bool dirty_take(struct dirty_bits *dirty, struct state_name *name)
 {
-    if (!marks->kinds)
+    if (!dirty->kinds)
         return false;
 
-    const unsigned kind = (unsigned)__builtin_ctz(marks->kinds);
-    const unsigned word = (unsigned)__builtin_ctz(marks->words[kind]);
-    uint32_t *items = &marks->items[kind][word];
+    const unsigned kind = (unsigned)__builtin_ctz(dirty->kinds);
+    const unsigned word = (unsigned)__builtin_ctz(dirty->words[kind]);
+    uint32_t *items = &dirty->items[kind][word];
     *name = (struct state_name){kind, word * 32 + (unsigned)__builtin_ctz(*items)};
     *items &= *items - 1;
     if (!*items) {
-        marks->words[kind] &= marks->words[kind] - 1;
-        if (!marks->words[kind])
-            marks->kinds &= marks->kinds - 1;
+        dirty->words[kind] &= dirty->words[kind] - 1;
+        if (!dirty->words[kind])
+            dirty->kinds &= dirty->kinds - 1;
     }
     return true;
 }

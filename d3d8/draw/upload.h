@@ -1,17 +1,17 @@
 /* Sends a draw's own vertices to the host: every shaded draw, and the others whose buffers the host
  * does not have. Its cost follows the vertices that the indices use. */
-#ifndef D3D8SW_DRAW_STREAM_H
-#define D3D8SW_DRAW_STREAM_H
+#ifndef D3D8SW_DRAW_UPLOAD_H
+#define D3D8SW_DRAW_UPLOAD_H
 
-#include "draw/picker.h"
+#include "draw/vertex_remap.h"
 #include "draw/vertex_source.h"
 
-struct stream_scratch {
+struct upload_scratch {
     uint32_t indices[BATCH_INDICES];
-    struct picker picker;
+    struct vertex_remap remap;
 };
 
-HRESULT stream_draw(struct host *host, struct stream_scratch *scratch,
+HRESULT upload_draw(struct host *host, struct upload_scratch *scratch,
                     const struct vertex_source *source, const struct primitives *run,
                     struct index_range range);
 

@@ -1,0 +1,262 @@
+#include "draw/apply_state.h"
+
+#include "base/log.h"
+#include "host/state.h"
+#include "resource/texture.h"
+#include "state/tables.h"
+
+enum { ALL_STAGES = (1 << TEXTURE_STAGES) - 1, UNINDEXED_MATRICES = 4 };
+
+/* D3D8 left the size of a step to the driver. Here it is enough units of the depth buffer to win a
+ * tie, and a part of a pixel's slope, for decals that are seen at a glancing angle. */
+static OUT_OF_LINE HRESULT apply_depth_bias(struct host *host, DWORD steps)
+{
+    const float pixels_a_step = 0.25f;
+    const UINT bits = host->bound.depth ? format_depth_bits(host->bound.depth->desc.format) : 24;
+    /* Depths are computed in floats, which hold 24 bits, the last of them unreliably. */
+    const float step = bits < 24 ? 1.0f / (float)((1 << bits) - 1) : 4.0f / (1 << 24);
+    const float towards_eye = steps ? -(float)steps : 0;
+    const DWORD needed = D3DPRASTERCAPS_DEPTHBIAS | D3DPRASTERCAPS_SLOPESCALEDEPTHBIAS;
+
+    if (steps && (host->caps.RasterCaps & needed) != needed)
+        IGNORED("D3DRS_ZBIAS, in whole or in part, since the host lacks it");
+    const HRESULT result =
+        host_set_render_state(host, D3DRS_DEPTHBIAS, float_bits(towards_eye * step));
+    return FAILED(result) ? result
+                          : host_set_render_state(host, D3DRS_SLOPESCALEDEPTHBIAS,
+                                                  float_bits(towards_eye * pixels_a_step));
+}
+
+static HRESULT apply_render_state(struct applied_state *applied, UINT index, DWORD value)
+{
+    struct host *host = applied->host;
+
+    switch (index) {
+    case D3D8_RS_ZBIAS:
+        return apply_depth_bias(host, value);
+    case D3DRS_ZENABLE:
+        if (value != D3DZB_USEW || (host->caps.RasterCaps & D3DPRASTERCAPS_WBUFFER))
+            break;
+        IGNORED("W-buffering, since the host lacks it; depths are compared by z");
+        return host_set_render_state(host, index, D3DZB_TRUE);
+    case D3D8_RS_EDGEANTIALIAS:
+        if (value)
+            IGNORED("D3DRS_EDGEANTIALIAS, but for lines where the host smooths them");
+        return host_set_render_state(host, D3DRS_ANTIALIASEDLINEENABLE, value);
+    case D3DRS_CLIPPLANEENABLE:
+        if ((uint64_t)value >> min(host->caps.MaxUserClipPlanes, CLIP_PLANES))
+            IGNORED("clip planes past the host's %lu", host->caps.MaxUserClipPlanes);
+        applied->stale_planes = true;
+        break;
+    case D3D8_RS_ZVISIBLE:
+        if (value)
+            IGNORED("D3DRS_ZVISIBLE, which D3D8 never supported");
+        return D3D_OK;
+    case D3DRS_PATCHEDGESTYLE:
+        if (value != D3DPATCHEDGE_DISCRETE)
+            IGNORED("D3DRS_PATCHEDGESTYLE; edges have a whole number of segments");
+        return D3D_OK;
+    case D3D8_RS_LINEPATTERN: /* these are ours to carry out */
+    case D3D8_RS_SOFTWAREVERTEXPROCESSING:
+    case D3D8_RS_PATCHSEGMENTS:
+    case D3DRS_POSITIONDEGREE:
+    case D3DRS_NORMALDEGREE:
+        return D3D_OK;
+    default:
+        break;
+    }
+    if (render_state_info[index].blocks)
+        return host_set_render_state(host, index, value);
+    if (value)
+        IGNORED("render state %u, which D3D8 does not have", index);
+    return D3D_OK;
+}
+
+/* The cubic filters went, and a mip filter cannot be anisotropic. */
+static DWORD host_filter(UINT index, DWORD filter)
+{
+    if (filter <= (index == D3D8_TSS_MIPFILTER ? D3DTEXF_LINEAR : D3DTEXF_ANISOTROPIC))
+        return filter;
+    if (filter == D3DTEXF_ANISOTROPIC)
+        IGNORED("an anisotropic mip filter; it is linear");
+    else if (filter <= D3D8_TEXF_GAUSSIANCUBIC)
+        IGNORED("cubic filters; they are linear");
+    else
+        IGNORED("filter %lu, which D3D8 does not have; it is linear", filter);
+    return D3DTEXF_LINEAR;
+}
+
+static HRESULT apply_stage_state(struct applied_state *applied, DWORD stage, UINT index)
+{
+    const struct state_info *info = &stage_state_info[index];
+    DWORD value = applied->state->stages[stage][index];
+
+    if (index == D3DTSS_TEXCOORDINDEX || index == D3DTSS_TEXTURETRANSFORMFLAGS) {
+        applied->stale_stages |= 1u << stage;
+        return D3D_OK;
+    }
+    if (!info->blocks) {
+        if (value)
+            IGNORED("stage state %u, which D3D8 does not have", index);
+        return D3D_OK;
+    }
+    if (!info->sampler)
+        return host_set_stage_state(applied->host, stage, index, value);
+    if (index >= D3D8_TSS_MAGFILTER && index <= D3D8_TSS_MIPFILTER)
+        value = host_filter(index, value);
+    return host_set_sampler_state(applied->host, stage, info->sampler, value);
+}
+
+static HRESULT apply_texture(const struct applied_state *applied, DWORD stage)
+{
+    const struct texture *texture = (struct texture *)applied->state->textures[stage].resource;
+    const bool drawable = texture && texture->resource.pool != D3DPOOL_SCRATCH;
+
+    if (texture && !drawable)
+        IGNORED("drawing with a texture of the scratch pool");
+    return host_set_texture(applied->host, stage, drawable ? texture_to_sample(texture) : NULL);
+}
+
+static OUT_OF_LINE HRESULT apply_pixel_shader(struct applied_state *applied)
+{
+    const struct pixel_shader *shader = applied->pixel_shader =
+        handles_find(applied->pixel_shaders, applied->state->pixel_shader);
+    union vs_vector constants[PS_CONSTANTS];
+
+    const HRESULT result = host_set_pixel_shader(applied->host, shader ? &shader->on_host : NULL);
+    if (FAILED(result) || !shader)
+        return result;
+    ps_derive_constants(&shader->derived, applied->state->pixel_constants, constants);
+    return host_set_pixel_constants(applied->host, constants);
+}
+
+/* The host has a few slots, which get the enabled lights whatever their numbers. */
+static OUT_OF_LINE HRESULT apply_lights(const struct applied_state *applied)
+{
+    const struct light *light = applied->state->first_enabled;
+    HRESULT result = D3D_OK;
+
+    for (DWORD slot = 0; SUCCEEDED(result) && slot < host_light_count(applied->host); slot++) {
+        while (light && !light_has_type(&light->parameters))
+            light = light->next;
+        result = host_set_light(applied->host, slot, light ? &light->parameters : NULL);
+        light = light ? light->next : NULL;
+    }
+    return result;
+}
+
+static HRESULT apply_item(struct applied_state *applied, struct state_name name)
+{
+    const struct state *state = applied->state;
+
+    switch (name.kind) {
+    case STATE_RENDER:
+        return apply_render_state(applied, name.index, state->render[name.index]);
+    case STATE_STAGE:
+        return apply_stage_state(applied, name.index / STAGE_STATES, name.index % STAGE_STATES);
+    case STATE_TEXTURE:
+        return apply_texture(applied, name.index);
+    case STATE_TRANSFORM:
+        return host_set_transform(applied->host, name.index, &state->transforms[name.index]);
+    case STATE_VIEWPORT:
+        return host_set_viewport(applied->host, &state->viewport);
+    case STATE_MATERIAL:
+        return host_set_material(applied->host, &state->material);
+    case STATE_LIGHT:
+        return apply_lights(applied);
+    case STATE_CLIP_PLANE:
+        applied->stale_planes = true;
+        return D3D_OK;
+    default:
+        return apply_pixel_shader(applied);
+    }
+}
+
+static void apply_or_keep(struct applied_state *applied, struct state_name name)
+{
+    if (FAILED(apply_item(applied, name)))
+        dirty_set(&applied->refused, name.kind, name.index);
+}
+
+static bool is_for_fixed_function(struct state_name name)
+{
+    /* The projection decides between fog by z and by w, under a shader too. */
+    if (name.kind == STATE_TRANSFORM)
+        return name.index != D3DTS_PROJECTION;
+    if (name.kind == STATE_RENDER)
+        return render_state_info[name.index].is_fixed_vertex;
+    return name.kind == STATE_MATERIAL || name.kind == STATE_LIGHT;
+}
+
+void apply_state(struct applied_state *applied, struct state_name name)
+{
+    if (name.kind == STATE_TRANSFORM) {
+        if (!transform_exists(name.index) ||
+            (name.index >= D3DTS_WORLD + UNINDEXED_MATRICES && !applied->sends_palette_of_matrices))
+            return;
+        if (name.index == D3DTS_VIEW || name.index == D3DTS_PROJECTION)
+            applied->stale_planes = true;
+    }
+    if (!applied->host_transforms && is_for_fixed_function(name))
+        dirty_set(&applied->for_fixed_function, name.kind, name.index);
+    else
+        apply_or_keep(applied, name);
+}
+
+/* Our program has put each divisor in w. */
+DWORD applied_transform_flags(const struct applied_state *applied, DWORD stage)
+{
+    if (applied->path != PATH_FIXED)
+        return applied->state->stages[stage][D3DTSS_TEXTURETRANSFORMFLAGS];
+    return applied->projected_stages >> stage & 1 ? D3DTTFF_COUNT4 | D3DTTFF_PROJECTED : 0;
+}
+
+/* A program has routed the coordinates already. */
+static OUT_OF_LINE void apply_coordinates(struct applied_state *applied, DWORD stage)
+{
+    const DWORD set =
+        applied->path == PATH_HOST ? applied->state->stages[stage][D3DTSS_TEXCOORDINDEX] : stage;
+
+    if (FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXCOORDINDEX, set)) ||
+        FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXTURETRANSFORMFLAGS,
+                                    applied_transform_flags(applied, stage))))
+        dirty_set(&applied->refused, STATE_STAGE, stage * STAGE_STATES + D3DTSS_TEXCOORDINDEX);
+}
+
+static OUT_OF_LINE void apply_planes(const struct applied_state *applied,
+                                     const struct path_info *path_info)
+{
+    const struct state *state = applied->state;
+
+    for (DWORD left = state->render[D3DRS_CLIPPLANEENABLE]; left; left &= left - 1) {
+        const DWORD index = (DWORD)__builtin_ctz(left);
+        union vs_vector plane = state->clip_planes[index];
+        if (path_info->path == PATH_FIXED)
+            fixed_clip_plane(path_info->view, state->clip_planes[index].f, plane.f);
+        else if (path_info->path == PATH_UNPROJECT)
+            plane = (union vs_vector){{0}};
+        host_set_clip_plane(applied->host, index, &plane);
+    }
+}
+
+void apply_path_state(struct applied_state *applied, const struct path_info *path_info)
+{
+    struct state_name name;
+
+    if (applied->path != path_info->path ||
+        applied->projected_stages != path_info->projected_stages) {
+        applied->path = path_info->path;
+        applied->projected_stages = path_info->projected_stages;
+        applied->stale_stages = ALL_STAGES;
+        applied->stale_planes = true;
+    }
+    for (; applied->stale_stages; applied->stale_stages &= applied->stale_stages - 1)
+        apply_coordinates(applied, (DWORD)__builtin_ctz(applied->stale_stages));
+    if (applied->stale_planes)
+        apply_planes(applied, path_info);
+    applied->stale_planes = false;
+
+    applied->host_transforms = path_info->path == PATH_HOST && !path_info->is_transformed;
+    while (applied->host_transforms && dirty_take(&applied->for_fixed_function, &name))
+        apply_or_keep(applied, name);
+}
