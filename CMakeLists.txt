@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
-project(d3d8sw VERSION 0.1.0 LANGUAGES C)
+
+set(version_header ${CMAKE_CURRENT_SOURCE_DIR}/include/d3d8sw/version.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header})
+file(STRINGS ${version_header} version REGEX "^#define D3D8SW_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(d3d8sw VERSION ${version} LANGUAGES C)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)

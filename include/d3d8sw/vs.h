@@ -5,6 +5,8 @@
 #ifndef D3D8SW_VS_H
 #define D3D8SW_VS_H
 
+#include "version.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,10 @@
-/* Shades one vertex with the installed library, and prints its position. */
+/* Shades one vertex with the installed library, and prints its version and the position. */
 #include <d3d8sw/vs_run.h>
 #include <stdio.h>
+
+#if D3D8SW_VERSION_MAJOR == 0 && D3D8SW_VERSION_MINOR < 2
+#error "the headers do not give their version"
+#endif
 
 int main(void)
 {
@@ -27,7 +31,8 @@ int main(void)
         return 1;
     }
     vs_kernel_run(kernel, &batch);
-    printf("%g %g %g %g\n", position[0], position[1], position[2], position[3]);
+    printf("%s: %g %g %g %g\n", D3D8SW_VERSION_STRING, position[0], position[1], position[2],
+           position[3]);
     vs_kernel_free(kernel);
     vs_program_free(program);
     return 0;
