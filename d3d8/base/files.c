@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <wchar.h>
 
 static bool is_separator(wchar_t c)
@@ -35,6 +36,15 @@ bool file_path_is_absolute(const char *path)
 {
     return is_separator((unsigned char)path[0]) || (path[0] && path[1] == ':') ||
            starts_at_home(path);
+}
+
+const char *file_name_of(const char *path)
+{
+    const char *name = path + strlen(path);
+
+    while (name > path && !is_separator((unsigned char)name[-1]))
+        name--;
+    return name;
 }
 
 /* Under Wine it is the Unix home, not the one in the prefix. */
@@ -155,6 +165,23 @@ HANDLE file_create_new(const char *path)
 {
     wchar_t full[FILE_PATH_SIZE];
     return file_resolve(path, full) ? create_with_folders(full, CREATE_NEW) : INVALID_HANDLE_VALUE;
+}
+
+HANDLE file_create_numbered(const char *model, unsigned *last_number, char *path, size_t size)
+{
+    const char *dot = strrchr(file_name_of(model), '.');
+    const size_t stem = dot ? (size_t)(dot - model) : strlen(model);
+    HANDLE file;
+
+    do {
+        if ((size_t)snprintf(path, size, "%.*s-%u%s", (int)stem, model, ++*last_number,
+                             model + stem) >= size) {
+            SetLastError(ERROR_FILENAME_EXCED_RANGE);
+            return INVALID_HANDLE_VALUE;
+        }
+        file = file_create_new(path);
+    } while (file == INVALID_HANDLE_VALUE && GetLastError() == ERROR_FILE_EXISTS);
+    return file;
 }
 
 bool file_write(HANDLE file, const void *bytes, size_t size)

@@ -11,6 +11,9 @@ enum { FILE_PATH_SIZE = 2048 };
 
 bool file_path_is_absolute(const char *path);
 
+/* The part of a path after its folders. */
+const char *file_name_of(const char *path);
+
 /* The path as the system takes it. */
 bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE]);
 
@@ -22,6 +25,10 @@ HANDLE file_create(const char *path);
 
 /* The same, but a file that exists is left alone, with ERROR_FILE_EXISTS. */
 HANDLE file_create_new(const char *path);
+
+/* Creates "out/a-1.png" for the model "out/a.png", or the first such file that does not exist, and
+ * puts its name in `path`. The search starts after *last_number, which it updates. */
+HANDLE file_create_numbered(const char *model, unsigned *last_number, char *path, size_t size);
 
 bool file_write(HANDLE file, const void *bytes, size_t size);
 

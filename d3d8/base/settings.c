@@ -45,9 +45,10 @@ static enum vs_status decode(const void *bytes, size_t size, struct vs_text *tex
 /* The code page is a guess, which matters only in a path. */
 static void report_guessed_paths(const struct settings *settings)
 {
-    const char *const paths[] = {settings->log_file, settings->dump_shaders,
-                                 settings->replace_shaders, settings->capture_file,
-                                 settings->plugins};
+    const char *const paths[] = {settings->log_file,         settings->dump_shaders,
+                                 settings->replace_shaders,  settings->capture_file,
+                                 settings->plugins,          settings->dump_textures,
+                                 settings->replace_textures, settings->screenshot_folder};
 
     for (size_t i = 0; i < ARRAYSIZE(paths); i++) {
         const char *next = paths[i];

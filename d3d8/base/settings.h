@@ -8,6 +8,9 @@ enum log_level { LOG_OFF, LOG_ERRORS, LOG_CALLS };
 enum vsync_mode { VSYNC_GAME, VSYNC_ON, VSYNC_OFF };
 enum window_mode { WINDOW_GAME, WINDOW_WINDOWED, WINDOW_BORDERLESS };
 enum aspect_mode { ASPECT_KEEP, ASPECT_STRETCH };
+enum scaling_mode { SCALING_SMOOTH, SCALING_SHARP, SCALING_INTEGER };
+enum focus_loss_mode { FOCUS_LOSS_TELL, FOCUS_LOSS_HIDE, FOCUS_LOSS_LOSE_DEVICE };
+enum hud_corner { HUD_TOP_LEFT, HUD_TOP_RIGHT, HUD_BOTTOM_LEFT, HUD_BOTTOM_RIGHT };
 enum fixed_function_mode { FIXED_FUNCTION_AUTO, FIXED_FUNCTION_SOFTWARE, FIXED_FUNCTION_HOST };
 
 enum {
@@ -16,6 +19,12 @@ enum {
     SETTINGS_DECLARATION_SIZE = 18, /* a stream, 16 inputs and the end */
     SETTINGS_PATH_SIZE = 1024,
     SETTINGS_NAME_SIZE = 512, /* that of an adapter's description */
+};
+
+struct window_size {
+    enum { WINDOW_SIZE_GAME, WINDOW_SIZE_FACTOR, WINDOW_SIZE_PIXELS, WINDOW_SIZE_SCREEN } mode;
+    float factor;           /* 1 to 16, for WINDOW_SIZE_FACTOR */
+    uint32_t width, height; /* of the client area, 16 to 16384, for WINDOW_SIZE_PIXELS */
 };
 
 /* Zero leaves a number to the game or the host, or turns it off. Text is UTF-8, and empty when
@@ -32,11 +41,17 @@ struct settings {
     uint32_t anisotropy;
     uint32_t antialiasing;
     enum window_mode window;
+    struct window_size window_size;
     enum aspect_mode aspect;
+    enum scaling_mode scaling;
+    enum focus_loss_mode on_focus_loss;
     float render_scale;    /* 1 to 8, or RENDER_SCALE_SCREEN */
     uint32_t refresh_rate; /* hertz, or REFRESH_RATE_DESKTOP */
     bool n_patches;
     bool hud;
+    enum hud_corner hud_corner;
+    uint32_t hud_key, screenshot_key;           /* virtual-key codes */
+    char screenshot_folder[SETTINGS_PATH_SIZE]; /* never empty */
 
     bool profile;
     bool shadow_scale;
@@ -55,6 +70,8 @@ struct settings {
     char plugins[SETTINGS_PATH_SIZE];
     char dump_shaders[SETTINGS_PATH_SIZE];
     char replace_shaders[SETTINGS_PATH_SIZE];
+    char dump_textures[SETTINGS_PATH_SIZE];
+    char replace_textures[SETTINGS_PATH_SIZE];
     uint32_t capture_frame;
     uint32_t capture_key; /* a virtual-key code */
     char capture_file[SETTINGS_PATH_SIZE];

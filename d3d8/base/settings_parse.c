@@ -20,6 +20,7 @@ enum kind {
     KIND_TEXT,
     KIND_DECLARATION,
     KIND_EXECUTOR,
+    KIND_WINDOW_SIZE,
 };
 
 struct key {
@@ -43,6 +44,9 @@ static const struct value_unit mebibytes[] = {
     .size = sizeof((struct settings *)0)->field, .kind = (its_kind), .takes = (what)
 #define SWITCH(field) KEY(field, KIND_SWITCH, "on or off"), .words = {{"off", 0}, {"on", 1}}
 #define PATH(field) KEY(field, KIND_TEXT, "a path of at most 1023 bytes"), .words = {{"off", 0}}
+#define HOTKEY(field)                                                                              \
+    KEY(field, KIND_KEYBOARD, "off or the name of one key, such as F12, K or Scroll Lock"),        \
+        .words = {{"off", 0}}
 #define CHOICE(field, a, b, c)                                                                     \
     KEY(field, KIND_CHOICE, a ", " b " or " c), .words = {{a, 0}, {b, 1}, {c, 2}}
 
@@ -62,8 +66,16 @@ static const struct key keys[] = {
     {KEY(antialiasing, KIND_WHOLE, "game, off or a whole number up to 16"),
      .words = {{"game", 0}, {"off", 0}}, .range = {1, 16, times}},
     {CHOICE(window, "game", "windowed", "borderless")},
+    {KEY(window_size, KIND_WINDOW_SIZE,
+         "game, screen, a factor from 1 to 16, or a size such as 1280x960"),
+     .words = {{"game", WINDOW_SIZE_GAME},
+               {"off", WINDOW_SIZE_GAME},
+               {"screen", WINDOW_SIZE_SCREEN}},
+     .range = {1, 16, scales}},
     {KEY(aspect, KIND_CHOICE, "keep or stretch"),
      .words = {{"keep", ASPECT_KEEP}, {"stretch", ASPECT_STRETCH}}},
+    {CHOICE(scaling, "smooth", "sharp", "integer")},
+    {CHOICE(on_focus_loss, "tell", "hide", "lose_device")},
     {KEY(render_scale, KIND_FRACTION, "off, screen, or a number from 1 to 8 (100% to 800%)"),
      .words = {{"off", 0}, {"game", 0}, {"screen", RENDER_SCALE_SCREEN}}, .range = {1, 8, scales}},
     {KEY(refresh_rate, KIND_WHOLE, "game, desktop, or a whole number from 20 to 1000"),
@@ -71,6 +83,14 @@ static const struct key keys[] = {
      .range = {20, 1000, rates}},
     {SWITCH(n_patches)},
     {SWITCH(hud)},
+    {KEY(hud_corner, KIND_CHOICE, "top_left, top_right, bottom_left or bottom_right"),
+     .words = {{"top_left", HUD_TOP_LEFT},
+               {"top_right", HUD_TOP_RIGHT},
+               {"bottom_left", HUD_BOTTOM_LEFT},
+               {"bottom_right", HUD_BOTTOM_RIGHT}}},
+    {HOTKEY(hud_key)},
+    {HOTKEY(screenshot_key)},
+    {PATH(screenshot_folder)},
 
     {KEY(profile, KIND_SWITCH, "on or off"), .words = {{"off", 0}, {"on", 1}, {"auto", 1}}},
     {SWITCH(shadow_scale)},
@@ -100,23 +120,33 @@ static const struct key keys[] = {
     {PATH(plugins)},
     {PATH(dump_shaders)},
     {PATH(replace_shaders)},
+    {PATH(dump_textures)},
+    {PATH(replace_textures)},
     {KEY(capture_frame, KIND_WHOLE, "off or a whole number up to 999999999"), .words = {{"off", 0}},
      .range = {1, 999999999, NULL}},
-    {KEY(capture_key, KIND_KEYBOARD, "off or the name of one key, such as F12, K or Scroll Lock"),
-     .words = {{"off", 0}}},
+    {HOTKEY(capture_key)},
     {PATH(capture_file)},
 };
 
 _Static_assert(sizeof(enum log_level) == sizeof(int32_t), "choices are stored as numbers");
 _Static_assert(COUNT(keys) <= 64, "each key has a bit in settings.given");
 
-static const char default_capture_file[] = "d3d8sw.capture";
+/* These two say where a file goes, not whether there is one, so "off" gives the default too. */
+static void set_default_paths(struct settings *settings)
+{
+    static const char capture_file[] = "d3d8sw.capture", screenshot_folder[] = "screenshots";
+
+    if (!settings->capture_file[0])
+        memcpy(settings->capture_file, capture_file, sizeof capture_file);
+    if (!settings->screenshot_folder[0])
+        memcpy(settings->screenshot_folder, screenshot_folder, sizeof screenshot_folder);
+}
 
 void settings_set_defaults(struct settings *settings)
 {
     memset(settings, 0, sizeof *settings);
     settings->merge_draws = settings->profile = true;
-    memcpy(settings->capture_file, default_capture_file, sizeof default_capture_file);
+    set_default_paths(settings);
 }
 
 const char *settings_key(size_t index)
@@ -154,8 +184,7 @@ void settings_finish(struct settings *settings)
 {
     if (settings->log_file[0] && !settings_is_given(settings, span_of("log")))
         settings->log = LOG_ERRORS;
-    if (!settings->capture_file[0])
-        memcpy(settings->capture_file, default_capture_file, sizeof default_capture_file);
+    set_default_paths(settings);
 }
 
 /* ---- Values ---- */
@@ -180,6 +209,26 @@ static bool store_fraction(float *field, const struct key *key, struct span valu
         *field = (float)word;
     else
         return false;
+    return true;
+}
+
+static bool store_window_size(struct window_size *field, const struct key *key, struct span value)
+{
+    struct window_size size = {WINDOW_SIZE_GAME, 0, 0, 0};
+    uint64_t thousandths;
+    int32_t word;
+
+    if (value_read_size(value, (struct value_range){16, 16384, NULL}, &size.width, &size.height)) {
+        size.mode = WINDOW_SIZE_PIXELS;
+    } else if (value_read_thousandths(value, key->range, &thousandths)) {
+        size.mode = thousandths ? WINDOW_SIZE_FACTOR : WINDOW_SIZE_GAME;
+        size.factor = (float)thousandths / 1000;
+    } else if (value_read_word(value, key->words, &word)) {
+        size.mode = word;
+    } else {
+        return false;
+    }
+    *field = size;
     return true;
 }
 
@@ -213,6 +262,8 @@ static bool store(void *field, const struct key *key, struct span value)
                    : value_read_declaration(value, field);
     if (key->kind == KIND_FRACTION)
         return store_fraction(field, key, value);
+    if (key->kind == KIND_WINDOW_SIZE)
+        return store_window_size(field, key, value);
     if (!read_integer(key, value, &number))
         return false;
     if (key->kind == KIND_SWITCH)

@@ -2,10 +2,23 @@
 
 #include <string.h>
 
+/* "top left" and "Top-Left" are "top_left". */
+static bool is_word(struct span text, const char *word)
+{
+    if (text.size != strlen(word))
+        return false;
+    for (size_t i = 0; i < text.size; i++) {
+        const char c = text.start[i];
+        if (word[i] != (c == ' ' || c == '-' ? '_' : span_fold(c)))
+            return false;
+    }
+    return true;
+}
+
 static bool find_word(struct span text, const struct value_word *words, int32_t *value)
 {
     for (; words->name; words++) {
-        if (span_is(text, words->name)) {
+        if (is_word(text, words->name)) {
             *value = words->value;
             return true;
         }
@@ -75,6 +88,25 @@ bool value_read_thousandths(struct span text, struct value_range range, uint64_t
     if (text.size || value > range.most * 1000ull || (value && value < range.least * 1000ull))
         return false;
     *thousandths = value;
+    return true;
+}
+
+bool value_read_size(struct span text, struct value_range range, uint32_t *width, uint32_t *height)
+{
+    uint64_t across, down;
+
+    take_digits(&text, &across);
+    text = span_trim(text);
+    if (!span_drop_prefix(&text, "x") && !span_drop_prefix(&text, "\u00d7") &&
+        !span_drop_prefix(&text, "*"))
+        return false;
+    text = span_trim(text);
+    take_digits(&text, &down);
+    if (text.size || across < range.least || across > range.most || down < range.least ||
+        down > range.most)
+        return false;
+    *width = (uint32_t)across;
+    *height = (uint32_t)down;
     return true;
 }
 

@@ -28,6 +28,9 @@ bool value_read_word(struct span text, const struct value_word *words, int32_t *
 /* Zero, or a number in the range, with a decimal point or comma and a unit if it likes. */
 bool value_read_thousandths(struct span text, struct value_range range, uint64_t *thousandths);
 
+/* "1280x960", with both numbers in the range. */
+bool value_read_size(struct span text, struct value_range range, uint32_t *width, uint32_t *height);
+
 /* Up to four hexadecimal digits. */
 bool value_read_pci_number(struct span text, int32_t *number);
 

@@ -6,6 +6,8 @@
 
 #include "base/call.h"
 #include "base/files.h"
+#include "base/hotkey.h"
+#include "base/notice.h"
 #include "base/settings.h"
 
 enum { PATH_SIZE = SETTINGS_PATH_SIZE + 16 };
@@ -18,13 +20,14 @@ static struct {
     unsigned last_number;
 
     char path[PATH_SIZE];
+    bool is_for_key;
     HANDLE file;
     struct vs_capture_writer *writer; /* NULL before the frame, after it, and after a failure */
     unsigned draws;
     struct file_error write_error;
 } capture;
 
-static LONG key_is_down = true, key_was_pressed;
+static struct hotkey key;
 
 static uint32_t this_frame(void)
 {
@@ -42,23 +45,11 @@ static bool write_bytes(void *context, const void *bytes, size_t size)
 
 static void report_failure(enum vs_status status, const struct vs_error *error)
 {
-    log_alert("cannot write %s: %s", capture.path,
-              status == VS_ERROR_OUTPUT ? capture.write_error.text : error->message);
-}
+    const char *cause = status == VS_ERROR_OUTPUT ? capture.write_error.text : error->message;
 
-/* "out/a.capture" gives "out/a-1.capture", or the first such name that is free. */
-static HANDLE create_numbered_file(const char *model)
-{
-    const char *dot = strrchr(model, '.');
-    const size_t stem = dot && !strpbrk(dot, "\\/") ? (size_t)(dot - model) : strlen(model);
-    HANDLE file;
-
-    do {
-        snprintf(capture.path, PATH_SIZE, "%.*s-%u%s", (int)stem, model, ++capture.last_number,
-                 model + stem);
-        file = file_create_new(capture.path);
-    } while (file == INVALID_HANDLE_VALUE && GetLastError() == ERROR_FILE_EXISTS);
-    return file;
+    log_alert("cannot write %s: %s", capture.path, cause);
+    if (capture.is_for_key)
+        notice_post("Cannot write %s: %s", file_name_of(capture.path), cause);
 }
 
 static void begin(HANDLE file)
@@ -90,12 +81,15 @@ static bool is_capturing(void)
     if (capture.frames_shown + 1 == settings->capture_frame) {
         if (!capture.chosen_frame_is_begun) {
             capture.chosen_frame_is_begun = true;
+            capture.is_for_key = false;
             snprintf(capture.path, PATH_SIZE, "%s", settings->capture_file);
             begin(file_create(capture.path));
         }
     } else if (capture.key_wants_frame) {
         capture.key_wants_frame = false;
-        begin(create_numbered_file(settings->capture_file));
+        capture.is_for_key = true;
+        begin(file_create_numbered(settings->capture_file, &capture.last_number, capture.path,
+                                   PATH_SIZE));
     }
     return capture.writer;
 }
@@ -109,11 +103,13 @@ static void finish(void)
     const enum vs_status status = vs_capture_finish(capture.writer, &error);
     capture.writer = NULL;
     CloseHandle(capture.file);
-    if (status == VS_OK)
-        log_alert("frame %u is in %s, with %u shaded draws", this_frame(), capture.path,
-                  capture.draws);
-    else
+    if (status != VS_OK) {
         report_failure(status, &error);
+        return;
+    }
+    log_alert("frame %u is in %s, with %u shaded draws", this_frame(), capture.path, capture.draws);
+    if (capture.is_for_key)
+        notice_post("Saved %s, with %u shaded draws", file_name_of(capture.path), capture.draws);
 }
 
 static void report_if_not_reached(void)
@@ -148,21 +144,9 @@ __attribute__((destructor)) static void stop_at_exit(void)
         report_if_not_reached();
 }
 
-static bool game_has_keyboard(void)
-{
-    DWORD process = 0;
-
-    GetWindowThreadProcessId(GetForegroundWindow(), &process);
-    return process == GetCurrentProcessId();
-}
-
 void capture_read_key(void)
 {
-    /* The low bit catches a tap that began and ended within one slow frame. */
-    const SHORT state = GetAsyncKeyState((int)settings_get()->capture_key);
-
-    if (!InterlockedExchange(&key_is_down, state < 0) && state && game_has_keyboard())
-        InterlockedExchange(&key_was_pressed, true);
+    hotkey_poll(&key, settings_get()->capture_key);
 }
 
 void capture_end_frame(void)
@@ -170,7 +154,7 @@ void capture_end_frame(void)
     if (is_capturing())
         finish();
     capture.frames_shown++;
-    if (InterlockedExchange(&key_was_pressed, false))
+    if (hotkey_take_press(&key))
         capture.key_wants_frame = true;
 }
 

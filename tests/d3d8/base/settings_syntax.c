@@ -70,6 +70,47 @@ TEST(every_key_of_the_picture_and_of_profiles_is_read)
     assert_string_equal(s.gpu_name, "GeForce #4");
 }
 
+TEST(every_key_of_the_window_and_of_textures_is_read)
+{
+    struct settings s = parse("scaling = integer\non_focus_loss = lose_device\nhud_key = F11\n"
+                              "hud_corner = bottom_right\nscreenshot_key = Print Screen\n"
+                              "screenshot_folder = a\ndump_textures = b\nreplace_textures = c\n");
+
+    assert_string_equal(problems, "");
+    assert_true(s.scaling == SCALING_INTEGER && s.on_focus_loss == FOCUS_LOSS_LOSE_DEVICE);
+    assert_true(s.hud_corner == HUD_BOTTOM_RIGHT && s.hud_key == 0x7a && s.screenshot_key == 0x2c);
+    assert_string_equal(s.screenshot_folder, "a");
+    assert_string_equal(s.dump_textures, "b");
+    assert_string_equal(s.replace_textures, "c");
+    assert_string_equal(parse("screenshot_folder = off").screenshot_folder, "screenshots");
+}
+
+TEST(window_size_is_a_word_a_factor_or_a_size)
+{
+    static const struct {
+        const char *value;
+        struct window_size expected;
+    } cases[] = {
+        {"game", {WINDOW_SIZE_GAME, 0, 0, 0}},
+        {"0", {WINDOW_SIZE_GAME, 0, 0, 0}},
+        {"Screen", {WINDOW_SIZE_SCREEN, 0, 0, 0}},
+        {"1", {WINDOW_SIZE_FACTOR, 1, 0, 0}},
+        {"3x", {WINDOW_SIZE_FACTOR, 3, 0, 0}},
+        {"150%", {WINDOW_SIZE_FACTOR, 1.5f, 0, 0}},
+        {"1280x960", {WINDOW_SIZE_PIXELS, 0, 1280, 960}},
+        {"16384 X 16", {WINDOW_SIZE_PIXELS, 0, 16384, 16}},
+        {"800\u00d7600", {WINDOW_SIZE_PIXELS, 0, 800, 600}},
+    };
+    char text[64];
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        snprintf(text, sizeof text, "window_size = 99x99\nwindow_size = %s", cases[i].value);
+        const struct window_size size = parse(text).window_size;
+        assert_string_equal(problems, "");
+        assert_memory_equal(&size, &cases[i].expected, sizeof size);
+    }
+}
+
 /* Starts from another value, so that "off" is seen to do something. */
 #define READS(key, first, text, expected)                                                          \
     assert_true(parse(#key " = " first "\n" #key " = " text).key == (expected) && !problems[0])
@@ -99,6 +140,8 @@ TEST(a_value_reads_as_people_type_it)
     READS(video_memory, "64", "256 MB", 256);
     READS(video_memory, "64", "1.5GiB", 1536);
     READS(gpu_vendor, "intel", "AMD", 0x1002);
+    READS(hud_corner, "top_left", "Bottom Left", HUD_BOTTOM_LEFT);
+    READS(on_focus_loss, "hide", "lose-device", FOCUS_LOSS_LOSE_DEVICE);
     READS(log, "off", "on", LOG_ERRORS);
     READS(capture_key, "F2", "f1", 0x70);
     READS(capture_key, "F2", "F24", 0x87);
@@ -134,6 +177,11 @@ TEST(a_value_out_of_range_or_in_doubt_is_refused)
         "capture_key = Ctrl+F12",
         "capture_key = a key with a very long name",
         "aspect = 4:3",
+        "window_size = 17",
+        "window_size = 1280x",
+        "window_size = 4x3",
+        "window_size = 640x16385",
+        "window_size = 640x480x32",
         "shader_inputs = v16 color",
         "shader_inputs = v1 color, v1 color",
         "shader_inputs = v1",
@@ -277,6 +325,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_key_is_read),
         cmocka_unit_test(every_key_of_the_picture_and_of_profiles_is_read),
+        cmocka_unit_test(every_key_of_the_window_and_of_textures_is_read),
+        cmocka_unit_test(window_size_is_a_word_a_factor_or_a_size),
         cmocka_unit_test(a_value_reads_as_people_type_it),
         cmocka_unit_test(a_value_out_of_range_or_in_doubt_is_refused),
         cmocka_unit_test(shader_inputs_become_a_declaration),
