@@ -1,7 +1,8 @@
-/* Direct3D vertex shaders: decoding functions and declarations.
+/* Direct3D vertex shaders: decoding their bytecode and their declarations.
  *
- * vs_run.h executes what this header decodes. Every function is safe to call from any thread, and
- * none prints, exits, or keeps a pointer to its arguments unless it says so. */
+ * Bytecode is an array of 32-bit tokens, which Direct3D calls the shader's function. vs_run.h
+ * executes what this header decodes. Every C function here is thread-safe, and none prints, exits,
+ * or keeps a pointer to its arguments unless it says so. */
 #ifndef D3D8SW_VS_H
 #define D3D8SW_VS_H
 
@@ -24,7 +25,7 @@ enum {
 
 /* Input past one of these is VS_ERROR_LIMIT. */
 enum {
-    VS_MAX_INSTRUCTIONS = 16384,      /* in a function, def and dcl included */
+    VS_MAX_INSTRUCTIONS = 16384,      /* in one shader, def and dcl included */
     VS_MAX_FUNCTION_TOKENS = 1 << 18, /* comments included */
     VS_MAX_DECLARATION_TOKENS = 4096,
 };
@@ -87,14 +88,14 @@ struct vs_program_info {
     uint32_t slots;
     uint32_t inputs_read;                  /* bit n: v<n> */
     uint8_t lanes_written[VS_MAX_OUTPUTS]; /* bit 0: x */
-    uint32_t constants_named;              /* one past the highest c# read or defined by number */
-    uint32_t constant_count;               /* how many registers a run's constants must hold */
+    uint32_t constants_named;              /* 1 + the highest c# used without a0 */
+    uint32_t constant_count;               /* the length of vs_batch.constants */
     bool reads_relative;
-    uint32_t slot_limit; /* the profile's, which only vs_check applies; 0 if it has none */
+    uint32_t slot_limit; /* the profile's, or 0; only vs_check enforces it */
 };
 
-/* Decodes a shader function. Reads up to its end token, and never more than `available` tokens.
- * The caller frees *program. */
+/* Decodes and validates shader bytecode. Reads up to its end token, and never more than `available`
+ * tokens. The caller frees *program. */
 enum vs_status vs_program_decode(const uint32_t *tokens, size_t available,
                                  struct vs_program **program, struct vs_error *error);
 
@@ -107,11 +108,11 @@ const struct vs_program_info *vs_program_info(const struct vs_program *program);
 /* "vs.1.1", "vs_2_0", "ps_4_0" and so on. Lives as long as the program. */
 const char *vs_program_profile_name(const struct vs_program *program);
 
-/* Where an instruction starts in the function. `instruction` counts from 0, as in struct vs_step.
- * Returns 0 if the program has no such instruction. */
+/* The index of an instruction's first token in the bytecode. `instruction` counts from 0, as in
+ * struct vs_step. Returns 0 if the program has no such instruction. */
 size_t vs_program_instruction_token(const struct vs_program *program, size_t instruction);
 
-/* The three arrays of registers that a run takes and gives. */
+/* The register files that a caller sets or reads. */
 enum vs_bank { VS_BANK_INPUTS, VS_BANK_CONSTANTS, VS_BANK_OUTPUTS };
 
 enum { VS_REGISTER_NAME_SIZE = 32 };
@@ -121,11 +122,11 @@ enum { VS_REGISTER_NAME_SIZE = 32 };
 bool vs_program_register_name(const struct vs_program *program, enum vs_bank bank, uint32_t index,
                               char name[VS_REGISTER_NAME_SIZE]);
 
-/* `rule` has the offending token, and in its message only the cause. */
+/* rule->token is the offending token. rule->message has no "token 7: " prefix. */
 typedef void vs_rule_callback(void *context, const struct vs_error *rule);
 
-/* Reports each rule of its profile that a function breaks, instruction by instruction. Such a
- * function still runs here. Fails only where vs_program_decode does. */
+/* Calls `on_rule` for each rule of its profile that the shader breaks, in instruction order. This
+ * library still runs such a shader, so vs_check fails only where vs_program_decode does. */
 enum vs_status vs_check(const uint32_t *tokens, size_t available, vs_rule_callback *on_rule,
                         void *context, struct vs_error *error);
 

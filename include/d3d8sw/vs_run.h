@@ -39,7 +39,7 @@ enum { VS_MAX_OUTPUT_STRIDE = 65536 };
  * the stride, and do not overlap. */
 struct vs_output_slot {
     uint16_t offset; /* bytes, a multiple of 4 */
-    uint16_t lanes;  /* 0 drops the output, and the work that only it needs */
+    uint16_t lanes;  /* 0 omits the output, and any code that only it needs */
 };
 
 /* Has no padding, so layouts compare with memcmp.
@@ -55,8 +55,9 @@ struct vs_layout {
 
 struct vs_kernel;
 
-/* The program must outlive the kernel, which the caller frees. Where executable memory is refused
- * the kernel interprets; an executor that the CPU lacks is VS_ERROR_UNSUPPORTED. */
+/* JIT-compiles the program for the layout. The program must outlive the kernel, which the caller
+ * frees. If the system refuses executable memory, the kernel uses the interpreter. An executor that
+ * the CPU lacks is VS_ERROR_UNSUPPORTED. */
 enum vs_status vs_kernel_create(const struct vs_program *program, const struct vs_layout *layout,
                                 enum vs_executor executor, struct vs_kernel **kernel,
                                 struct vs_error *error);
@@ -78,7 +79,7 @@ struct vs_stream {
 struct vs_batch {
     const struct vs_stream *streams;  /* VS_MAX_STREAMS of them; only those in use are read */
     const union vs_vector *constants; /* vs_program_info.constant_count of them */
-    const uint32_t *indices;          /* NULL, or `count` vertex numbers to use in place of 0.. */
+    const uint32_t *indices;          /* `count` vertex numbers, or NULL for 0, 1, 2... */
     uint32_t first;                   /* added to each vertex number, without wrapping */
     uint32_t count;
     void *output; /* count * output_stride bytes. Only written, so it may be write-combined */
@@ -90,11 +91,11 @@ void vs_kernel_run(const struct vs_kernel *kernel, const struct vs_batch *batch)
 
 /* ---- Prepared state: for a caller that runs one kernel on many small batches ---- */
 
-/* Keeps, from run to run, all of a kernel's work that depends on constants alone.
+/* Caches, between runs, the values that a kernel computes from constants alone.
  *
- * The caller does not say when constants change. Each run compares the registers that the program
- * names with a copy, bit for bit, and redoes only the work on those that differ. So the constants
- * may lie elsewhere each time, and those that the program does not name cost nothing. */
+ * There is no need to invalidate it. Each run compares the constant registers that the program
+ * names with a copy, bit for bit, and recomputes what depends on those that differ. So
+ * vs_batch.constants may point elsewhere each time, and unused constants cost nothing. */
 struct vs_prepared;
 
 /* The kernel must outlive the last run. The caller frees *prepared, before or after the kernel. */
@@ -107,7 +108,7 @@ void vs_prepared_free(struct vs_prepared *prepared);
 /* As vs_kernel_run(), with the same bits, but for one thread at a time. */
 void vs_prepared_run(struct vs_prepared *prepared, const struct vs_batch *batch);
 
-/* ---- Watching one vertex ---- */
+/* ---- Tracing one vertex ---- */
 
 struct vs_step {
     size_t instruction; /* its number in the program, from 0 */

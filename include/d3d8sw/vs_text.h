@@ -35,7 +35,7 @@ struct vs_text {
 enum vs_status vs_text_decode(const void *bytes, size_t size, struct vs_text *text,
                               struct vs_error *error);
 
-/* Accepts what a failed call leaves. */
+/* Safe after a failed call too. */
 void vs_text_free(struct vs_text *text);
 
 /* ---- One lane's value ---- */
@@ -83,7 +83,7 @@ struct vs_text_error {
     char message[256];
 };
 
-/* Tokens that vs_program_decode accepts, and where in the text each came from. */
+/* Bytecode that vs_program_decode accepts, with the source position of each token. */
 struct vs_assembly;
 
 /* Assembles text in any form that vs_text_decode takes. `options` and `error` may be NULL. The
@@ -91,7 +91,7 @@ struct vs_assembly;
 enum vs_status vs_assemble(const struct vs_file *file, const struct vs_assemble_options *options,
                            struct vs_assembly **assembly, struct vs_text_error *error);
 
-/* Like vs_assemble, but the file may instead hold little-endian tokens, bare or in a DXBC
+/* Like vs_assemble, but the file may instead hold little-endian bytecode, bare or in a DXBC
  * container. */
 enum vs_status vs_load(const struct vs_file *file, const struct vs_assemble_options *options,
                        struct vs_assembly **assembly, struct vs_text_error *error);
@@ -99,28 +99,28 @@ enum vs_status vs_load(const struct vs_file *file, const struct vs_assemble_opti
 /* Accepts NULL. */
 void vs_assembly_free(struct vs_assembly *assembly);
 
-/* Live as long as the assembly. */
+/* The bytecode, which lives as long as the assembly. */
 const uint32_t *vs_assembly_tokens(const struct vs_assembly *assembly, size_t *count);
 
 /* Returns false if the token did not come from text. */
 bool vs_assembly_locate(const struct vs_assembly *assembly, size_t token, struct vs_place *place);
 
-/* Restates an error about the assembly's tokens, such as one from vs_declaration_feeds, as one
- * about its text: with the place of `cause->token`, and without the "token 7: " before the message.
- * If the file held tokens, the line is 0 and the message stays whole. */
+/* Converts an error about the bytecode, such as one from vs_declaration_feeds, into one with a
+ * source position: that of `cause->token`. The "token 7: " prefix is removed. If the file held
+ * bytecode and not text, the line is 0 and the message is unchanged. */
 void vs_assembly_explain(const struct vs_assembly *assembly, const struct vs_error *cause,
                          struct vs_text_error *error);
 
 /* ---- Disassembling ---- */
 
-/* Takes what vs_program_decode takes, and gives text that assembles to the very same tokens. The
- * caller frees the text. */
+/* Disassembles bytecode that vs_program_decode accepts, to text that assembles to identical
+ * bytecode. The caller frees the text. */
 enum vs_status vs_disassemble(const uint32_t *tokens, size_t available, struct vs_text *text,
                               struct vs_error *error);
 
 enum { VS_INSTRUCTION_SIZE = 320 };
 
-/* Spells the one instruction that starts at `token`, with no line end. Returns false if none
+/* Disassembles the one instruction that starts at `token`, with no line end. Returns false if none
  * can be read there. */
 bool vs_disassemble_instruction(const uint32_t *tokens, size_t available, size_t token,
                                 char text[VS_INSTRUCTION_SIZE]);

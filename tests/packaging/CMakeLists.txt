@@ -1,3 +1,6 @@
+add_test(NAME library_symbols
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library-symbols ${CMAKE_NM} $<TARGET_FILE:vs>)
+
 if(WIN32)
   set(format pei-x86-64)
   if(CMAKE_SIZEOF_VOID_P EQUAL 4)

@@ -57,7 +57,7 @@ static uint64_t vertex_number(const struct vs_captured_draw *draw, uint32_t n)
     return (uint64_t)draw->first + (draw->vertex_indices ? draw->vertex_indices[n] : n);
 }
 
-static uint32_t constants_in_reach(const struct vs_program_info *info)
+static uint32_t readable_constants(const struct vs_program_info *info)
 {
     return info->reads_relative ? info->constant_count : info->constants_named;
 }
@@ -108,7 +108,7 @@ static void print_layout(const struct vs_captured_draw *draw)
 static void print_constants(const struct registers *registers)
 {
     const struct vs_program_info *info = vs_program_info(registers->program);
-    for (uint32_t i = 0; i < constants_in_reach(info); i++) {
+    for (uint32_t i = 0; i < readable_constants(info); i++) {
         const uint32_t *bits = registers->constants[i].bits;
         if (bits[0] | bits[1] | bits[2] | bits[3])
             print_register(registers, VS_BANK_CONSTANTS, i);
@@ -242,7 +242,7 @@ static void print_given_nans(const struct registers *registers)
             print_register(registers, VS_BANK_INPUTS, i);
         }
     }
-    for (uint32_t i = 0; i < constants_in_reach(info); i++) {
+    for (uint32_t i = 0; i < readable_constants(info); i++) {
         if (has_nan(&registers->constants[i], ALL_LANES)) {
             fputs("from the game: ", stdout);
             print_register(registers, VS_BANK_CONSTANTS, i);
@@ -253,11 +253,11 @@ static void print_given_nans(const struct registers *registers)
 static bool find_nan(struct visit *visit)
 {
     struct first_nan shown = {0};
-    uint32_t vertices = 0, spoiled = 0;
+    uint32_t vertices = 0, in_outputs = 0;
     for (uint32_t n = 0; n < visit->draw->vertex_count; n++) {
         struct first_nan nan = watch_vertex(visit, n);
         vertices += nan.found;
-        spoiled += nan.reaches_output;
+        in_outputs += nan.reaches_output;
         /* A NaN that nothing uses is seldom the one that is sought. */
         if (nan.found + nan.reaches_output > shown.found + shown.reaches_output)
             shown = nan;
@@ -268,7 +268,7 @@ static bool find_nan(struct visit *visit)
     printf("draw %" PRIu64 ", shader %016" PRIx64 ": a NaN in %" PRIu32 " of %" PRIu32
            " vertices, and in the outputs of %" PRIu32 "\n",
            draw_number(visit), shader_hash(visit->draw), vertices, visit->draw->vertex_count,
-           spoiled);
+           in_outputs);
     printf("vertex %" PRIu64 " first has one at instruction %zu:\n",
            vertex_number(visit->draw, shown.n), shown.step.instruction);
     print_step(&visit->registers, visit->draw->tokens, &shown.step);

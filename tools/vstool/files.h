@@ -10,7 +10,7 @@ struct contents {
     size_t size;
 };
 
-/* What a message calls an input. */
+/* The name of an input in messages. */
 const char *input_name(const char *path);
 
 /* Reports a failure. */

@@ -6,13 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct spelling {
+struct option_spec {
     enum option option;
     const char *name;
     const char *value; /* what the help calls it; NULL if there is none */
 };
 
-static const struct spelling spellings[] = {
+static const struct option_spec option_specs[] = {
     {OPTION_OUTPUT, "-o", "OUT"},     {OPTION_INCLUDE, "-I", "FOLDER"},
     {OPTION_DEFINE, "-D", "NAME"},    {OPTION_SET, "--set", "REGISTER=VALUES"},
     {OPTION_HEX, "--hex", NULL},      {OPTION_TRACE, "--trace", NULL},
@@ -21,7 +21,7 @@ static const struct spelling spellings[] = {
     {OPTION_HELP, "-h", NULL},        {OPTION_VERSION, "--version", NULL},
 };
 
-enum { SPELLINGS = sizeof spellings / sizeof *spellings };
+enum { OPTION_SPECS = sizeof option_specs / sizeof *option_specs };
 
 static bool parse_number(const char *name, const char *text, uint64_t *number)
 {
@@ -45,9 +45,9 @@ static bool add_string(struct strings *list, const char *text)
     return true;
 }
 
-static bool store(struct options *options, const struct spelling *spelling, const char *value)
+static bool store(struct options *options, const struct option_spec *spec, const char *value)
 {
-    switch (spelling->option) {
+    switch (spec->option) {
     case OPTION_INCLUDE:
         return add_string(&options->folders, value);
     case OPTION_DEFINE:
@@ -55,11 +55,11 @@ static bool store(struct options *options, const struct spelling *spelling, cons
     case OPTION_SET:
         return add_string(&options->sets, value);
     case OPTION_EXECUTOR:
-        return parse_executor(spelling->name, value, &options->executor);
+        return parse_executor(spec->name, value, &options->executor);
     case OPTION_DRAW:
-        return parse_number(spelling->name, value, &options->draw);
+        return parse_number(spec->name, value, &options->draw);
     case OPTION_VERTEX:
-        return parse_number(spelling->name, value, &options->vertex);
+        return parse_number(spec->name, value, &options->vertex);
     default:
         options->output = value;
         return true;
@@ -73,20 +73,20 @@ static bool parse_option(struct options *options, char ***at)
     const char *argument = **at;
     bool is_long = argument[1] == '-';
     size_t length = is_long ? strcspn(argument, "=") : 2;
-    const struct spelling *spelling = spellings;
-    while (strlen(spelling->name) != length || strncmp(spelling->name, argument, length) != 0) {
-        if (++spelling == spellings + SPELLINGS)
+    const struct option_spec *spec = option_specs;
+    while (strlen(spec->name) != length || strncmp(spec->name, argument, length) != 0) {
+        if (++spec == option_specs + OPTION_SPECS)
             return FAIL(NULL, "unknown option %s", argument);
     }
 
-    options->given |= spelling->option;
-    if (!spelling->value)
-        return !argument[length] || FAIL(NULL, "%s takes no value", spelling->name);
+    options->given |= spec->option;
+    if (!spec->value)
+        return !argument[length] || FAIL(NULL, "%s takes no value", spec->name);
     if (argument[length])
-        return store(options, spelling, argument + length + is_long);
+        return store(options, spec, argument + length + is_long);
     if (!(*at)[1])
-        return FAIL(NULL, "%s needs %s after it", spelling->name, spelling->value);
-    return store(options, spelling, *++*at);
+        return FAIL(NULL, "%s needs %s after it", spec->name, spec->value);
+    return store(options, spec, *++*at);
 }
 
 static bool parse_operand(struct options *options, const char *argument)
@@ -130,12 +130,12 @@ bool options_fit(const struct options *options, uint32_t allowed, uint32_t requi
 {
     if (!options->input)
         return FAIL(NULL, "%s needs a file, or - for standard input", options->command);
-    for (const struct spelling *spelling = spellings; spelling < spellings + SPELLINGS;
-         spelling++) {
-        if (spelling->option & options->given & ~(allowed | required))
-            return FAIL(NULL, "%s does not take %s", options->command, spelling->name);
-        if (spelling->option & required & ~options->given)
-            return FAIL(NULL, "%s needs %s %s", options->command, spelling->name, spelling->value);
+    for (const struct option_spec *spec = option_specs; spec < option_specs + OPTION_SPECS;
+         spec++) {
+        if (spec->option & options->given & ~(allowed | required))
+            return FAIL(NULL, "%s does not take %s", options->command, spec->name);
+        if (spec->option & required & ~options->given)
+            return FAIL(NULL, "%s needs %s %s", options->command, spec->name, spec->value);
     }
     return true;
 }

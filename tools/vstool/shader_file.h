@@ -1,4 +1,4 @@
-/* The shader that the command line names: text with its includes, tokens, or a capture's draw. */
+/* The shader that the command line names: text with its includes, bytecode, or a capture's draw. */
 #ifndef VSTOOL_SHADER_FILE_H
 #define VSTOOL_SHADER_FILE_H
 

@@ -13,7 +13,7 @@ FILE *system_open(const char *path, bool write);
 
 bool system_same_file(const char *a, const char *b);
 
-/* Respells the path, in place, in the letter case of a file that exists, if one does. */
+/* Changes the path, in place, to the letter case of an existing file, if there is one. */
 void system_match_case(char *path);
 
 #endif

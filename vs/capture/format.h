@@ -21,7 +21,7 @@ enum vs_record_kind { VS_RECORD_FRAME = 1, VS_RECORD_DRAW, VS_RECORD_END, VS_REC
 
 enum { VS_SPARSE_FROM_VERSION = 2 };
 
-/* How a sparse draw stores a constant. */
+/* A sparse draw (version 2) stores only the constants that it reads, each with its number. */
 struct vs_numbered_constant {
     uint32_t number;
     union vs_vector value;

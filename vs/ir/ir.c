@@ -1,13 +1,13 @@
 #include "ir.h"
 #include "workspace.h"
 
-/* Each hoisted value, and each value kept for a later use, takes room on the stack. These limits
- * keep that room small however long the program is. */
+/* Each hoisted value, and each value reused much later, takes a stack slot. These limits keep the
+ * frame small however long the program is. */
 enum { MAX_HOISTED = 1024, REUSE_DISTANCE = 4096 };
 
 enum { FIRST_CAPACITY = 1024 };
 
-const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
+const struct ir_opcode_info vs_ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_LITERAL] = {.latency = 5},
     [IR_CONSTANT] = {.latency = 5},
     [IR_CONSTANT_QUAD] = {.latency = 5},
@@ -21,14 +21,14 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_STORE_8_HIGH] = {.is_effect = true},
     [IR_STORE_16] = {.is_effect = true},
     [IR_STORE_16_HIGH] = {.is_effect = true},
-    [IR_GIVE_UP_IF] = {.is_effect = true},
-    [IR_NOTE_NAN] = {.is_effect = true},
-    [IR_FORK] = {.is_effect = true},
+    [IR_BAIL_OUT_IF] = {.is_effect = true},
+    [IR_ACCUMULATE_NAN] = {.is_effect = true},
+    [IR_BRANCH_IF_SHARED] = {.is_effect = true},
     [IR_CARRY] = {.is_effect = true},
     [IR_ADD] = {.latency = 3, .commutes = true, .passes_nan = 3},
     [IR_SUB] = {.latency = 3, .passes_nan = 3},
     [IR_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
-    [IR_HASTY_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
+    [IR_FAST_MUL] = {.latency = 3, .commutes = true, .passes_nan = 3},
     [IR_DIV] = {.latency = 11, .passes_nan = 3},
     [IR_SQRT] = {.latency = 14, .passes_nan = 1},
     [IR_MIN] = {.latency = 2, .passes_nan = 2},
@@ -63,31 +63,31 @@ const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT] = {
     [IR_SECOND_QUAD] = {.latency = 3},
 };
 
-struct ir *ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape)
+struct ir *vs_ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape)
 {
-    struct ir *ir = workspace_calloc(1, sizeof(*ir));
-    struct ir_node *nodes = workspace_malloc(FIRST_CAPACITY * sizeof(*nodes));
+    struct ir *ir = vs_workspace_calloc(1, sizeof(*ir));
+    struct ir_node *nodes = vs_workspace_malloc(FIRST_CAPACITY * sizeof(*nodes));
 
     if (!ir || !nodes) {
-        workspace_free(ir);
-        workspace_free(nodes);
+        vs_workspace_free(ir);
+        vs_workspace_free(nodes);
         return NULL;
     }
     nodes[0] = (struct ir_node){.opcode = IR_CONSTANT, .hoisted = true};
     ir->lanes = lanes;
     ir->has_avx2 = has_avx2;
-    ir->block = shape == IR_BY_VERTEX ? lanes / 4 : lanes;
+    ir->block = shape == IR_AOS ? lanes / 4 : lanes;
     ir->nodes = nodes;
     ir->count = 1;
     ir->capacity = FIRST_CAPACITY;
     return ir;
 }
 
-void ir_free(struct ir *ir)
+void vs_ir_free(struct ir *ir)
 {
     if (ir)
-        workspace_free(ir->nodes);
-    workspace_free(ir);
+        vs_workspace_free(ir->nodes);
+    vs_workspace_free(ir);
 }
 
 static uint32_t hash(const struct ir_node *node)
@@ -110,7 +110,7 @@ static bool grow(struct ir *ir)
     struct ir_node *nodes = NULL;
 
     if (!ir->failed && ir->capacity <= INT32_MAX / 2 / sizeof(*nodes))
-        nodes = workspace_realloc(ir->nodes, sizeof(*nodes) * ir->capacity * 2);
+        nodes = vs_workspace_realloc(ir->nodes, sizeof(*nodes) * ir->capacity * 2);
     if (!nodes) {
         ir->failed = true;
         return false;
@@ -120,7 +120,7 @@ static bool grow(struct ir *ir)
     return true;
 }
 
-ir_value ir_append(struct ir *ir, const struct ir_node *node)
+ir_value vs_ir_append(struct ir *ir, const struct ir_node *node)
 {
     if (ir->count == ir->capacity && !grow(ir))
         return 0;
@@ -130,14 +130,14 @@ ir_value ir_append(struct ir *ir, const struct ir_node *node)
 
 static bool same_for_every_vertex(const struct ir *ir, const struct ir_node *node)
 {
-    if (ir_is_store(node) || node->opcode == IR_NOTE_NAN ||
-        (ir_is_load(node) && node->base < VS_MAX_STREAMS))
+    if (vs_ir_is_store(node) || node->opcode == IR_ACCUMULATE_NAN ||
+        (vs_ir_is_load(node) && node->base < VS_MAX_STREAMS))
         return false;
     return ir->nodes[node->arguments[0]].hoisted && ir->nodes[node->arguments[1]].hoisted &&
            ir->nodes[node->arguments[2]].hoisted;
 }
 
-ir_value ir_add(struct ir *ir, const struct ir_node *node)
+ir_value vs_ir_add(struct ir *ir, const struct ir_node *node)
 {
     ir_value *newest = &ir->newest[hash(node)];
 
@@ -146,31 +146,31 @@ ir_value ir_add(struct ir *ir, const struct ir_node *node)
         if (same(&ir->nodes[old], node))
             return old;
 
-    ir_value value = ir_append(ir, node);
+    ir_value value = vs_ir_append(ir, node);
     if (!value)
         return 0;
     struct ir_node *added = &ir->nodes[value];
     added->hoisted = ir->hoisted_count < MAX_HOISTED && same_for_every_vertex(ir, node);
-    added->urgent = ir->urgent;
+    added->schedule_early = ir->schedule_early;
     added->same_hash = *newest;
     ir->hoisted_count += added->hoisted;
     *newest = value;
     return value;
 }
 
-void ir_mark_live(struct ir *ir)
+void vs_ir_mark_live(struct ir *ir)
 {
     for (ir_value value = ir->count - 1; value; value--) {
         struct ir_node *node = &ir->nodes[value];
 
-        node->live |= ir_opcodes[node->opcode].is_effect;
+        node->live |= vs_ir_opcodes[node->opcode].is_effect;
         if (node->live)
             for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
                 ir->nodes[node->arguments[i]].live = true;
     }
 }
 
-uint32_t ir_loop_size(const struct ir *ir)
+uint32_t vs_ir_loop_size(const struct ir *ir)
 {
     uint32_t size = 0;
 

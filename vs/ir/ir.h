@@ -1,8 +1,9 @@
-/* The scalar IR: straight-line code in which each value is one component of one register, for a
- * block of vertices at once. A node comes after its arguments, and its number names its value.
+/* The JIT's IR: straight-line SSA code that shades one block of vertices. A value is a SIMD vector,
+ * normally one component of one shader register with a vertex in each lane. Nodes are in dependency
+ * order, and a node's index names its value.
  *
- * Only loads, stores and the shuffles around them know that a value has lanes. They see it as one
- * or two quads of four lanes, and a shuffle does the same to each quad. */
+ * A quad is four lanes: a 128-bit half of an AVX register. Only loads, stores and shuffles tell
+ * lanes apart, and a shuffle treats both quads alike. */
 #ifndef VS_IR_H
 #define VS_IR_H
 
@@ -15,13 +16,13 @@ enum ir_opcode {
     IR_CONSTANT,      /* immediate: its byte offset in the constants */
     IR_CONSTANT_QUAD, /* the same for a whole register, in each quad */
 
-    /* Memory at the immediate's offset in vertex `lane` of the stream `base`; or in a table, as
-     * far on again as that lane of the argument says. */
+    /* From a stream: the address is vertex `lane` of stream `base`, plus the immediate. From a
+       table of constants: the table, plus lane `lane` of the argument, plus the immediate. */
     IR_LOAD_SHARED, /* 4 bytes into every lane */
     IR_LOAD_4,
     IR_LOAD_8,
     IR_LOAD_16,
-    IR_LOAD_QUADS, /* 16 bytes into each quad, the second from half a block further on */
+    IR_LOAD_QUADS, /* 16 bytes for `lane`, and 16 for `lane` + block / 2 */
 
     /* The output, at the immediate's offset from the block's first vertex. */
     IR_STORE_4,
@@ -30,15 +31,15 @@ enum ir_opcode {
     IR_STORE_16,
     IR_STORE_16_HIGH, /* the second quad */
 
-    IR_GIVE_UP_IF, /* any lane of the mask: leaves the block to the careful code */
-    IR_NOTE_NAN,   /* by vertex: after the loop, gives the whole call up if this was ever NaN */
-    IR_FORK,       /* all lanes of the mask: takes the body for shared rows */
-    IR_CARRY,      /* the value that the immediate names takes this one for the next turn */
+    IR_BAIL_OUT_IF,      /* leaves the fast path if any lane of the mask is set */
+    IR_ACCUMULATE_NAN,   /* AoS: leaves it after the loop, if the argument was ever NaN */
+    IR_BRANCH_IF_SHARED, /* takes the body of shared_rows.h if all lanes are set */
+    IR_CARRY,            /* a phi: the argument replaces value `immediate` in the next iteration */
 
     IR_ADD,
     IR_SUB,
     IR_MUL,
-    IR_HASTY_MUL, /* a shader's product, wrong only where it is NaN */
+    IR_FAST_MUL, /* IEEE's product: NaN where Direct3D's 0 * inf is 0 */
     IR_DIV,
     IR_SQRT,
     IR_MIN, /* a < b ? a : b */
@@ -48,7 +49,7 @@ enum ir_opcode {
     IR_NEGATE,   /* b is the sign bit */
     IR_ABSOLUTE, /* b is every other bit */
     IR_TO_INT,   /* INT32_MIN if it does not fit */
-    IR_TO_INDEX, /* the same, where a later check gives up on that */
+    IR_TO_INDEX, /* the same, where a bounds check follows that catches INT32_MIN */
     IR_TO_FLOAT,
 
     /* Masks: all ones or zero. */
@@ -74,7 +75,7 @@ enum ir_opcode {
     IR_SHUFFLE,     /* two lanes of a, then two of b, by two bits each of the immediate */
     IR_JOIN_QUADS,  /* the first quad of a, then that of b */
     IR_SECOND_QUAD,
-    IR_FIRST_LANE, /* in every lane */
+    IR_FIRST_LANE, /* broadcasts lane 0 */
 
     IR_OPCODE_COUNT,
     IR_FIRST_LANEWISE = IR_ADD,
@@ -90,25 +91,25 @@ struct ir_node {
     uint8_t opcode;
     uint8_t base;
     uint8_t lane;
-    bool hoisted : 1; /* computed once, before the loop */
-    bool ahead : 1;   /* works on the block after this turn's */
-    bool urgent : 1;  /* only hands results out, so best done as soon as it can be */
+    bool hoisted : 1;        /* computed once, before the loop */
+    bool ahead : 1;          /* software pipelining: works on the next block */
+    bool schedule_early : 1; /* part of a store or a check, which frees registers */
     bool live : 1;
-    uint16_t segment; /* of a hoisted node that is kept between calls, from 1 */
+    uint16_t segment; /* if hoisted and cached between calls, 1 + its segment */
     uint32_t immediate;
     ir_value arguments[IR_MAX_ARGUMENTS];
-    ir_value if_shared; /* of a row's word: gives the same where all lanes have one a0 */
-    ir_value same_hash; /* the previous node with this one's hash */
+    ir_value if_shared; /* of a gathered constant: its broadcast, for shared_rows.h */
+    ir_value same_hash; /* the next node in this one's hash chain */
 };
 
 struct ir_opcode_info {
     uint8_t latency; /* cycles, roughly */
     bool commutes;
-    bool is_effect;     /* has no value */
+    bool is_effect;     /* has a side effect, and no value */
     uint8_t passes_nan; /* bit n: a NaN in argument n gives a NaN, or is caught */
 };
 
-extern const struct ir_opcode_info ir_opcodes[IR_OPCODE_COUNT];
+extern const struct ir_opcode_info vs_ir_opcodes[IR_OPCODE_COUNT];
 
 enum { IR_HASH_SIZE = 4096 };
 
@@ -116,77 +117,78 @@ enum { IR_HASH_SIZE = 4096 };
 struct ir {
     uint32_t lanes; /* 4, or with AVX2 also 8 */
     bool has_avx2;  /* without it there is no floor, round or blend */
-    uint32_t block; /* vertices: as many as lanes, or as quads for IR_BY_VERTEX */
+    uint32_t block; /* vertices an iteration: one a lane (SoA), or one a quad (AoS) */
     struct ir_node *nodes;
     uint32_t count, capacity;
     uint32_t hoisted_count;
-    bool urgent; /* given to new nodes */
+    bool schedule_early; /* copied to each new node */
     bool failed;
     ir_value newest[IR_HASH_SIZE];
 };
 
-/* What the lanes of a value hold: a component of different vertices, or the components of one
- * vertex in each quad. Only the shortest shaders gain from the second. */
-enum ir_shape { IR_BY_COMPONENT, IR_BY_VERTEX };
+/* Structure of arrays: a value holds one component of several vertices. Array of structures: each
+ * quad holds four components of one vertex, which saves the transposes but only pays in the
+ * shortest shaders. */
+enum ir_shape { IR_SOA, IR_AOS };
 
-/* NULL without memory. */
-struct ir *ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape);
+/* NULL if out of memory. */
+struct ir *vs_ir_create(uint32_t lanes, bool has_avx2, enum ir_shape shape);
 
-static inline bool ir_is_by_vertex(const struct ir *ir)
+static inline bool vs_ir_is_aos(const struct ir *ir)
 {
     return ir->block < ir->lanes;
 }
 
 /* Accepts NULL. */
-void ir_free(struct ir *ir);
+void vs_ir_free(struct ir *ir);
 
 /* Adds the node as it is. */
-ir_value ir_append(struct ir *ir, const struct ir_node *node);
+ir_value vs_ir_append(struct ir *ir, const struct ir_node *node);
 
-/* Adds the node, or finds a recent one that computes the same. */
-ir_value ir_add(struct ir *ir, const struct ir_node *node);
+/* Adds the node, or returns a recent equal one (common subexpression elimination). */
+ir_value vs_ir_add(struct ir *ir, const struct ir_node *node);
 
-static inline ir_value ir_binary(struct ir *ir, enum ir_opcode opcode, ir_value a, ir_value b)
+static inline ir_value vs_ir_binary(struct ir *ir, enum ir_opcode opcode, ir_value a, ir_value b)
 {
-    return ir_add(ir, &(struct ir_node){.opcode = (uint8_t)opcode, .arguments = {a, b}});
+    return vs_ir_add(ir, &(struct ir_node){.opcode = (uint8_t)opcode, .arguments = {a, b}});
 }
 
-static inline ir_value ir_unary(struct ir *ir, enum ir_opcode opcode, ir_value a)
+static inline ir_value vs_ir_unary(struct ir *ir, enum ir_opcode opcode, ir_value a)
 {
-    return ir_binary(ir, opcode, a, 0);
+    return vs_ir_binary(ir, opcode, a, 0);
 }
 
-static inline ir_value ir_with_immediate(struct ir *ir, enum ir_opcode opcode, ir_value a,
-                                         uint32_t immediate)
+static inline ir_value vs_ir_with_immediate(struct ir *ir, enum ir_opcode opcode, ir_value a,
+                                            uint32_t immediate)
 {
-    return ir_add(
+    return vs_ir_add(
         ir, &(struct ir_node){.opcode = (uint8_t)opcode, .immediate = immediate, .arguments = {a}});
 }
 
-static inline ir_value ir_bits(struct ir *ir, uint32_t bits)
+static inline ir_value vs_ir_bits(struct ir *ir, uint32_t bits)
 {
-    return ir_with_immediate(ir, IR_LITERAL, 0, bits);
+    return vs_ir_with_immediate(ir, IR_LITERAL, 0, bits);
 }
 
-static inline ir_value ir_float(struct ir *ir, float value)
+static inline ir_value vs_ir_float(struct ir *ir, float value)
 {
-    return ir_bits(ir, (union vs_vector){.f = {value}}.bits[0]);
+    return vs_ir_bits(ir, (union vs_vector){.f = {value}}.bits[0]);
 }
 
-static inline bool ir_is_load(const struct ir_node *node)
+static inline bool vs_ir_is_load(const struct ir_node *node)
 {
     return node->opcode >= IR_LOAD_SHARED && node->opcode <= IR_LOAD_QUADS;
 }
 
-static inline bool ir_is_store(const struct ir_node *node)
+static inline bool vs_ir_is_store(const struct ir_node *node)
 {
     return node->opcode >= IR_STORE_4 && node->opcode <= IR_STORE_16_HIGH;
 }
 
-/* Sets `live` on every node that an effect needs. */
-void ir_mark_live(struct ir *ir);
+/* Dead code elimination: sets `live` on every node that a side effect depends on. */
+void vs_ir_mark_live(struct ir *ir);
 
 /* How many live nodes are not hoisted. */
-uint32_t ir_loop_size(const struct ir *ir);
+uint32_t vs_ir_loop_size(const struct ir *ir);
 
 #endif

@@ -17,13 +17,13 @@ static struct ir_vector read_register(struct lowering *lowering, const struct vs
     case VS_FILE_INPUT:
         return lowering->inputs[source->index + row];
     case VS_FILE_CONSTANT:
-        return lower_constant(lowering, source, row);
+        return vs_lower_constant(lowering, source, row);
     case VS_FILE_ADDRESS:
         return lowering->address;
     case VS_FILE_OUTPUT:
         return lowering->outputs[source->index + row];
     default:
-        return ir_vector_literal(lowering->ir, &source->immediate);
+        return vs_ir_vector_literal(lowering->ir, &source->immediate);
     }
 }
 
@@ -36,9 +36,9 @@ static struct ir_vector read_source(struct lowering *lowering, const struct vs_s
     for (int i = 0; i < 4; i++) {
         value.lanes[i] = stored.lanes[source->swizzle[i]];
         if (source->absolute)
-            value.lanes[i] = ir_magnitude(lowering->ir, value.lanes[i]);
+            value.lanes[i] = vs_ir_magnitude(lowering->ir, value.lanes[i]);
         if (source->negate)
-            value.lanes[i] = ir_negate(lowering->ir, value.lanes[i]);
+            value.lanes[i] = vs_ir_negate(lowering->ir, value.lanes[i]);
     }
     return value;
 }
@@ -47,11 +47,11 @@ static void write_lane(struct lowering *lowering, const struct vs_destination *d
                        int lane, ir_value value)
 {
     if (destination->saturate)
-        value = ir_saturate(lowering->ir, value);
+        value = vs_ir_saturate(lowering->ir, value);
     switch (destination->file) {
     case VS_FILE_ADDRESS:
         lowering->address.lanes[lane] = value;
-        lowering->reach[lane].known = false;
+        lowering->range[lane].known = false;
         break;
     case VS_FILE_OUTPUT:
         lowering->outputs[destination->index].lanes[lane] = value;
@@ -68,12 +68,12 @@ static ir_value multiply(struct lowering *lowering, ir_value a, ir_value b)
     struct ir *ir = lowering->ir;
 
     if (a == b)
-        return ir_binary(ir, IR_MUL, a, b);
-    /* By vertex both manners start from the same nodes, and packing adds the care in the loop. */
-    if (ir_is_by_vertex(ir) ? ir->nodes[a].hoisted && ir->nodes[b].hoisted
-                            : lowering->manner == IR_CAREFUL)
-        return ir_careful_multiply(ir, a, b);
-    return ir_binary(ir, IR_HASTY_MUL, a, b);
+        return vs_ir_binary(ir, IR_MUL, a, b);
+    /* In AoS both paths start from the same nodes, and aos.c makes the loop's products exact. */
+    if (vs_ir_is_aos(ir) ? ir->nodes[a].hoisted && ir->nodes[b].hoisted
+                         : lowering->path == IR_EXACT_PATH)
+        return vs_ir_exact_multiply(ir, a, b);
+    return vs_ir_binary(ir, IR_FAST_MUL, a, b);
 }
 
 static bool is_one(const struct ir *ir, ir_value value)
@@ -95,7 +95,7 @@ static ir_value dot(struct lowering *lowering, const struct ir_vector *a, const 
     ir_value sum = term(lowering, a->lanes[0], b->lanes[0]);
 
     for (int i = 1; i < lanes; i++)
-        sum = ir_sum(lowering->ir, sum, term(lowering, a->lanes[i], b->lanes[i]));
+        sum = vs_ir_sum(lowering->ir, sum, term(lowering, a->lanes[i], b->lanes[i]));
     return sum;
 }
 
@@ -122,44 +122,46 @@ static struct ir_vector replicate(ir_value value)
 
 static struct ir_vector exponential_parts(struct ir *ir, ir_value s)
 {
-    ir_value finite = ir_clamp(ir, s, -VS_WHOLE_FROM, VS_WHOLE_FROM);
-    ir_value whole = ir_round_down(ir, finite);
-    struct ir_vector parts = replicate(ir_float(ir, 1));
+    ir_value finite = vs_ir_clamp(ir, s, -VS_WHOLE_FROM, VS_WHOLE_FROM);
+    ir_value whole = vs_ir_round_down(ir, finite);
+    struct ir_vector parts = replicate(vs_ir_float(ir, 1));
 
-    parts.lanes[0] = ir_exponential(ir, whole);
-    parts.lanes[1] = ir_binary(ir, IR_SUB, finite, whole);
-    parts.lanes[2] = ir_exponential(ir, s);
+    parts.lanes[0] = vs_ir_exponential(ir, whole);
+    parts.lanes[1] = vs_ir_binary(ir, IR_SUB, finite, whole);
+    parts.lanes[2] = vs_ir_exponential(ir, s);
     return parts;
 }
 
 static struct ir_vector logarithm_parts(struct ir *ir, ir_value s)
 {
-    ir_value one = ir_float(ir, 1), log = ir_logarithm(ir, s);
-    ir_value size = ir_magnitude(ir, log);
-    ir_value ordinary = ir_binary(ir, IR_LT, size, ir_float(ir, INFINITY));
-    ir_value biased = ir_with_immediate(ir, IR_SHIFT_RIGHT, ir_magnitude(ir, s), VS_FRACTION_WIDTH);
-    ir_value exponent = ir_binary(ir, IR_INT_ADD, biased, ir_bits(ir, (uint32_t)-VS_EXPONENT_BIAS));
-    ir_value fraction = ir_binary(ir, IR_AND, s, ir_bits(ir, VS_FRACTION_BITS));
-    ir_value mantissa = ir_binary(ir, IR_OR, fraction, one);
+    ir_value one = vs_ir_float(ir, 1), log = vs_ir_logarithm(ir, s);
+    ir_value size = vs_ir_magnitude(ir, log);
+    ir_value ordinary = vs_ir_binary(ir, IR_LT, size, vs_ir_float(ir, INFINITY));
+    ir_value biased =
+        vs_ir_with_immediate(ir, IR_SHIFT_RIGHT, vs_ir_magnitude(ir, s), VS_FRACTION_WIDTH);
+    ir_value exponent =
+        vs_ir_binary(ir, IR_INT_ADD, biased, vs_ir_bits(ir, (uint32_t)-VS_EXPONENT_BIAS));
+    ir_value fraction = vs_ir_binary(ir, IR_AND, s, vs_ir_bits(ir, VS_FRACTION_BITS));
+    ir_value mantissa = vs_ir_binary(ir, IR_OR, fraction, one);
     struct ir_vector parts = {{0, 0, log, one}};
 
-    parts.lanes[0] = ir_select(ir, ordinary, ir_unary(ir, IR_TO_FLOAT, exponent), log);
-    parts.lanes[1] = ir_select(ir, ordinary, mantissa, ir_binary(ir, IR_MIN, one, size));
+    parts.lanes[0] = vs_ir_select(ir, ordinary, vs_ir_unary(ir, IR_TO_FLOAT, exponent), log);
+    parts.lanes[1] = vs_ir_select(ir, ordinary, mantissa, vs_ir_binary(ir, IR_MIN, one, size));
     return parts;
 }
 
 static struct ir_vector light(struct lowering *lowering, const struct ir_vector *a)
 {
     struct ir *ir = lowering->ir;
-    struct ir_vector result = replicate(ir_float(ir, 1));
-    ir_value zero = ir_float(ir, 0);
-    ir_value facing = ir_binary(ir, IR_LT, zero, a->lanes[0]);
-    ir_value shining = ir_binary(ir, IR_AND, facing, ir_binary(ir, IR_LT, zero, a->lanes[1]));
+    struct ir_vector result = replicate(vs_ir_float(ir, 1));
+    ir_value zero = vs_ir_float(ir, 0);
+    ir_value facing = vs_ir_binary(ir, IR_LT, zero, a->lanes[0]);
+    ir_value shining = vs_ir_binary(ir, IR_AND, facing, vs_ir_binary(ir, IR_LT, zero, a->lanes[1]));
 
-    result.lanes[1] = ir_binary(ir, IR_AND, facing, a->lanes[0]);
-    ir_value power = ir_clamp(ir, a->lanes[3], -VS_LIT_POWER_LIMIT, VS_LIT_POWER_LIMIT);
-    ir_value exponent = multiply(lowering, power, ir_logarithm_of_positive(ir, a->lanes[1]));
-    result.lanes[2] = ir_binary(ir, IR_AND, shining, ir_exponential(ir, exponent));
+    result.lanes[1] = vs_ir_binary(ir, IR_AND, facing, a->lanes[0]);
+    ir_value power = vs_ir_clamp(ir, a->lanes[3], -VS_LIT_POWER_LIMIT, VS_LIT_POWER_LIMIT);
+    ir_value exponent = multiply(lowering, power, vs_ir_logarithm_of_positive(ir, a->lanes[1]));
+    result.lanes[2] = vs_ir_binary(ir, IR_AND, shining, vs_ir_exponential(ir, exponent));
     return result;
 }
 
@@ -167,19 +169,19 @@ static struct ir_vector distance(struct lowering *lowering, const struct ir_vect
                                  const struct ir_vector *b)
 {
     ir_value product = multiply(lowering, a->lanes[1], b->lanes[1]);
-    return (struct ir_vector){{ir_float(lowering->ir, 1), product, a->lanes[2], b->lanes[3]}};
+    return (struct ir_vector){{vs_ir_float(lowering->ir, 1), product, a->lanes[2], b->lanes[3]}};
 }
 
 static ir_value reciprocal(struct ir *ir, ir_value value)
 {
-    return ir_binary(ir, IR_DIV, ir_float(ir, 1), value);
+    return vs_ir_binary(ir, IR_DIV, vs_ir_float(ir, 1), value);
 }
 
 /* ---- Instructions that treat each lane alike ---- */
 
 static ir_value one_where(struct ir *ir, ir_value mask)
 {
-    return ir_binary(ir, IR_AND, mask, ir_float(ir, 1));
+    return vs_ir_binary(ir, IR_AND, mask, vs_ir_float(ir, 1));
 }
 
 static ir_value lower_lane(struct lowering *lowering, const struct vs_instruction *instruction,
@@ -189,37 +191,37 @@ static ir_value lower_lane(struct lowering *lowering, const struct vs_instructio
 
     switch (instruction->opcode) {
     case VS_OP_MOV:
-        return instruction->destination.file == VS_FILE_ADDRESS ? ir_round_down(ir, a) : a;
+        return instruction->destination.file == VS_FILE_ADDRESS ? vs_ir_round_down(ir, a) : a;
     case VS_OP_MOVA:
-        return ir_round_nearest(ir, a);
+        return vs_ir_round_nearest(ir, a);
     case VS_OP_ADD:
-        return ir_sum(ir, a, b);
+        return vs_ir_sum(ir, a, b);
     case VS_OP_SUB:
-        return ir_binary(ir, IR_SUB, a, b);
+        return vs_ir_binary(ir, IR_SUB, a, b);
     case VS_OP_MUL:
         return multiply(lowering, a, b);
     case VS_OP_MAD:
-        return ir_sum(ir, term(lowering, a, b), c);
+        return vs_ir_sum(ir, term(lowering, a, b), c);
     case VS_OP_FRC:
-        return ir_binary(ir, IR_SUB, a, ir_round_down(ir, a));
+        return vs_ir_binary(ir, IR_SUB, a, vs_ir_round_down(ir, a));
     case VS_OP_MIN:
-        return ir_select(ir, ir_binary(ir, IR_LT, a, b), a, b);
+        return vs_ir_select(ir, vs_ir_binary(ir, IR_LT, a, b), a, b);
     case VS_OP_MAX:
-        return ir_select(ir, ir_binary(ir, IR_LE, b, a), a, b);
+        return vs_ir_select(ir, vs_ir_binary(ir, IR_LE, b, a), a, b);
     case VS_OP_SLT:
-        return one_where(ir, ir_binary(ir, IR_LT, a, b));
+        return one_where(ir, vs_ir_binary(ir, IR_LT, a, b));
     case VS_OP_SGE:
-        return one_where(ir, ir_binary(ir, IR_LE, b, a));
+        return one_where(ir, vs_ir_binary(ir, IR_LE, b, a));
     case VS_OP_LT:
-        return ir_binary(ir, IR_LT, a, b);
+        return vs_ir_binary(ir, IR_LT, a, b);
     case VS_OP_ULT:
-        return ir_unsigned_less(ir, a, b);
+        return vs_ir_unsigned_less(ir, a, b);
     case VS_OP_AND:
-        return ir_binary(ir, IR_AND, a, b);
+        return vs_ir_binary(ir, IR_AND, a, b);
     case VS_OP_MOVC:
-        return ir_select(ir, ir_binary(ir, IR_INT_EQ, a, ir_bits(ir, 0)), c, b);
+        return vs_ir_select(ir, vs_ir_binary(ir, IR_INT_EQ, a, vs_ir_bits(ir, 0)), c, b);
     default:
-        return ir_bits(ir, 0);
+        return vs_ir_bits(ir, 0);
     }
 }
 
@@ -248,17 +250,17 @@ static struct ir_vector lower_result(struct lowering *lowering,
 
     switch (instruction->opcode) {
     case VS_OP_RCP: /* the sum turns -0 into +0 */
-        return replicate(reciprocal(ir, ir_binary(ir, IR_ADD, s, ir_float(ir, 0))));
+        return replicate(reciprocal(ir, vs_ir_binary(ir, IR_ADD, s, vs_ir_float(ir, 0))));
     case VS_OP_RSQ:
-        return replicate(reciprocal(ir, ir_unary(ir, IR_SQRT, ir_magnitude(ir, s))));
+        return replicate(reciprocal(ir, vs_ir_unary(ir, IR_SQRT, vs_ir_magnitude(ir, s))));
     case VS_OP_EXP:
-        return replicate(ir_exponential(ir, s));
+        return replicate(vs_ir_exponential(ir, s));
     case VS_OP_LOG:
-        return replicate(ir_logarithm(ir, s));
+        return replicate(vs_ir_logarithm(ir, s));
     case VS_OP_EXPP:
-        return in_parts ? exponential_parts(ir, s) : replicate(ir_exponential(ir, s));
+        return in_parts ? exponential_parts(ir, s) : replicate(vs_ir_exponential(ir, s));
     case VS_OP_LOGP:
-        return in_parts ? logarithm_parts(ir, s) : replicate(ir_logarithm(ir, s));
+        return in_parts ? logarithm_parts(ir, s) : replicate(vs_ir_logarithm(ir, s));
     case VS_OP_DP3:
         return replicate(dot(lowering, &in[0], &in[1], 3));
     case VS_OP_DP4:
@@ -296,23 +298,23 @@ static void lower_instruction(struct lowering *lowering, const struct vs_instruc
 
 static void set_starting_values(struct lowering *lowering)
 {
-    lowering->address = replicate(ir_float(lowering->ir, 0));
+    lowering->address = replicate(vs_ir_float(lowering->ir, 0));
     for (int n = 0; n < VS_MAX_TEMPORARIES; n++)
         lowering->temporaries[n] = lowering->address;
     for (uint32_t n = 0; n < VS_MAX_OUTPUTS; n++) {
         union vs_vector unwritten = vs_output_default(lowering->program->info.profile, n);
-        lowering->outputs[n] = ir_vector_literal(lowering->ir, &unwritten);
+        lowering->outputs[n] = vs_ir_vector_literal(lowering->ir, &unwritten);
     }
 }
 
-bool ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
-              enum ir_manner manner)
+bool vs_ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
+                 enum ir_path path)
 {
-    struct lowering lowering = {.ir = ir, .program = program, .layout = layout, .manner = manner};
+    struct lowering lowering = {.ir = ir, .program = program, .layout = layout, .path = path};
 
     set_starting_values(&lowering);
-    lower_inputs(&lowering);
+    vs_lower_inputs(&lowering);
     for (; lowering.instruction < program->instruction_count; lowering.instruction++)
         lower_instruction(&lowering, &program->instructions[lowering.instruction]);
-    return lower_outputs(&lowering);
+    return vs_lower_outputs(&lowering);
 }

@@ -1,4 +1,4 @@
-/* From a checked program and a layout to the IR of one turn of the loop: fetch, shade, store. */
+/* Lowers a validated program and a layout to the IR of one loop iteration: fetch, shade, store. */
 #ifndef VS_IR_LOWER_H
 #define VS_IR_LOWER_H
 
@@ -6,26 +6,27 @@
 
 #include <d3d8sw/vs_run.h>
 
-/* Hasty code multiplies as IEEE does and takes c[a0.x+n] to be in range, and gives a block up
- * where that was wrong. Careful code finishes every block. */
-enum ir_manner { IR_HASTY, IR_CAREFUL };
+/* The fast path multiplies as IEEE does, and assumes that c[a0.x+n] is in range. It bails out of a
+ * block where either was wrong. The exact path follows Direct3D's rules, and never bails out. */
+enum ir_path { IR_FAST_PATH, IR_EXACT_PATH };
 
-/* Lowers one block. Of each vertex, the code reads no more than vs_layout_extent() bytes.
+/* The code reads at most vs_layout_extent() bytes of each vertex.
  *
- * IR_BY_VERTEX takes only programs that read one stream, and no constant through a0. It returns
- * false for those that do not suit it, in both manners alike. */
-bool ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
-              enum ir_manner manner);
+ * IR_AOS needs a program that reads one stream, and no constant through a0. It returns false if the
+ * outputs cannot be computed in that shape, and does so for both paths or for neither. */
+bool vs_ir_lower(struct ir *ir, const struct vs_program *program, const struct vs_layout *layout,
+                 enum ir_path path);
 
-/* Makes the code give up a block in which an IR_HASTY_MUL that matters gave a NaN, and leaves the
- * live nodes marked. */
-void ir_add_nan_checks(struct ir *ir);
+/* Makes the code bail out of a block in which a live IR_FAST_MUL gave a NaN. Marks the live nodes.
+ */
+void vs_ir_add_nan_checks(struct ir *ir);
 
-/* Whether the code has an IR_GIVE_UP_IF or an IR_NOTE_NAN. */
-bool ir_may_give_up(const struct ir *ir);
+/* Whether the code has an IR_BAIL_OUT_IF or an IR_ACCUMULATE_NAN. */
+bool vs_ir_may_bail_out(const struct ir *ir);
 
-/* Whether the code loads from IR_BASE_DEFINITIONS. That holds a mask for each constant, set where
- * the program defines it, and then a value for each. */
-bool ir_needs_definitions(const struct vs_program *program);
+/* Whether the code loads from IR_BASE_DEFINITIONS, the table of `def` constants for relative
+ * addressing. It has a mask for each constant, set if the program defines it, and then a value for
+ * each. */
+bool vs_ir_needs_definitions(const struct vs_program *program);
 
 #endif

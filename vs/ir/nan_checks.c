@@ -1,22 +1,22 @@
-/* A hasty product is wrong only where it is NaN, and arithmetic passes a NaN on. So it is enough
- * to look at the values in which a chain of arithmetic from such a product ends. */
+/* The fast path's product is wrong only where it is NaN, and arithmetic propagates NaN. So it is
+ * enough to check the last value of each chain of arithmetic that starts at such a product. */
 #include "lower.h"
 #include "workspace.h"
 
-enum suspicion { CLEAR, CHAIN_END, PASSED_ON };
+enum taint { CLEAR, CHAIN_END, PASSED_ON };
 
-static void trace_suspicion(const struct ir *ir, uint8_t *suspicion)
+static void propagate_taint(const struct ir *ir, uint8_t *taint)
 {
     for (ir_value value = 1; value < ir->count; value++) {
         const struct ir_node *node = &ir->nodes[value];
 
         if (!node->live)
             continue;
-        suspicion[value] = node->opcode == IR_HASTY_MUL ? CHAIN_END : CLEAR;
+        taint[value] = node->opcode == IR_FAST_MUL ? CHAIN_END : CLEAR;
         for (int i = 0; i < 2; i++) {
-            if (ir_opcodes[node->opcode].passes_nan >> i & 1 && suspicion[node->arguments[i]]) {
-                suspicion[node->arguments[i]] = PASSED_ON;
-                suspicion[value] = node->opcode == IR_TO_INDEX ? CLEAR : CHAIN_END;
+            if (vs_ir_opcodes[node->opcode].passes_nan >> i & 1 && taint[node->arguments[i]]) {
+                taint[node->arguments[i]] = PASSED_ON;
+                taint[value] = node->opcode == IR_TO_INDEX ? CLEAR : CHAIN_END;
             }
         }
     }
@@ -24,28 +24,28 @@ static void trace_suspicion(const struct ir *ir, uint8_t *suspicion)
 
 static void check(struct ir *ir, ir_value a, ir_value b)
 {
-    ir_unary(ir, IR_GIVE_UP_IF, ir_binary(ir, IR_EITHER_NAN, a, b));
+    vs_ir_unary(ir, IR_BAIL_OUT_IF, vs_ir_binary(ir, IR_EITHER_NAN, a, b));
 }
 
-void ir_add_nan_checks(struct ir *ir)
+void vs_ir_add_nan_checks(struct ir *ir)
 {
     uint32_t count = ir->count;
-    uint8_t *suspicion = workspace_calloc(count, 1);
+    uint8_t *taint = vs_workspace_calloc(count, 1);
     ir_value unpaired = 0;
 
-    if (!suspicion) {
+    if (!taint) {
         ir->failed = true;
         return;
     }
-    ir_mark_live(ir);
-    trace_suspicion(ir, suspicion);
+    vs_ir_mark_live(ir);
+    propagate_taint(ir, taint);
 
-    ir->urgent = true;
+    ir->schedule_early = true;
     for (ir_value value = 1; value < count; value++) {
-        if (suspicion[value] != CHAIN_END)
+        if (taint[value] != CHAIN_END)
             continue;
-        if (ir_is_by_vertex(ir)) {
-            ir_unary(ir, IR_NOTE_NAN, value);
+        if (vs_ir_is_aos(ir)) {
+            vs_ir_unary(ir, IR_ACCUMULATE_NAN, value);
             continue;
         }
         if (unpaired)
@@ -54,16 +54,17 @@ void ir_add_nan_checks(struct ir *ir)
     }
     if (unpaired)
         check(ir, unpaired, unpaired);
-    ir->urgent = false;
+    ir->schedule_early = false;
 
-    ir_mark_live(ir);
-    workspace_free(suspicion);
+    vs_ir_mark_live(ir);
+    vs_workspace_free(taint);
 }
 
-bool ir_may_give_up(const struct ir *ir)
+bool vs_ir_may_bail_out(const struct ir *ir)
 {
     for (ir_value value = 1; value < ir->count; value++)
-        if (ir->nodes[value].opcode == IR_GIVE_UP_IF || ir->nodes[value].opcode == IR_NOTE_NAN)
+        if (ir->nodes[value].opcode == IR_BAIL_OUT_IF ||
+            ir->nodes[value].opcode == IR_ACCUMULATE_NAN)
             return true;
     return false;
 }

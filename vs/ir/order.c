@@ -25,12 +25,12 @@ struct graph {
     uint32_t count;
 };
 
-static void add_task(struct graph *graph, uint32_t *places, uint32_t place, ir_value value)
+static void add_task(struct graph *graph, uint32_t *places, uint32_t position, ir_value value)
 {
     const ir_value *arguments = graph->ir->nodes[value].arguments;
-    struct task *task = &graph->tasks[place];
+    struct task *task = &graph->tasks[position];
 
-    places[value] = place;
+    places[value] = position;
     task->value = value;
     for (int i = 0; i < IR_MAX_ARGUMENTS && arguments[i]; i++) {
         if (graph->ir->nodes[arguments[i]].hoisted || (i > 0 && arguments[i] == arguments[0]) ||
@@ -45,31 +45,31 @@ static void add_task(struct graph *graph, uint32_t *places, uint32_t place, ir_v
 static bool graph_create(struct graph *graph, const struct ir *ir, const ir_value *list,
                          uint32_t count)
 {
-    *graph =
-        (struct graph){.ir = ir,
-                       .tasks = workspace_calloc(count + 1, sizeof(*graph->tasks)),
-                       .users = workspace_malloc((count + 1) * sizeof(uint32_t[IR_MAX_ARGUMENTS])),
-                       .scratch = workspace_malloc(ir->count * sizeof(uint32_t)),
-                       .count = count};
+    *graph = (struct graph){
+        .ir = ir,
+        .tasks = vs_workspace_calloc(count + 1, sizeof(*graph->tasks)),
+        .users = vs_workspace_malloc((count + 1) * sizeof(uint32_t[IR_MAX_ARGUMENTS])),
+        .scratch = vs_workspace_malloc(ir->count * sizeof(uint32_t)),
+        .count = count};
     if (!graph->tasks || !graph->users || !graph->scratch)
         return false;
 
     struct task *tasks = graph->tasks;
-    for (uint32_t place = 0; place < count; place++)
-        add_task(graph, graph->scratch, place, list[place]);
-    for (uint32_t place = 0, end = 0; place <= count; place++)
-        tasks[place].first_user = end += tasks[place].users_left;
-    for (uint32_t place = count; place--;)
-        for (int i = 0; i < tasks[place].argument_count; i++)
-            graph->users[--tasks[tasks[place].arguments[i]].first_user] = place;
+    for (uint32_t position = 0; position < count; position++)
+        add_task(graph, graph->scratch, position, list[position]);
+    for (uint32_t position = 0, end = 0; position <= count; position++)
+        tasks[position].first_user = end += tasks[position].users_left;
+    for (uint32_t position = count; position--;)
+        for (int i = 0; i < tasks[position].argument_count; i++)
+            graph->users[--tasks[tasks[position].arguments[i]].first_user] = position;
     return true;
 }
 
 static void graph_destroy(struct graph *graph)
 {
-    workspace_free(graph->tasks);
-    workspace_free(graph->users);
-    workspace_free(graph->scratch);
+    vs_workspace_free(graph->tasks);
+    vs_workspace_free(graph->users);
+    vs_workspace_free(graph->scratch);
 }
 
 /* ---- For registers ---- */
@@ -78,7 +78,7 @@ static bool worth_taking_early(const struct graph *graph, const struct task *tas
 {
     const struct ir_node *node = &graph->ir->nodes[task->value];
 
-    if (node->urgent || ir_opcodes[node->opcode].is_effect)
+    if (node->schedule_early || vs_ir_opcodes[node->opcode].is_effect)
         return true;
     for (int i = 0; i < task->argument_count; i++)
         if (graph->tasks[task->arguments[i]].users_left == 1)
@@ -109,7 +109,7 @@ static uint32_t *take(struct graph *graph, const struct task *task, uint32_t *to
     return offer_users(graph, task, top);
 }
 
-bool ir_order_for_registers(const struct ir *ir, ir_value *list, uint32_t count)
+bool vs_ir_order_for_registers(const struct ir *ir, ir_value *list, uint32_t count)
 {
     struct graph graph;
     bool allocated = graph_create(&graph, ir, list, count);
@@ -140,9 +140,9 @@ struct timeline {
     uint32_t nodes_per_cycle;
 };
 
-static void flip_ready(struct timeline *line, uint32_t place)
+static void flip_ready(struct timeline *line, uint32_t position)
 {
-    line->ready[place / 32] ^= 1u << place % 32;
+    line->ready[position / 32] ^= 1u << position % 32;
 }
 
 /* The first ready task that would not wait long, or else the one that would wait least. */
@@ -153,31 +153,32 @@ static uint32_t choose(const struct graph *graph, const struct timeline *line)
 
     for (uint32_t word = line->oldest / 32; word * 32 < end; word++) {
         for (uint32_t bits = line->ready[word]; bits; bits &= bits - 1) {
-            uint32_t place = word * 32 + (uint32_t)__builtin_ctz(bits);
-            if (graph->tasks[place].ready_time <= line->now + line->slack)
-                return place;
-            if (graph->tasks[place].ready_time < graph->tasks[soonest].ready_time)
-                soonest = place;
+            uint32_t position = word * 32 + (uint32_t)__builtin_ctz(bits);
+            if (graph->tasks[position].ready_time <= line->now + line->slack)
+                return position;
+            if (graph->tasks[position].ready_time < graph->tasks[soonest].ready_time)
+                soonest = position;
         }
     }
     return soonest;
 }
 
-static void issue(struct graph *graph, struct timeline *line, uint32_t place)
+static void issue(struct graph *graph, struct timeline *line, uint32_t position)
 {
     const struct ir_node *nodes = graph->ir->nodes;
-    struct task *task = &graph->tasks[place];
+    struct task *task = &graph->tasks[position];
     uint32_t start = task->ready_time > line->now ? task->ready_time : line->now;
-    uint32_t finish = start + line->nodes_per_cycle * ir_opcodes[nodes[task->value].opcode].latency;
+    uint32_t finish =
+        start + line->nodes_per_cycle * vs_ir_opcodes[nodes[task->value].opcode].latency;
 
     line->now = start > line->now + line->slack ? start - line->slack : line->now + 1;
     task->taken = true;
-    flip_ready(line, place);
+    flip_ready(line, position);
     for (uint32_t i = task->first_user; i < task[1].first_user; i++) {
         struct task *user = &graph->tasks[graph->users[i]];
         uint32_t arrival = finish;
 
-        if (ir_is_load(&nodes[user->value]))
+        if (vs_ir_is_load(&nodes[user->value]))
             arrival += line->nodes_per_cycle * STORE_TO_LOAD_CYCLES;
         if (arrival > user->ready_time)
             user->ready_time = arrival;
@@ -188,23 +189,24 @@ static void issue(struct graph *graph, struct timeline *line, uint32_t place)
         line->oldest++;
 }
 
-bool ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count, struct ir_pace pace)
+bool vs_ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count,
+                             struct ir_issue_model model)
 {
     struct graph graph;
-    struct timeline line = {.ready = workspace_calloc(count / 32 + 1, sizeof(uint32_t)),
-                            .slack = pace.slack * pace.nodes_per_cycle,
-                            .nodes_per_cycle = pace.nodes_per_cycle};
+    struct timeline line = {.ready = vs_workspace_calloc(count / 32 + 1, sizeof(uint32_t)),
+                            .slack = model.slack * model.nodes_per_cycle,
+                            .nodes_per_cycle = model.nodes_per_cycle};
     bool allocated = graph_create(&graph, ir, list, count) && line.ready;
 
-    for (uint32_t place = 0; allocated && place < count; place++)
-        if (!graph.tasks[place].argument_count)
-            flip_ready(&line, place);
+    for (uint32_t position = 0; allocated && position < count; position++)
+        if (!graph.tasks[position].argument_count)
+            flip_ready(&line, position);
     for (uint32_t i = 0; allocated && i < count; i++) {
-        uint32_t place = choose(&graph, &line);
-        list[i] = graph.tasks[place].value;
-        issue(&graph, &line, place);
+        uint32_t position = choose(&graph, &line);
+        list[i] = graph.tasks[position].value;
+        issue(&graph, &line, position);
     }
     graph_destroy(&graph);
-    workspace_free(line.ready);
+    vs_workspace_free(line.ready);
     return allocated;
 }

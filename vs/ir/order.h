@@ -1,20 +1,21 @@
-/* Two ways to reorder the nodes of the loop. Each takes a list in which a node comes after its
- * arguments, reorders it in place, and returns false without memory. */
+/* List scheduling of the loop's nodes. Each function takes a list in dependency order, reorders it
+ * in place, and returns false if out of memory. */
 #ifndef VS_IR_ORDER_H
 #define VS_IR_ORDER_H
 
 #include "ir.h"
 
-/* Keeps few values live: follows the list, but takes a node early if that ends a value's life. */
-bool ir_order_for_registers(const struct ir *ir, ir_value *list, uint32_t count);
+/* Lowers register pressure: keeps the order, but moves up a node that is a value's last use. */
+bool vs_ir_order_for_registers(const struct ir *ir, ir_value *list, uint32_t count);
 
-struct ir_pace {
+struct ir_issue_model {
     uint32_t nodes_per_cycle; /* that the order aims for */
-    uint32_t slack;           /* cycles of waiting that it leaves to the CPU */
+    uint32_t slack;           /* stall cycles that out-of-order execution is trusted to hide */
 };
 
-/* Follows the list, but fills the waits of long chains (rsq, lit, a0) with work that lies too far
- * ahead for the CPU to find. */
-bool ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count, struct ir_pace pace);
+/* Hides latency: keeps the order, but fills the stalls of long dependency chains (rsq, lit, a0)
+ * with work from beyond the CPU's out-of-order window. */
+bool vs_ir_order_for_latency(const struct ir *ir, ir_value *list, uint32_t count,
+                             struct ir_issue_model model);
 
 #endif

@@ -17,12 +17,13 @@ static const enum ir_opcode stores_by_words[] = {
 static void store(struct lowering *lowering, enum ir_opcode opcode, ir_value value, uint32_t lane,
                   uint32_t offset)
 {
-    ir_with_immediate(lowering->ir, opcode, value, lane * lowering->layout->output_stride + offset);
+    vs_ir_with_immediate(lowering->ir, opcode, value,
+                         lane * lowering->layout->output_stride + offset);
 }
 
 static ir_value quad_of(struct ir *ir, ir_value value, uint32_t lane)
 {
-    return lane < 4 ? value : ir_unary(ir, IR_SECOND_QUAD, value);
+    return lane < 4 ? value : vs_ir_unary(ir, IR_SECOND_QUAD, value);
 }
 
 static void store_one(struct lowering *lowering, const struct word *word)
@@ -31,7 +32,7 @@ static void store_one(struct lowering *lowering, const struct word *word)
 
     for (uint32_t lane = 0; lane < ir->lanes; lane++) {
         ir_value quad = quad_of(ir, word->value, lane);
-        ir_value first = lane % 4 ? ir_shuffle(ir, quad, lane % 4, 0, quad, 0, 0) : quad;
+        ir_value first = lane % 4 ? vs_ir_shuffle(ir, quad, lane % 4, 0, quad, 0, 0) : quad;
         store(lowering, IR_STORE_4, first, lane, word->offset);
     }
 }
@@ -42,7 +43,8 @@ static void store_two(struct lowering *lowering, const struct word *words)
 
     for (uint32_t lane = 0; lane < ir->lanes; lane += 2) {
         enum ir_opcode unpack = lane % 4 ? IR_UNPACK_HIGH : IR_UNPACK_LOW;
-        ir_value pairs = quad_of(ir, ir_binary(ir, unpack, words[0].value, words[1].value), lane);
+        ir_value pairs =
+            quad_of(ir, vs_ir_binary(ir, unpack, words[0].value, words[1].value), lane);
         store(lowering, IR_STORE_8, pairs, lane, words->offset);
         store(lowering, IR_STORE_8_HIGH, pairs, lane + 1, words->offset);
     }
@@ -54,13 +56,13 @@ static void store_four(struct lowering *lowering, const struct word *words)
 
     for (int i = 0; i < 4; i++)
         components[i] = words[i].value;
-    ir_transpose(lowering->ir, components, vertices);
+    vs_ir_transpose(lowering->ir, components, vertices);
     for (uint32_t lane = 0; lane < lowering->ir->lanes; lane++)
         store(lowering, lane < 4 ? IR_STORE_16 : IR_STORE_16_HIGH, vertices[lane % 4], lane,
               words->offset);
 }
 
-static void store_by_component(struct lowering *lowering, const struct word *words, uint32_t count)
+static void store_soa(struct lowering *lowering, const struct word *words, uint32_t count)
 {
     if (count == 4)
         store_four(lowering, words);
@@ -95,19 +97,19 @@ static const struct vs_input *copied_input(const struct lowering *lowering,
 static void copy(struct lowering *lowering, const struct vs_input *input, const struct word *words)
 {
     for (uint32_t lane = 0; lane < lowering->ir->block; lane++) {
-        ir_value bytes = lower_load(lowering->ir, input->stream, 0, lane, input->offset,
-                                    words->left_in_slot * WORD);
+        ir_value bytes = vs_lower_load(lowering->ir, input->stream, 0, lane, input->offset,
+                                       words->left_in_slot * WORD);
         store(lowering, stores_by_words[words->left_in_slot], bytes, lane, words->offset);
     }
 }
 
-static bool store_by_vertex(struct lowering *lowering, const struct word *words, uint32_t count)
+static bool store_aos(struct lowering *lowering, const struct word *words, uint32_t count)
 {
     struct ir_vector components;
 
     for (uint32_t i = 0; i < 4; i++)
         components.lanes[i] = words[i % count].value;
-    ir_value quads = lower_by_vertex(lowering, &components);
+    ir_value quads = vs_lower_aos(lowering, &components);
     if (!quads)
         return false;
 
@@ -115,7 +117,7 @@ static bool store_by_vertex(struct lowering *lowering, const struct word *words,
     if (lowering->ir->block == 2 && count == 4)
         store(lowering, IR_STORE_16_HIGH, quads, 1, words->offset);
     else if (lowering->ir->block == 2)
-        store(lowering, stores_by_words[count], ir_unary(lowering->ir, IR_SECOND_QUAD, quads), 1,
+        store(lowering, stores_by_words[count], vs_ir_unary(lowering->ir, IR_SECOND_QUAD, quads), 1,
               words->offset);
     return true;
 }
@@ -132,11 +134,11 @@ static uint32_t store_piece(struct lowering *lowering, const struct word *words,
     }
     while (size > count || words[size - 1].offset != words->offset + (size - 1) * WORD)
         size /= 2;
-    if (!ir_is_by_vertex(lowering->ir)) {
-        store_by_component(lowering, words, size);
+    if (!vs_ir_is_aos(lowering->ir)) {
+        store_soa(lowering, words, size);
         return size;
     }
-    while (size && !store_by_vertex(lowering, words, size))
+    while (size && !store_aos(lowering, words, size))
         size /= 2;
     return size;
 }
@@ -146,7 +148,7 @@ static int by_offset(const void *a, const void *b)
     return (int)((const struct word *)a)->offset - (int)((const struct word *)b)->offset;
 }
 
-bool lower_outputs(struct lowering *lowering)
+bool vs_lower_outputs(struct lowering *lowering)
 {
     struct word words[VS_MAX_OUTPUTS * 4];
     size_t count = 0;
@@ -159,10 +161,10 @@ bool lower_outputs(struct lowering *lowering)
     }
     qsort(words, count, sizeof(*words), by_offset);
 
-    lowering->ir->urgent = true;
+    lowering->ir->schedule_early = true;
     size_t done = 0;
     for (uint32_t stored = 1; stored && done < count; done += stored)
         stored = store_piece(lowering, &words[done], count - done);
-    lowering->ir->urgent = false;
+    lowering->ir->schedule_early = false;
     return done == count;
 }

@@ -1,7 +1,7 @@
-/* A block starts and ends with long chains that leave the CPU idle: from a bone's number to its
- * rows, from a normal's length to a colour. So the loop is pipelined: each turn does the late part
- * of one block beside the early part of the next. The first block's early part is hoisted, and the
- * values that it hands to the loop are replaced in each turn by IR_CARRY. */
+/* A block starts and ends with long dependency chains that leave the CPU idle: from a bone index to
+ * its rows, from a normal's length to a colour. So the loop is software-pipelined: each iteration
+ * does the late part of one block beside the early part of the next. The first block's early part
+ * is hoisted as the prologue, and IR_CARRY replaces its values in each iteration. */
 #include "schedule.h"
 #include "workspace.h"
 
@@ -12,15 +12,15 @@
 
 /* Found by measuring. */
 enum {
-    SMALLEST_PIPELINED = 128, /* the CPU overlaps the turns of a shorter loop by itself */
+    SMALLEST_PIPELINED = 128, /* the CPU overlaps the iterations of a shorter loop by itself */
     EARLY_PERCENT = 42,       /* of a loop that reads no rows */
     LEAD_PERCENT = 88,        /* of the late part goes before the work on the next block's a0 */
 };
 
-static const struct ir_pace pace_with_16_registers = {.nodes_per_cycle = 3, .slack = 16};
+static const struct ir_issue_model model_with_16_registers = {.nodes_per_cycle = 3, .slack = 16};
 
 /* Overlapping more would spill more. */
-static const struct ir_pace pace_with_8_registers = {.nodes_per_cycle = 2, .slack = 12};
+static const struct ir_issue_model model_with_8_registers = {.nodes_per_cycle = 2, .slack = 12};
 
 /* What the pipeline knows of a node. */
 struct stage {
@@ -38,8 +38,8 @@ struct pipeline {
     struct stage *stages;
     ir_value *loop, *spare, *copies;
     uint32_t count; /* of the loop */
-    ir_value fork;
-    struct ir_pace pace;
+    ir_value branch;
+    struct ir_issue_model model;
 };
 
 static void append(struct pipeline *pipeline, ir_value value)
@@ -52,8 +52,8 @@ static void split_off_loop(struct pipeline *pipeline)
     for (ir_value value = 1; value < pipeline->ir->count; value++) {
         const struct ir_node *node = &pipeline->ir->nodes[value];
 
-        if (node->live && node->opcode == IR_FORK)
-            pipeline->fork = value;
+        if (node->live && node->opcode == IR_BRANCH_IF_SHARED)
+            pipeline->branch = value;
         else if (node->live && node->hoisted)
             append(pipeline, value);
         else if (node->live)
@@ -68,13 +68,13 @@ static bool find_addresses_early(struct pipeline *pipeline)
     struct stage *stages = pipeline->stages;
     bool any = false;
 
-    if (pipeline->fork)
-        stages[nodes[pipeline->fork].arguments[0]].early = true;
-    for (uint32_t place = pipeline->count; place--;) {
-        ir_value value = pipeline->loop[place];
+    if (pipeline->branch)
+        stages[nodes[pipeline->branch].arguments[0]].early = true;
+    for (uint32_t position = pipeline->count; position--;) {
+        ir_value value = pipeline->loop[position];
 
         any |= stages[value].early;
-        if (stages[value].early || ir_is_load(&nodes[value]))
+        if (stages[value].early || vs_ir_is_load(&nodes[value]))
             for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
                 stages[nodes[value].arguments[i]].early = !nodes[nodes[value].arguments[i]].hoisted;
     }
@@ -88,14 +88,14 @@ static uint32_t choose_early(struct pipeline *pipeline)
     bool reads_rows = find_addresses_early(pipeline);
     uint32_t cut = 0;
 
-    if (!reads_rows && pipeline->count >= SMALLEST_PIPELINED && !ir_is_by_vertex(pipeline->ir))
+    if (!reads_rows && pipeline->count >= SMALLEST_PIPELINED && !vs_ir_is_aos(pipeline->ir))
         cut = pipeline->count * EARLY_PERCENT / 100;
-    for (uint32_t place = 0; place < pipeline->count; place++) {
-        ir_value value = pipeline->loop[place];
+    for (uint32_t position = 0; position < pipeline->count; position++) {
+        ir_value value = pipeline->loop[position];
         const struct ir_node *node = &pipeline->ir->nodes[value];
 
         stages[value].early |=
-            node->opcode == IR_GIVE_UP_IF ? stages[node->arguments[0]].early : place < cut;
+            node->opcode == IR_BAIL_OUT_IF ? stages[node->arguments[0]].early : position < cut;
     }
     return reads_rows ? LEAD_PERCENT : 100;
 }
@@ -109,7 +109,7 @@ static ir_value copy_ahead(struct pipeline *pipeline, ir_value value)
         if (stages[node.arguments[i]].early)
             node.arguments[i] = stages[node.arguments[i]].ahead;
     node.ahead = true;
-    stages[value].ahead = ir_append(pipeline->ir, &node);
+    stages[value].ahead = vs_ir_append(pipeline->ir, &node);
     stages[stages[value].ahead].origin = value;
     return stages[value].ahead;
 }
@@ -120,8 +120,8 @@ static void rotate(struct pipeline *pipeline, uint32_t lead_percent)
     ir_value *loop = pipeline->loop, *ahead = pipeline->spare;
     uint32_t late = 0, early = 0;
 
-    for (uint32_t place = 0; place < pipeline->count; place++) {
-        ir_value value = loop[place];
+    for (uint32_t position = 0; position < pipeline->count; position++) {
+        ir_value value = loop[position];
 
         if (pipeline->stages[value].early) {
             ahead[early++] = copy_ahead(pipeline, value);
@@ -152,7 +152,7 @@ static void carry_if_due(struct pipeline *pipeline, ir_value value)
         .opcode = IR_CARRY, .immediate = value, .arguments = {stage->successor}};
 
     if (stage->carried && stage->successor && !stage->users_left) {
-        append(pipeline, ir_append(pipeline->ir, &carry));
+        append(pipeline, vs_ir_append(pipeline->ir, &carry));
         stage->successor = 0;
     }
 }
@@ -161,21 +161,22 @@ static bool append_body(struct pipeline *pipeline, ir_value *body, uint32_t coun
 {
     struct stage *stages = pipeline->stages;
 
-    if (pipeline->ir->failed || !ir_order_for_latency(pipeline->ir, body, count, pipeline->pace))
+    if (pipeline->ir->failed ||
+        !vs_ir_order_for_latency(pipeline->ir, body, count, pipeline->model))
         return false;
-    for (uint32_t place = 0; place < count; place++)
+    for (uint32_t position = 0; position < count; position++)
         for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
-            stages[pipeline->ir->nodes[body[place]].arguments[i]].users_left++;
-    for (uint32_t place = 0; place < count; place++) {
-        const struct ir_node node = pipeline->ir->nodes[body[place]];
-        ir_value origin = stages[body[place]].origin;
+            stages[pipeline->ir->nodes[body[position]].arguments[i]].users_left++;
+    for (uint32_t position = 0; position < count; position++) {
+        const struct ir_node node = pipeline->ir->nodes[body[position]];
+        ir_value origin = stages[body[position]].origin;
 
-        append(pipeline, body[place]);
+        append(pipeline, body[position]);
         for (int i = 0; i < IR_MAX_ARGUMENTS; i++) {
             stages[node.arguments[i]].users_left--;
             carry_if_due(pipeline, node.arguments[i]);
         }
-        stages[origin].successor = body[place];
+        stages[origin].successor = body[position];
         carry_if_due(pipeline, origin);
     }
     return !pipeline->ir->failed;
@@ -183,16 +184,16 @@ static bool append_body(struct pipeline *pipeline, ir_value *body, uint32_t coun
 
 static bool append_shared_body(struct pipeline *pipeline)
 {
-    uint32_t count = ir_copy_for_shared_rows(pipeline->ir, pipeline->loop, pipeline->count,
-                                             pipeline->copies, pipeline->spare);
+    uint32_t count = vs_ir_copy_for_shared_rows(pipeline->ir, pipeline->loop, pipeline->count,
+                                                pipeline->copies, pipeline->spare);
 
-    for (uint32_t place = 0; place < pipeline->count; place++)
-        pipeline->stages[pipeline->copies[pipeline->loop[place]]].origin =
-            pipeline->stages[pipeline->loop[place]].origin;
+    for (uint32_t position = 0; position < pipeline->count; position++)
+        pipeline->stages[pipeline->copies[pipeline->loop[position]]].origin =
+            pipeline->stages[pipeline->loop[position]].origin;
     /* This body reads a row's words by offsets that the other may need only in its early part. */
-    for (uint32_t place = 0; place < count; place++)
-        mark_carried(pipeline, pipeline->spare[place]);
-    append(pipeline, pipeline->fork);
+    for (uint32_t position = 0; position < count; position++)
+        mark_carried(pipeline, pipeline->spare[position]);
+    append(pipeline, pipeline->branch);
     bool appended = append_body(pipeline, pipeline->spare, count);
     pipeline->schedule->second_body = pipeline->schedule->count;
     return appended;
@@ -205,57 +206,57 @@ static bool arrange(struct pipeline *pipeline, const struct ir_target *target)
 
     split_off_loop(pipeline);
     if (for_speed &&
-        !ir_find_segments(pipeline->ir, schedule->order, schedule->count, &schedule->segments))
+        !vs_ir_find_segments(pipeline->ir, schedule->order, schedule->count, &schedule->segments))
         return false;
-    if (!ir_order_for_registers(pipeline->ir, pipeline->loop, pipeline->count))
+    if (!vs_ir_order_for_registers(pipeline->ir, pipeline->loop, pipeline->count))
         return false;
-    if (for_speed && !target->one_turn)
+    if (for_speed && !target->single_block)
         rotate(pipeline, choose_early(pipeline));
     pipeline->schedule->loop_start = pipeline->schedule->count;
     if (pipeline->ir->failed)
         return false;
 
-    for (uint32_t place = 0; place < pipeline->count; place++) {
+    for (uint32_t position = 0; position < pipeline->count; position++) {
         if (for_speed)
-            mark_carried(pipeline, pipeline->loop[place]);
+            mark_carried(pipeline, pipeline->loop[position]);
         else
-            append(pipeline, pipeline->loop[place]);
+            append(pipeline, pipeline->loop[position]);
     }
-    mark_carried(pipeline, pipeline->fork);
-    if (pipeline->fork && !append_shared_body(pipeline))
+    mark_carried(pipeline, pipeline->branch);
+    if (pipeline->branch && !append_shared_body(pipeline))
         return false;
     return !for_speed || append_body(pipeline, pipeline->loop, pipeline->count);
 }
 
-bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule)
+bool vs_ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule)
 {
-    if (target->for_speed && !target->one_turn)
-        ir_add_fork(ir);
+    if (target->for_speed && !target->single_block)
+        vs_ir_add_shared_rows_branch(ir);
 
     /* Besides itself, a node may have a copy and a carry in each of two bodies. */
     size_t count = ir->count, most = target->for_speed ? 5 * count : count;
     struct pipeline pipeline = {
         .ir = ir,
         .schedule = schedule,
-        .stages = workspace_calloc(most, sizeof(struct stage)),
-        .loop = workspace_malloc(count * sizeof(ir_value)),
-        .spare = workspace_malloc(count * sizeof(ir_value)),
-        .copies = workspace_calloc(2 * count, sizeof(ir_value)),
-        .pace = target->registers == 8 ? pace_with_8_registers : pace_with_16_registers,
+        .stages = vs_workspace_calloc(most, sizeof(struct stage)),
+        .loop = vs_workspace_malloc(count * sizeof(ir_value)),
+        .spare = vs_workspace_malloc(count * sizeof(ir_value)),
+        .copies = vs_workspace_calloc(2 * count, sizeof(ir_value)),
+        .model = target->registers == 8 ? model_with_8_registers : model_with_16_registers,
     };
-    *schedule = (struct ir_schedule){.order = workspace_malloc(most * sizeof(ir_value))};
+    *schedule = (struct ir_schedule){.order = vs_workspace_malloc(most * sizeof(ir_value))};
 
     bool done = !ir->failed && pipeline.stages && pipeline.loop && pipeline.spare &&
                 pipeline.copies && schedule->order && arrange(&pipeline, target);
-    workspace_free(pipeline.stages);
-    workspace_free(pipeline.loop);
-    workspace_free(pipeline.spare);
-    workspace_free(pipeline.copies);
+    vs_workspace_free(pipeline.stages);
+    vs_workspace_free(pipeline.loop);
+    vs_workspace_free(pipeline.spare);
+    vs_workspace_free(pipeline.copies);
     return done;
 }
 
-void ir_schedule_destroy(struct ir_schedule *schedule)
+void vs_ir_schedule_destroy(struct ir_schedule *schedule)
 {
-    workspace_free(schedule->order);
-    workspace_free(schedule->segments.list);
+    vs_workspace_free(schedule->order);
+    vs_workspace_free(schedule->segments.list);
 }

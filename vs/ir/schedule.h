@@ -1,4 +1,4 @@
-/* The order in which the live nodes run. */
+/* Instruction scheduling and software pipelining: the order in which the live nodes run. */
 #ifndef VS_IR_SCHEDULE_H
 #define VS_IR_SCHEDULE_H
 
@@ -6,12 +6,13 @@
 
 struct ir_target {
     unsigned registers;
-    bool for_speed; /* worth more code and compile time */
-    bool one_turn;  /* there is no next block to work ahead on */
+    bool for_speed;    /* worth more code and compile time */
+    bool single_block; /* no loop, so nothing to pipeline */
 };
 
-/* The hoisted nodes, those of segments first, and then the loop. If that starts with an IR_FORK it
- * has two bodies: the one for shared rows, and from `second_body` on the one for any block. */
+/* `order` has the hoisted nodes, cached segments first, and from `loop_start` the loop. A loop that
+ * starts with IR_BRANCH_IF_SHARED has two bodies: that of shared_rows.h, and from `second_body` the
+ * general one. */
 struct ir_schedule {
     ir_value *order;
     struct ir_segments segments;
@@ -20,9 +21,9 @@ struct ir_schedule {
     uint32_t count;
 };
 
-/* The live nodes must be marked. May add nodes. Returns false without memory. Either way,
- * ir_schedule_destroy() must follow. */
-bool ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule);
-void ir_schedule_destroy(struct ir_schedule *schedule);
+/* The live nodes must be marked. May add nodes. Returns false if out of memory. Either way,
+ * vs_ir_schedule_destroy() must follow. */
+bool vs_ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule);
+void vs_ir_schedule_destroy(struct ir_schedule *schedule);
 
 #endif

@@ -7,9 +7,9 @@ static bool is_lanewise(const struct ir_node *node)
 }
 
 /* It compares the words that a0 is worked out from, since one word often holds four bones. */
-void ir_add_fork(struct ir *ir)
+void vs_ir_add_shared_rows_branch(struct ir *ir)
 {
-    bool *decides = workspace_calloc(ir->count, sizeof(*decides));
+    bool *decides = vs_workspace_calloc(ir->count, sizeof(*decides));
     ir_value all_same = 0;
 
     if (!decides) {
@@ -27,49 +27,50 @@ void ir_add_fork(struct ir *ir)
             for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
                 decides[node.arguments[i]] = true;
         } else if (decides[value]) {
-            ir_value same = ir_binary(ir, IR_INT_EQ, value, ir_unary(ir, IR_FIRST_LANE, value));
-            all_same = all_same ? ir_binary(ir, IR_AND, all_same, same) : same;
+            ir_value same =
+                vs_ir_binary(ir, IR_INT_EQ, value, vs_ir_unary(ir, IR_FIRST_LANE, value));
+            all_same = all_same ? vs_ir_binary(ir, IR_AND, all_same, same) : same;
         }
     }
-    workspace_free(decides);
+    vs_workspace_free(decides);
     if (all_same) {
-        ir_unary(ir, IR_FORK, all_same);
-        ir_mark_live(ir);
+        vs_ir_unary(ir, IR_BRANCH_IF_SHARED, all_same);
+        vs_ir_mark_live(ir);
     }
 }
 
-/* The fork says nothing of the next block, so the work ahead stays as it is. */
+/* The branch says nothing of the next block, so the nodes that work on it stay as they are. */
 static struct ir_node shared_form(const struct ir *ir, ir_value value)
 {
     const struct ir_node *node = &ir->nodes[value];
     return node->if_shared && !node->ahead ? ir->nodes[node->if_shared] : *node;
 }
 
-uint32_t ir_copy_for_shared_rows(struct ir *ir, const ir_value *loop, uint32_t count,
-                                 ir_value *copies, ir_value *body)
+uint32_t vs_ir_copy_for_shared_rows(struct ir *ir, const ir_value *loop, uint32_t count,
+                                    ir_value *copies, ir_value *body)
 {
     enum { NEEDED = 1 };
     uint32_t size = 0;
 
-    for (uint32_t place = count; place--;) {
-        struct ir_node node = shared_form(ir, loop[place]);
+    for (uint32_t position = count; position--;) {
+        struct ir_node node = shared_form(ir, loop[position]);
 
-        if (node.ahead || ir_opcodes[node.opcode].is_effect)
-            copies[loop[place]] = NEEDED;
-        for (int i = 0; copies[loop[place]] && i < IR_MAX_ARGUMENTS; i++)
+        if (node.ahead || vs_ir_opcodes[node.opcode].is_effect)
+            copies[loop[position]] = NEEDED;
+        for (int i = 0; copies[loop[position]] && i < IR_MAX_ARGUMENTS; i++)
             if (!ir->nodes[node.arguments[i]].hoisted)
                 copies[node.arguments[i]] = NEEDED;
     }
-    for (uint32_t place = 0; place < count; place++) {
-        struct ir_node node = shared_form(ir, loop[place]);
+    for (uint32_t position = 0; position < count; position++) {
+        struct ir_node node = shared_form(ir, loop[position]);
 
-        if (!copies[loop[place]])
+        if (!copies[loop[position]])
             continue;
         for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
             if (copies[node.arguments[i]])
                 node.arguments[i] = copies[node.arguments[i]];
         node.hoisted = false;
-        body[size++] = copies[loop[place]] = ir_append(ir, &node);
+        body[size++] = copies[loop[position]] = vs_ir_append(ir, &node);
     }
     return size;
 }

@@ -26,13 +26,13 @@ static bool is_ours(void)
     return owner == (LONG)GetCurrentThreadId();
 }
 
-void workspace_enter(void)
+void vs_workspace_enter(void)
 {
     if (InterlockedCompareExchange(&owner, (LONG)GetCurrentThreadId(), 0) == 0)
         used = 0;
 }
 
-void workspace_leave(void)
+void vs_workspace_leave(void)
 {
     InterlockedCompareExchange(&owner, 0, (LONG)GetCurrentThreadId());
 }
@@ -59,11 +59,11 @@ static const size_t *size_in_block(const void *memory)
 
 #else
 
-void workspace_enter(void)
+void vs_workspace_enter(void)
 {
 }
 
-void workspace_leave(void)
+void vs_workspace_leave(void)
 {
 }
 
@@ -81,14 +81,14 @@ static const size_t *size_in_block(const void *memory)
 
 #endif
 
-void *workspace_malloc(size_t size)
+void *vs_workspace_malloc(size_t size)
 {
     void *memory = take_from_block(size);
 
     return memory ? memory : malloc(size);
 }
 
-void *workspace_calloc(size_t count, size_t size)
+void *vs_workspace_calloc(size_t count, size_t size)
 {
     size_t total;
     void *memory = __builtin_mul_overflow(count, size, &total) ? NULL : take_from_block(total);
@@ -96,17 +96,17 @@ void *workspace_calloc(size_t count, size_t size)
     return memory ? memset(memory, 0, total) : calloc(count, size);
 }
 
-void *workspace_realloc(void *memory, size_t size)
+void *vs_workspace_realloc(void *memory, size_t size)
 {
     const size_t *old_size = size_in_block(memory);
 
     if (!old_size)
-        return memory ? realloc(memory, size) : workspace_malloc(size);
-    void *moved = workspace_malloc(size);
+        return memory ? realloc(memory, size) : vs_workspace_malloc(size);
+    void *moved = vs_workspace_malloc(size);
     return moved ? memcpy(moved, memory, *old_size < size ? *old_size : size) : NULL;
 }
 
-void workspace_free(void *memory)
+void vs_workspace_free(void *memory)
 {
     if (!size_in_block(memory))
         free(memory);

@@ -1,5 +1,5 @@
-/* Tokens to a checked program, in two passes: the first validates and measures, the second fills
- * in arrays of the exact size. */
+/* Bytecode to a validated program, in two passes: the first validates and measures, the second
+ * fills in arrays of the exact size. */
 #include "tokens.h"
 #include "validate.h"
 
@@ -14,7 +14,7 @@ struct decoder {
     size_t statements;
     bool has_aliases;
     bool returned;
-    uint32_t inputs_taken; /* bit n: v<n> is named, or lent to an alias */
+    uint32_t inputs_taken; /* bit n: v<n> is named, or taken by an alias */
     uint32_t outputs_taken;
 };
 

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A word's place in the list is its value in a token. Unused values are NULL. */
+/* A keyword's index in `words` is its value in the bytecode. Unused values are NULL. */
 struct vs_keywords {
     const char *what;
     const char *const *words;

@@ -1,4 +1,4 @@
-/* Which lanes of a program's values have a say in its outputs. */
+/* Liveness analysis: which lanes of a program's values affect its outputs. */
 #ifndef VS_PROGRAM_LIVENESS_H
 #define VS_PROGRAM_LIVENESS_H
 

@@ -56,7 +56,7 @@ enum vs_register {
     VS_REG_BUFFER,
     VS_REG_IMMEDIATE,
     VS_REG_STREAM,
-    /* From here on, registers borrow a v# or an o#: see struct vs_alias. */
+    /* From here on, each register is mapped onto an unused v# or o#: see struct vs_alias. */
     VS_REG_VERTEX_INPUT,
     VS_REG_CONTROL_POINT,
     VS_REG_PATCH_CONSTANT,
@@ -93,7 +93,7 @@ struct vs_register_info {
 
 extern const struct vs_register_info vs_registers[VS_REG_COUNT];
 
-/* How many numbers the register's first index has. */
+/* The range of the register's first index in this profile. */
 uint32_t vs_register_count(enum vs_register reg, enum vs_profile profile);
 
 /* `number` and `element` are the register's indices, as far as it has them. */

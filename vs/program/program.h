@@ -1,5 +1,5 @@
-/* The checked program: what the decoder makes, and what the interpreter and the lowering read.
- * Every register number in it is in range for its file. */
+/* The validated program: what the decoder makes of bytecode, and what the interpreter and the JIT
+ * read. Every register number in it is in range for its file. */
 #ifndef VS_PROGRAM_H
 #define VS_PROGRAM_H
 
@@ -59,7 +59,7 @@ struct vs_opcode_info {
     uint8_t slots;
     uint8_t matrix_rows; /* 0, or how many registers the second source spans */
     uint8_t later_slots; /* from vs_2_0 on, where that differs */
-    uint8_t models;      /* enum vs_model: who has the instruction */
+    uint8_t models;      /* enum vs_model: the models that have it */
     uint8_t sm1_code;
     uint8_t sm4_code;
     bool scalar;          /* reads one lane of its source */
@@ -109,7 +109,7 @@ struct vs_definition {
     union vs_vector value;
 };
 
-/* A register such as v[2][0] or oDepth, which borrows a v# or o# that the program leaves free. */
+/* A register such as v[2][0] or oDepth, mapped onto a v# or o# that the program does not use. */
 struct vs_alias {
     enum vs_register_file file;
     uint32_t index;

@@ -1,5 +1,5 @@
-/* What reading either token format takes. Messages hold only the cause; the token is in
- * error->token. */
+/* Reading bytecode: the part that both formats share. An error's message holds only the cause; the
+ * token is in error->token. */
 #ifndef VS_PROGRAM_READER_H
 #define VS_PROGRAM_READER_H
 
@@ -16,7 +16,7 @@ struct vs_reader {
 enum vs_status vs_reader_open(struct vs_reader *reader, const uint32_t *tokens, size_t available,
                               struct vs_error *error);
 
-/* `what` is what the token would have been. */
+/* `what` names the expected token, for the error if the bytecode ends here. */
 enum vs_status vs_read_token(struct vs_reader *reader, const char *what, uint32_t *token);
 
 enum vs_status vs_read_opcode(struct vs_reader *reader, uint32_t code,

@@ -1,4 +1,4 @@
-/* The token format of Shader Models 1 to 3. */
+/* The bytecode of Shader Models 1 to 3. */
 #ifndef VS_PROGRAM_SM1_TOKENS_H
 #define VS_PROGRAM_SM1_TOKENS_H
 

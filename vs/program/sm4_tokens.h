@@ -1,4 +1,4 @@
-/* The token format of Shader Models 4 and 5. */
+/* The bytecode of Shader Models 4 and 5. */
 #ifndef VS_PROGRAM_SM4_TOKENS_H
 #define VS_PROGRAM_SM4_TOKENS_H
 

@@ -1,7 +1,7 @@
-/* A statement: one instruction, def, dcl or comment, as its tokens spell it.
+/* A statement: one instruction, def, dcl or comment, with exactly what its tokens encode.
  *
- * Tokens are read into statements and written from them; so is text. Nothing in a statement has
- * been checked against the profile's register counts: that is the decoder's job. */
+ * Both bytecode and text are read into statements, and written from them. Nothing in a statement
+ * has been checked against the profile's register counts: that is the decoder's job. */
 #ifndef VS_PROGRAM_STATEMENT_H
 #define VS_PROGRAM_STATEMENT_H
 

@@ -1,4 +1,4 @@
-/* Statements to and from tokens, in the format that the version has. */
+/* Statements to and from bytecode, in the format of the shader's version. */
 #ifndef VS_PROGRAM_TOKENS_H
 #define VS_PROGRAM_TOKENS_H
 

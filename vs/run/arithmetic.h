@@ -10,7 +10,7 @@
 #define VS_FRACTION_WIDTH 23
 #define VS_EXPONENT_BIAS 127
 
-/* Every float from here on is whole, so adding this to a smaller one rounds it. */
+/* 2^23: every float this large is an integer, so adding it to a smaller one rounds that. */
 #define VS_WHOLE_FROM 8388608.0f
 
 /* 2^x is zero or infinite beyond these. */

@@ -1,4 +1,4 @@
-/* Takes a kernel's program through the compiler: lower, check, schedule, generate. */
+/* The JIT's driver: lower, add NaN checks, schedule, generate. */
 #include "ir/workspace.h"
 #include "kernel.h"
 
@@ -10,64 +10,63 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Longer programs never do better by vertex, so it is not tried. */
-enum { MOST_INSTRUCTIONS_BY_VERTEX = 24 };
+/* Longer programs never do better in AoS, so it is not tried. */
+enum { MAX_AOS_INSTRUCTIONS = 24 };
 
 /* A longer program is not worth compiling again for batches of a few vertices. */
-enum { MOST_INSTRUCTIONS_FOR_FEW = 256 };
+enum { MAX_SMALL_BATCH_INSTRUCTIONS = 256 };
 
-/* After a NaN the careful code takes some vertices before the hasty code tries again. By vertex a
- * NaN costs the whole call, so calls are short. */
-enum { CAREFUL_SPELL = 64, SPELL_BY_VERTEX = 1024 };
+/* After a bail-out the exact path shades a chunk of vertices, and then the fast path tries again.
+ * In AoS a NaN wastes the whole call, so calls are short. */
+enum { EXACT_PATH_CHUNK = 64, AOS_CHUNK = 1024 };
 
-/* Returns NULL without memory, or if the shape does not suit the program. */
-static struct ir *lower(const struct vs_kernel *kernel, enum ir_shape shape, enum ir_manner manner,
-                        enum x86_walk walk)
+/* Returns NULL if out of memory, or if the shape does not suit the program. */
+static struct ir *lower(const struct vs_kernel *kernel, enum ir_shape shape, enum ir_path path,
+                        enum x86_access access)
 {
     bool has_avx2 = kernel->executor == VS_EXECUTOR_AVX2;
-    struct ir *ir = ir_create(has_avx2 && walk != X86_FEW ? 8 : 4, has_avx2, shape);
+    struct ir *ir = vs_ir_create(has_avx2 && access != X86_SMALL_BATCH ? 8 : 4, has_avx2, shape);
 
-    if (ir && ir_lower(ir, kernel->program, &kernel->layout, manner)) {
-        ir_add_nan_checks(ir);
+    if (ir && vs_ir_lower(ir, kernel->program, &kernel->layout, path)) {
+        vs_ir_add_nan_checks(ir);
         if (!ir->failed)
             return ir;
     }
-    ir_free(ir);
+    vs_ir_free(ir);
     return NULL;
 }
 
-/* The hasty code, in the shape with less to do. Transposing costs more time than its share of the
- * nodes, so by vertex may have a quarter more. */
+/* The fast path, in the shape with fewer nodes a vertex. Transposes cost more time than their share
+ * of the nodes, so AoS may have a quarter more. */
 static struct ir *lower_in_best_shape(const struct vs_kernel *kernel)
 {
     const struct vs_program *program = kernel->program;
-    struct ir *by_component = lower(kernel, IR_BY_COMPONENT, IR_HASTY, X86_IN_ORDER),
-              *by_vertex = NULL;
+    struct ir *soa = lower(kernel, IR_SOA, IR_FAST_PATH, X86_SEQUENTIAL), *aos = NULL;
 
-    if (by_component && kernel->stream_count == 1 && !program->info.reads_relative &&
-        program->instruction_count <= MOST_INSTRUCTIONS_BY_VERTEX)
-        by_vertex = lower(kernel, IR_BY_VERTEX, IR_HASTY, X86_IN_ORDER);
+    if (soa && kernel->stream_count == 1 && !program->info.reads_relative &&
+        program->instruction_count <= MAX_AOS_INSTRUCTIONS)
+        aos = lower(kernel, IR_AOS, IR_FAST_PATH, X86_SEQUENTIAL);
 
-    bool better = by_vertex && ir_loop_size(by_vertex) * 4 * 4 <= ir_loop_size(by_component) * 5;
-    ir_free(better ? by_component : by_vertex);
-    return better ? by_vertex : by_component;
+    bool better = aos && vs_ir_loop_size(aos) * 4 * 4 <= vs_ir_loop_size(soa) * 5;
+    vs_ir_free(better ? soa : aos);
+    return better ? aos : soa;
 }
 
 /* Frees the IR, which may be NULL. */
 static enum vs_status generate(struct x86_code *code, struct ir *ir, const struct x86_loop *loop,
-                               enum ir_manner manner, struct x86_generated *generated)
+                               enum ir_path path, struct x86_generated *generated)
 {
-    struct ir_target target = {loop->registers, .for_speed = manner == IR_HASTY,
-                               .one_turn = loop->walk == X86_FEW};
+    struct ir_target target = {loop->registers, .for_speed = path == IR_FAST_PATH,
+                               .single_block = loop->access == X86_SMALL_BATCH};
     struct ir_schedule schedule = {0};
     enum vs_status status = VS_ERROR_MEMORY;
 
-    if (ir && ir_schedule(ir, &target, &schedule)) {
+    if (ir && vs_ir_schedule(ir, &target, &schedule)) {
         code->narrow = ir->lanes == 4;
-        status = x86_generate(code, ir, &schedule, loop, generated);
+        status = vs_x86_generate(code, ir, &schedule, loop, generated);
     }
-    ir_schedule_destroy(&schedule);
-    ir_free(ir);
+    vs_ir_schedule_destroy(&schedule);
+    vs_ir_free(ir);
     return status;
 }
 
@@ -78,15 +77,16 @@ static struct vs_function function_at(const struct vs_code_memory *memory,
     if (!generated->entry)
         return (struct vs_function){0};
     return (struct vs_function){(x86_function *)(void *)(memory->start + generated->entry),
-                                generated->room};
+                                generated->storage};
 }
 
-/* X86_IN_ORDER for no direct function. */
-static enum x86_walk choose_direct_walk(const struct vs_kernel *kernel, enum ir_shape shape)
+/* X86_SEQUENTIAL for no direct function. */
+static enum x86_access choose_direct_access(const struct vs_kernel *kernel, enum ir_shape shape)
 {
-    if (shape == IR_BY_VERTEX)
-        return X86_BY_LIST;
-    return kernel->program->instruction_count <= MOST_INSTRUCTIONS_FOR_FEW ? X86_FEW : X86_IN_ORDER;
+    if (shape == IR_AOS)
+        return X86_INDEXED;
+    return kernel->program->instruction_count <= MAX_SMALL_BATCH_INSTRUCTIONS ? X86_SMALL_BATCH
+                                                                              : X86_SEQUENTIAL;
 }
 
 static bool tabulate_definitions(struct vs_kernel *kernel)
@@ -121,36 +121,36 @@ static void list_streams(struct vs_kernel *kernel)
 enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers)
 {
     list_streams(kernel);
-    if (ir_needs_definitions(kernel->program) && !tabulate_definitions(kernel))
+    if (vs_ir_needs_definitions(kernel->program) && !tabulate_definitions(kernel))
         return VS_ERROR_MEMORY;
     struct ir *ir = lower_in_best_shape(kernel);
     if (!ir)
         return VS_ERROR_MEMORY;
 
     struct x86_code code = {.is_64_bit = sizeof(void *) == 8, .avx = ir->has_avx2};
-    struct x86_loop loop = {X86_IN_ORDER, kernel->layout.output_stride, kernel->streams[0].stream,
+    struct x86_loop loop = {X86_SEQUENTIAL, kernel->layout.output_stride, kernel->streams[0].stream,
                             registers};
-    enum ir_shape shape = ir_is_by_vertex(ir) ? IR_BY_VERTEX : IR_BY_COMPONENT;
-    bool may_give_up = ir_may_give_up(ir);
-    struct x86_generated hasty = {0}, careful = {0}, direct = {0};
+    enum ir_shape shape = vs_ir_is_aos(ir) ? IR_AOS : IR_SOA;
+    bool may_bail_out = vs_ir_may_bail_out(ir);
+    struct x86_generated fast_path = {0}, exact_path = {0}, direct = {0};
 
     kernel->block = ir->block;
-    kernel->hasty_spell = shape == IR_BY_VERTEX ? SPELL_BY_VERTEX : X86_MAX_VERTICES;
-    kernel->careful_spell = shape == IR_BY_VERTEX ? SPELL_BY_VERTEX : CAREFUL_SPELL;
-    enum vs_status status = generate(&code, ir, &loop, IR_HASTY, &hasty);
-    if (status == VS_OK && may_give_up)
-        status = generate(&code, lower(kernel, shape, IR_CAREFUL, loop.walk), &loop, IR_CAREFUL,
-                          &careful);
-    loop.walk = kernel->direct_walk = choose_direct_walk(kernel, shape);
-    if (status == VS_OK && loop.walk != X86_IN_ORDER)
-        status =
-            generate(&code, lower(kernel, shape, IR_HASTY, loop.walk), &loop, IR_HASTY, &direct);
+    kernel->fast_path_chunk = shape == IR_AOS ? AOS_CHUNK : X86_MAX_VERTICES;
+    kernel->exact_path_chunk = shape == IR_AOS ? AOS_CHUNK : EXACT_PATH_CHUNK;
+    enum vs_status status = generate(&code, ir, &loop, IR_FAST_PATH, &fast_path);
+    if (status == VS_OK && may_bail_out)
+        status = generate(&code, lower(kernel, shape, IR_EXACT_PATH, loop.access), &loop,
+                          IR_EXACT_PATH, &exact_path);
+    loop.access = kernel->direct_access = choose_direct_access(kernel, shape);
+    if (status == VS_OK && loop.access != X86_SEQUENTIAL)
+        status = generate(&code, lower(kernel, shape, IR_FAST_PATH, loop.access), &loop,
+                          IR_FAST_PATH, &direct);
     if (status == VS_OK && !vs_code_memory_create(&kernel->memory, code.bytes, code.size))
         status = VS_ERROR_UNSUPPORTED;
-    workspace_free(code.bytes);
+    vs_workspace_free(code.bytes);
     if (status == VS_OK) {
-        kernel->hasty = function_at(&kernel->memory, &hasty);
-        kernel->careful = function_at(&kernel->memory, &careful);
+        kernel->fast_path = function_at(&kernel->memory, &fast_path);
+        kernel->exact_path = function_at(&kernel->memory, &exact_path);
         kernel->direct = function_at(&kernel->memory, &direct);
     }
     return status;

@@ -1,27 +1,26 @@
-/* Feeds a batch to compiled code. Its loops check no bounds, and take only whole blocks of vertices
- * that follow one another. Other vertices go to the direct function, or are copied into that shape.
- */
+/* Feeds a batch to compiled code. Its loops check no bounds, and take only whole blocks of
+ * consecutive vertices. Other vertices go to the direct function, or through a staging buffer. */
 #include "kernel.h"
 
 #include "common/float_mode.h"
 #include "interpret.h"
-#include "stage.h"
+#include "staging.h"
 
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 
 enum {
-    STAGE_SIZE = 8192,
+    STAGING_SIZE = 8192,
     SHORT_OUTPUT_SIZE = 4096,
 };
 
-static uint32_t call_hasty(const struct vs_function *function, struct x86_call *call)
+static uint32_t call_fast_path(const struct vs_function *function, struct x86_call *call)
 {
     uint32_t done = function->code(call);
 
-    if (call->keeping == X86_START_KEEPING)
-        call->keeping = X86_KEPT;
+    if (call->cache_state == X86_CACHE_EMPTY)
+        call->cache_state = X86_CACHE_VALID;
     return done;
 }
 
@@ -35,8 +34,8 @@ static void advance(const struct vs_kernel *kernel, struct x86_call *call, uint3
     }
 }
 
-/* Up to `most` of the vertices left, such that the rest is nothing or at least a block. */
-static uint32_t next_piece(const struct vs_kernel *kernel, uint32_t left, uint32_t most)
+/* Up to `most` of the vertices left, such that none or at least a block remains. */
+static uint32_t next_chunk(const struct vs_kernel *kernel, uint32_t left, uint32_t most)
 {
     if (left <= most)
         return left;
@@ -44,17 +43,18 @@ static uint32_t next_piece(const struct vs_kernel *kernel, uint32_t left, uint32
 }
 
 __attribute__((noinline)) static void
-run_in_spells(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count, bool hasty)
+run_in_chunks(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count, bool fast_path)
 {
     for (;;) {
-        uint32_t piece =
-            next_piece(kernel, count, hasty ? kernel->hasty_spell : kernel->careful_spell);
+        uint32_t chunk = next_chunk(kernel, count,
+                                    fast_path ? kernel->fast_path_chunk : kernel->exact_path_chunk);
 
-        call->last = piece - kernel->block;
-        uint32_t done = hasty ? call_hasty(&kernel->hasty, call) : kernel->careful.code(call);
-        hasty = done == X86_FINISHED;
-        if (hasty)
-            done = piece;
+        call->last = chunk - kernel->block;
+        uint32_t done =
+            fast_path ? call_fast_path(&kernel->fast_path, call) : kernel->exact_path.code(call);
+        fast_path = done == X86_FINISHED;
+        if (fast_path)
+            done = chunk;
         if (done == count)
             return;
         advance(kernel, call, done);
@@ -65,19 +65,19 @@ run_in_spells(const struct vs_kernel *kernel, struct x86_call *call, uint32_t co
 /* `count` is at least a block. Most batches take one call. */
 INLINE void run_blocks(const struct vs_kernel *kernel, struct x86_call *call, uint32_t count)
 {
-    if (count > kernel->hasty_spell) {
-        run_in_spells(kernel, call, count, true);
+    if (count > kernel->fast_path_chunk) {
+        run_in_chunks(kernel, call, count, true);
         return;
     }
     call->last = count - kernel->block;
-    uint32_t done = call_hasty(&kernel->hasty, call);
+    uint32_t done = call_fast_path(&kernel->fast_path, call);
     if (done != X86_FINISHED) {
         advance(kernel, call, done);
-        run_in_spells(kernel, call, count - done, false);
+        run_in_chunks(kernel, call, count - done, false);
     }
 }
 
-/* ---- Vertices where they lie ---- */
+/* ---- Vertices read in place ---- */
 
 INLINE bool point_at_stream(const struct vs_batch *batch, const struct vs_stream_use *use,
                             uint32_t last_vertex, struct x86_call *call)
@@ -110,8 +110,8 @@ INLINE bool point_at_streams(const struct vs_kernel *kernel, const struct vs_bat
     return true;
 }
 
-static bool run_in_order(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                         struct x86_call *call)
+static bool run_sequential(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                           struct x86_call *call)
 {
     if (batch->indices || batch->count < kernel->block ||
         !point_at_streams(kernel, batch, batch->count - 1, call))
@@ -121,71 +121,74 @@ static bool run_in_order(const struct vs_kernel *kernel, const struct vs_batch *
 }
 
 /* Spare lanes do the last vertex again. */
-__attribute__((noinline)) static bool run_few(const struct vs_kernel *kernel,
-                                              const struct vs_batch *batch, struct x86_call *call)
+__attribute__((noinline)) static bool
+run_small_batch(const struct vs_kernel *kernel, const struct vs_batch *batch, struct x86_call *call)
 {
     uint32_t highest = 0;
 
 #pragma GCC unroll 4
-    for (uint32_t lane = 0; lane < X86_FEW_LANES; lane++) {
-        uint32_t place = lane < batch->count ? lane : batch->count - 1;
-        uint32_t number = batch->indices ? batch->indices[place] : place;
+    for (uint32_t lane = 0; lane < X86_SMALL_BATCH_LANES; lane++) {
+        uint32_t position = lane < batch->count ? lane : batch->count - 1;
+        uint32_t number = batch->indices ? batch->indices[position] : position;
 
-        call->few[lane].from = number;
-        call->few[lane].to = place;
+        call->small_batch[lane].from = number;
+        call->small_batch[lane].to = position;
         highest = number > highest ? number : highest;
     }
     return highest <= UINT32_MAX / X86_MAX_STRIDE &&
            point_at_streams(kernel, batch, highest, call) &&
-           call_hasty(&kernel->direct, call) == X86_FINISHED;
+           call_fast_path(&kernel->direct, call) == X86_FINISHED;
 }
 
 /* The batch is at least a block, and its kernel has one stream. */
-static bool run_by_list(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                        struct x86_call *call)
+static bool run_indexed_chunk(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                              struct x86_call *call)
 {
     const struct vs_stream_use *use = kernel->streams;
     const struct vs_stream *stream = &batch->streams[use->stream];
-    const struct vs_reach reach = vs_stream_reach(stream, batch->first, use->extent);
+    const struct vs_vertex_range range = vs_stream_range(stream, batch->first, use->extent);
 
-    call->bases[use->stream].start = reach.first;
+    call->bases[use->stream].start = range.first;
     call->bases[use->stream].stride = stream->stride;
     call->bases[IR_BASE_CONSTANTS].start = batch->constants;
     call->output = batch->output;
-    call->list = batch->indices;
-    call->reach = reach.count;
+    call->indices = batch->indices;
+    call->range = range.count;
     call->last = batch->count - kernel->block;
-    return call_hasty(&kernel->direct, call) == X86_FINISHED;
+    return call_fast_path(&kernel->direct, call) == X86_FINISHED;
 }
 
-/* ---- Vertices copied to a stage ---- */
+/* ---- Vertices copied to a staging buffer ---- */
 
-static void interpret_cut_vertices(const struct vs_kernel *kernel, const struct vs_batch *batch)
+static void interpret_truncated_vertices(const struct vs_kernel *kernel,
+                                         const struct vs_batch *batch)
 {
-    for (uint32_t place = 0; place < batch->count; place++) {
-        bool cut = false;
+    for (uint32_t position = 0; position < batch->count; position++) {
+        bool truncated = false;
 
         for (uint32_t i = 0; i < kernel->stream_count; i++)
-            cut |= vs_stream_cuts(&batch->streams[kernel->streams[i].stream],
-                                  vs_batch_vertex(batch, place), kernel->streams[i].extent);
-        if (cut)
-            vs_interpret(kernel->program, &kernel->layout, batch, place, place + 1);
+            truncated |=
+                vs_stream_truncates(&batch->streams[kernel->streams[i].stream],
+                                    vs_batch_vertex(batch, position), kernel->streams[i].extent);
+        if (truncated)
+            vs_interpret(kernel->program, &kernel->layout, batch, position, position + 1);
     }
 }
 
-/* The batch must fit on the stage. A short one is filled up with copies of its first vertex. */
-static void run_stage(const struct vs_kernel *kernel, const struct vs_batch *batch,
-                      struct x86_call *call)
+/* The batch must fit in the staging buffer. One shorter than a block is padded with its first
+ * vertex. */
+static void run_staged_chunk(const struct vs_kernel *kernel, const struct vs_batch *batch,
+                             struct x86_call *call)
 {
-    _Alignas(16) uint8_t stage[STAGE_SIZE], short_output[SHORT_OUTPUT_SIZE];
+    _Alignas(16) uint8_t staging[STAGING_SIZE], short_output[SHORT_OUTPUT_SIZE];
     bool is_short = batch->count < kernel->block, exact = true;
     uint32_t count = is_short ? kernel->block : batch->count;
-    uint8_t *staged = stage;
+    uint8_t *staged = staging;
 
     for (uint32_t i = 0; i < kernel->stream_count; i++) {
         struct vs_stream_use use = kernel->streams[i];
 
-        exact &= vs_stage(batch, &batch->streams[use.stream], use.extent, count, staged);
+        exact &= vs_copy_to_staging(batch, &batch->streams[use.stream], use.extent, count, staged);
         call->bases[use.stream].start = staged;
         call->bases[use.stream].stride = use.extent;
         staged += (size_t)count * use.extent;
@@ -196,46 +199,46 @@ static void run_stage(const struct vs_kernel *kernel, const struct vs_batch *bat
     if (is_short)
         memcpy(batch->output, short_output, (size_t)batch->count * kernel->layout.output_stride);
     if (!exact)
-        interpret_cut_vertices(kernel, batch);
+        interpret_truncated_vertices(kernel, batch);
 }
 
 /* Enormous vertices, and numbers past 2^32, are left to the interpreter. */
 __attribute__((noinline)) static void
 run_staged(const struct vs_kernel *kernel, const struct vs_batch *batch, struct x86_call *call)
 {
-    uint32_t capacity = (STAGE_SIZE / (kernel->vertex_size + 1)) & ~(kernel->block - 1);
+    uint32_t capacity = (STAGING_SIZE / (kernel->vertex_size + 1)) & ~(kernel->block - 1);
     bool takes_short = kernel->block * kernel->layout.output_stride <= SHORT_OUTPUT_SIZE;
-    struct vs_batch piece = *batch;
+    struct vs_batch chunk = *batch;
     uint32_t done = 0;
 
-    for (; capacity && done < batch->count; done += piece.count) {
-        piece.count = batch->count - done < capacity ? batch->count - done : capacity;
-        piece.output = (uint8_t *)batch->output + (size_t)done * kernel->layout.output_stride;
+    for (; capacity && done < batch->count; done += chunk.count) {
+        chunk.count = batch->count - done < capacity ? batch->count - done : capacity;
+        chunk.output = (uint8_t *)batch->output + (size_t)done * kernel->layout.output_stride;
         if (batch->indices)
-            piece.indices = batch->indices + done;
+            chunk.indices = batch->indices + done;
         else
-            piece.first = batch->first + done;
-        if (piece.first < batch->first || (piece.count < kernel->block && !takes_short))
+            chunk.first = batch->first + done;
+        if (chunk.first < batch->first || (chunk.count < kernel->block && !takes_short))
             break;
-        run_stage(kernel, &piece, call);
+        run_staged_chunk(kernel, &chunk, call);
     }
     if (done < batch->count)
         vs_interpret(kernel->program, &kernel->layout, batch, done, batch->count);
 }
 
-/* In pieces, so that a NaN or a wild index sends only its neighbours to the stage. */
-__attribute__((noinline)) static void run_listed(const struct vs_kernel *kernel,
-                                                 const struct vs_batch *batch,
-                                                 const struct vs_calls *calls)
+/* In chunks, so that a NaN or a wild index sends only its neighbours through staging. */
+__attribute__((noinline)) static void run_indexed(const struct vs_kernel *kernel,
+                                                  const struct vs_batch *batch,
+                                                  const struct vs_calls *calls)
 {
-    struct vs_batch piece = *batch;
+    struct vs_batch chunk = *batch;
 
-    for (uint32_t left = batch->count; left; left -= piece.count) {
-        piece.count = next_piece(kernel, left, kernel->hasty_spell);
-        if (!run_by_list(kernel, &piece, calls->direct))
-            run_staged(kernel, &piece, calls->hasty);
-        piece.indices += piece.count;
-        piece.output = (uint8_t *)piece.output + (size_t)piece.count * kernel->layout.output_stride;
+    for (uint32_t left = batch->count; left; left -= chunk.count) {
+        chunk.count = next_chunk(kernel, left, kernel->fast_path_chunk);
+        if (!run_indexed_chunk(kernel, &chunk, calls->direct))
+            run_staged(kernel, &chunk, calls->fast_path);
+        chunk.indices += chunk.count;
+        chunk.output = (uint8_t *)chunk.output + (size_t)chunk.count * kernel->layout.output_stride;
     }
 }
 
@@ -246,12 +249,13 @@ void vs_kernel_dispatch(const struct vs_kernel *kernel, const struct vs_batch *b
         return;
 
     uint32_t callers_mode = float_mode_enter(FLOAT_MODE_SHADER);
-    bool few = kernel->direct_walk == X86_FEW && batch->count <= X86_FEW_LANES;
+    bool small_batch =
+        kernel->direct_access == X86_SMALL_BATCH && batch->count <= X86_SMALL_BATCH_LANES;
 
-    if (kernel->direct_walk == X86_BY_LIST && batch->indices && batch->count >= kernel->block)
-        run_listed(kernel, batch, calls);
-    else if (!(few && run_few(kernel, batch, calls->direct)) &&
-             !run_in_order(kernel, batch, calls->hasty))
-        run_staged(kernel, batch, calls->hasty);
+    if (kernel->direct_access == X86_INDEXED && batch->indices && batch->count >= kernel->block)
+        run_indexed(kernel, batch, calls);
+    else if (!(small_batch && run_small_batch(kernel, batch, calls->direct)) &&
+             !run_sequential(kernel, batch, calls->fast_path))
+        run_staged(kernel, batch, calls->fast_path);
     float_mode_leave(callers_mode);
 }

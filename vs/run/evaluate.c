@@ -25,8 +25,8 @@ static float magnitude(float x)
     return float_of(bits_of(x) & ~VS_SIGN_BIT);
 }
 
-/* The mode already does this. Spelling it out keeps the compiler from turning a choice between two
- * lanes into minss or maxss, which would flush the lane chosen as well. */
+/* MXCSR already does this. Doing it explicitly keeps the compiler from turning a choice between two
+ * lanes into minss or maxss, which would flush the chosen lane as well. */
 static float flushed(uint32_t bits)
 {
     return float_of(bits & VS_EXPONENT_BITS ? bits : 0);

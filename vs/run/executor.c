@@ -16,7 +16,7 @@ const char *vs_executor_name(enum vs_executor executor)
 }
 
 /* Not strcasecmp, which follows the game's locale. */
-static bool spells(const char *text, const char *lower_case)
+static bool equals_ignoring_case(const char *text, const char *lower_case)
 {
     for (; *lower_case; text++, lower_case++) {
         int letter = *text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text;
@@ -29,7 +29,7 @@ static bool spells(const char *text, const char *lower_case)
 bool vs_executor_from_name(const char *name, enum vs_executor *executor)
 {
     for (unsigned i = 0; name && i < EXECUTOR_COUNT; i++) {
-        if (spells(name, names[i])) {
+        if (equals_ignoring_case(name, names[i])) {
             *executor = (enum vs_executor)i;
             return true;
         }

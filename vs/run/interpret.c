@@ -5,7 +5,7 @@
 #include "evaluate.h"
 #include "fetch.h"
 #include "layout.h"
-#include "stage.h"
+#include "staging.h"
 
 #include <string.h>
 
@@ -158,7 +158,7 @@ void vs_trace(const struct vs_program *program, const union vs_vector inputs[VS_
 }
 
 static void shade(const struct vs_program *program, const struct vs_layout *layout,
-                  const struct vs_batch *batch, uint32_t place)
+                  const struct vs_batch *batch, uint32_t position)
 {
     union vs_vector inputs[VS_MAX_INPUTS], outputs[VS_MAX_OUTPUTS];
     struct float_state callers;
@@ -166,14 +166,14 @@ static void shade(const struct vs_program *program, const struct vs_layout *layo
     struct vs_step step;
 
     float_mode_enter_with_x87(FLOAT_MODE_SHADER, &callers);
-    vs_fetch_inputs(layout, batch->streams, vs_batch_vertex(batch, place),
+    vs_fetch_inputs(layout, batch->streams, vs_batch_vertex(batch, position),
                     program->info.inputs_read, inputs);
     reset(&machine, program, inputs, batch->constants, outputs);
     for (size_t i = 0; i < program->instruction_count; i++)
         execute(&machine, i, &step);
     float_mode_leave_with_x87(&callers);
 
-    uint8_t *output = (uint8_t *)batch->output + (size_t)place * layout->output_stride;
+    uint8_t *output = (uint8_t *)batch->output + (size_t)position * layout->output_stride;
     for (int n = 0; n < VS_MAX_OUTPUTS; n++) {
         const struct vs_output_slot *slot = &layout->outputs[n];
         if (slot->lanes)
@@ -184,6 +184,6 @@ static void shade(const struct vs_program *program, const struct vs_layout *layo
 void vs_interpret(const struct vs_program *program, const struct vs_layout *layout,
                   const struct vs_batch *batch, uint32_t start, uint32_t end)
 {
-    for (uint32_t place = start; place < end; place++)
-        shade(program, layout, batch, place);
+    for (uint32_t position = start; position < end; position++)
+        shade(program, layout, batch, position);
 }

@@ -4,7 +4,7 @@
 
 #include <d3d8sw/vs_run.h>
 
-/* Shades the batch's vertices from place `start` up to `end`. */
+/* Shades the vertices at positions [start, end) of the batch. */
 void vs_interpret(const struct vs_program *program, const struct vs_layout *layout,
                   const struct vs_batch *batch, uint32_t start, uint32_t end);
 

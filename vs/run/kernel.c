@@ -26,9 +26,9 @@ enum vs_status vs_kernel_create_limited(const struct vs_program *program,
         made->layout = *layout;
         made->executor = executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor;
         if (made->executor != VS_EXECUTOR_REFERENCE) {
-            workspace_enter();
+            vs_workspace_enter();
             status = vs_kernel_compile(made, registers);
-            workspace_leave();
+            vs_workspace_leave();
         }
     }
     if (status == VS_ERROR_MEMORY) {

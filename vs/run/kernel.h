@@ -1,4 +1,4 @@
-/* The inside of a kernel. */
+/* A kernel: the JIT's functions for one program and layout. ir/lower.h explains the two paths. */
 #ifndef VS_KERNEL_H
 #define VS_KERNEL_H
 
@@ -14,7 +14,7 @@ struct vs_stream_use {
 
 struct vs_function {
     x86_function *code; /* NULL if the kernel has none */
-    struct x86_room room;
+    struct x86_storage storage;
 };
 
 struct vs_kernel {
@@ -24,12 +24,12 @@ struct vs_kernel {
 
     /* The rest is for compiled kernels. */
     struct vs_code_memory memory;
-    struct vs_function hasty;
-    struct vs_function careful; /* if the hasty code ever gives up */
-    struct vs_function direct;  /* hasty too, and spares some batches the stage */
-    enum x86_walk direct_walk;
-    uint32_t block;                      /* vertices in one turn of either loop */
-    uint32_t hasty_spell, careful_spell; /* vertices in one call of each, at most */
+    struct vs_function fast_path;
+    struct vs_function exact_path; /* only if the fast path can bail out */
+    struct vs_function direct; /* a fast path for indexed or small batches, with no staging copy */
+    enum x86_access direct_access;
+    uint32_t block;                             /* vertices in one iteration of either path */
+    uint32_t fast_path_chunk, exact_path_chunk; /* the most vertices in one call of each */
     union vs_vector *definitions;
     struct vs_stream_use streams[VS_MAX_STREAMS];
     uint32_t stream_count;
@@ -48,9 +48,9 @@ enum vs_status vs_kernel_create_limited(const struct vs_program *program,
 /* compile.c. Fails with VS_ERROR_MEMORY, or with another status where interpreting will do. */
 enum vs_status vs_kernel_compile(struct vs_kernel *kernel, unsigned registers);
 
-/* A call for each function, in the room that it needs. The careful one uses the hasty one's. */
+/* Each function's arguments and cache. The exact path shares the fast path's. */
 struct vs_calls {
-    struct x86_call *hasty, *direct;
+    struct x86_call *fast_path, *direct;
 };
 
 /* dispatch.c */

@@ -13,7 +13,7 @@ union vs_vector vs_output_default(enum vs_profile profile, uint32_t output);
 /* Of a set of inputs, a bit for each v#, those that the stream feeds. */
 uint32_t vs_layout_inputs_of(const struct vs_layout *layout, uint32_t inputs, uint32_t stream);
 
-/* Where in a vertex the last of these inputs ends. */
+/* The byte offset in a vertex at which the last of these inputs ends. */
 uint32_t vs_layout_extent(const struct vs_layout *layout, uint32_t inputs);
 
 enum vs_status vs_layout_check(const struct vs_layout *layout, struct vs_error *error);

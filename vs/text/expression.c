@@ -103,7 +103,7 @@ static enum vs_status apply(struct parser *parser, const struct vs_lexeme *sign,
         if (!parser->skipping)
             return VS_REFUSE(parser->cursor, MALFORMED, sign,
                              "the result of %.*s is undefined, or does not fit in 32 bits",
-                             VS_SPELL(sign));
+                             VS_LEXEME_ARGS(sign));
         result = 0;
     }
     if (right.relative)
@@ -127,10 +127,10 @@ static enum vs_status parse_name(struct parser *parser, struct vs_sum *sum)
     if (parser->names == VS_NAMES_ARE_ZERO)
         return VS_OK;
     if (!names_register(name))
-        return VS_REFUSE(cursor, MALFORMED, name, "%.*s is not defined", VS_SPELL(name));
+        return VS_REFUSE(cursor, MALFORMED, name, "%.*s is not defined", VS_LEXEME_ARGS(name));
     if (parser->names != VS_NAMES_ARE_ADDRESSES || !vs_lexeme_is(name, "a0"))
         return VS_REFUSE(cursor, UNSUPPORTED, name, "relative addressing by %.*s is not supported",
-                         VS_SPELL(name));
+                         VS_LEXEME_ARGS(name));
     sum->relative = true;
     if (!vs_accept(cursor, "."))
         return VS_OK;

@@ -10,7 +10,7 @@ struct vs_sum {
     uint8_t address_lane;
 };
 
-/* What a name in an expression is. */
+/* How an identifier in an expression is taken: as 0 (in #if), as a lane of a0, or as an error. */
 enum vs_names { VS_NAMES_ARE_ZERO, VS_NAMES_ARE_ADDRESSES, VS_NAMES_ARE_ERRORS };
 
 /* Stops before the first lexeme that cannot go on the expression. */

@@ -246,7 +246,7 @@ enum vs_status vs_lex_line(struct vs_lexer *lexer, struct vs_lexemes *line)
         VS_TRY(skip_space(lexer, line->count > 0 && vs_lexeme_is(&line->items[0], "#")));
         struct vs_lexeme lexeme = {
             .text = here(lexer),
-            .spaced = lexer->position.offset != before.offset,
+            .after_space = lexer->position.offset != before.offset,
             .position = lexer->position,
         };
         if (lexeme.text[0] == '\n' || lexeme.text[0] == '\0') {
@@ -297,7 +297,7 @@ void vs_report_expected(const struct vs_cursor *cursor, const char *what)
              ((uint8_t)at->text[0] < ' ' || (uint8_t)at->text[0] > '~'))
         snprintf(found, sizeof found, "found the character U+%04" PRIX32, code_point(at));
     else
-        snprintf(found, sizeof found, "found '%.*s'", VS_SPELL(at));
+        snprintf(found, sizeof found, "found '%.*s'", VS_LEXEME_ARGS(at));
     vs_text_error_set(cursor->error, at->position, "expected %s, but %s", what, found);
 }
 

@@ -64,14 +64,14 @@ enum vs_lexeme_kind {
 struct vs_lexeme {
     const char *text;
     uint32_t length;
-    uint8_t kind; /* enum vs_lexeme_kind */
-    bool spaced;  /* white space comes before it */
-    bool inert;   /* it names a macro inside that macro's own expansion */
+    uint8_t kind;     /* enum vs_lexeme_kind */
+    bool after_space; /* white space comes before it */
+    bool no_expand;   /* it names a macro inside that macro's own expansion */
     struct vs_position position;
 };
 
-/* The arguments of a %.*s. */
-#define VS_SPELL(lexeme) (int)((lexeme)->length < 60 ? (lexeme)->length : 60), (lexeme)->text
+/* The printf arguments for a %.*s that shows the lexeme. */
+#define VS_LEXEME_ARGS(lexeme) (int)((lexeme)->length < 60 ? (lexeme)->length : 60), (lexeme)->text
 
 /* Ignores letter case. */
 bool vs_lexeme_is(const struct vs_lexeme *lexeme, const char *word);

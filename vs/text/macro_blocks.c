@@ -31,7 +31,7 @@ static enum vs_status emit_number(struct vs_macros *macros, struct vs_lexeme lex
 {
     char digits[24];
     snprintf(digits, sizeof digits, "%" PRId64, number);
-    VS_TRY(vs_macros_respell(macros, &lexeme, kept, digits, strlen(digits)));
+    VS_TRY(vs_macros_rewrite(macros, &lexeme, kept, digits, strlen(digits)));
     return vs_macros_emit(macros, output, (struct vs_span){&lexeme, &lexeme + 1});
 }
 
@@ -52,7 +52,8 @@ static enum vs_status shift_value(struct vs_macros *macros, const struct vs_lexe
                                   struct vs_span value, int64_t amount, struct vs_lexemes *output)
 {
     if (value.first == value.end)
-        return VS_REFUSE(macros, MALFORMED, name, "%%%.*s has nothing to shift", VS_SPELL(name));
+        return VS_REFUSE(macros, MALFORMED, name, "%%%.*s has nothing to shift",
+                         VS_LEXEME_ARGS(name));
     for (const struct vs_lexeme *at = value.end; at != value.first;) {
         if (vs_lexeme_is(--at, "]"))
             return shift_sum(macros, name, value, at, amount, output);
@@ -71,8 +72,8 @@ static enum vs_status shift_value(struct vs_macros *macros, const struct vs_lexe
         return shift_sum(macros, name, value, value.end, amount, output);
 
     if (number + amount < 0)
-        return VS_REFUSE(macros, MALFORMED, name, "%%%.*s takes %.*s below zero", VS_SPELL(name),
-                         VS_SPELL(word));
+        return VS_REFUSE(macros, MALFORMED, name, "%%%.*s takes %.*s below zero",
+                         VS_LEXEME_ARGS(name), VS_LEXEME_ARGS(word));
     VS_TRY(vs_macros_emit(macros, output, (struct vs_span){value.first, word}));
     VS_TRY(emit_number(macros, *word, letters, number + amount, output));
     return vs_macros_emit(macros, output, (struct vs_span){word + 1, value.end});
@@ -133,7 +134,7 @@ static enum vs_status expand_argument(struct call *call, const struct vs_lexeme 
     const struct vs_lexemes *parameters = &call->block->parameters;
     uint32_t longest = 0;
     size_t found = 0;
-    VS_TRY(vs_macros_spend(call->macros, name, name->length));
+    VS_TRY(vs_macros_charge(call->macros, name, name->length));
     for (size_t i = 0; i < parameters->count; i++) {
         const struct vs_lexeme *parameter = &parameters->items[i];
         if (parameter->length > longest && parameter->length <= name->length &&
@@ -144,7 +145,7 @@ static enum vs_status expand_argument(struct call *call, const struct vs_lexeme 
     }
     if (longest == 0)
         return VS_REFUSE(call->macros, MALFORMED, name, "%.*s has no parameter %.*s",
-                         VS_SPELL(&call->block->name), VS_SPELL(name));
+                         VS_LEXEME_ARGS(&call->block->name), VS_LEXEME_ARGS(name));
     VS_TRY(vs_macros_emit(call->macros, output, call->arguments.items[found]));
     if (longest == name->length)
         return VS_OK;
@@ -174,14 +175,14 @@ static enum vs_status substitute(struct call *call, struct vs_span body, struct 
     while (body.first != body.end) {
         const struct vs_lexeme *lexeme = body.first++;
         size_t start = output->count;
-        if (!vs_lexeme_is(lexeme, "%") || body.first == body.end || body.first->spaced ||
+        if (!vs_lexeme_is(lexeme, "%") || body.first == body.end || body.first->after_space ||
             body.first->kind != VS_LEXEME_NAME) {
             VS_TRY(vs_macros_emit(call->macros, output, (struct vs_span){lexeme, body.first}));
             continue;
         }
         VS_TRY(expand_percent(call, &body, output));
         /* As in r%number. */
-        if (!lexeme->spaced)
+        if (!lexeme->after_space)
             VS_TRY(vs_macros_paste(call->macros, output, start));
     }
     return VS_OK;
@@ -197,7 +198,7 @@ enum vs_status vs_expand_block(struct vs_macros *macros, const struct vs_macro *
     for (size_t i = 0; i < state.arguments.count; i++) {
         if (state.arguments.items[i].first == state.arguments.items[i].end)
             return VS_REFUSE(macros, MALFORMED, name, "argument %zu of %.*s is empty", i + 1,
-                             VS_SPELL(name));
+                             VS_LEXEME_ARGS(name));
     }
     return substitute(&state, vs_span_of(&block->body), output);
 }

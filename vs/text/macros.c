@@ -29,7 +29,7 @@ void vs_macros_free(struct vs_macros *macros)
 
 /* ---- The table ---- */
 
-static bool same_spelling(const struct vs_lexeme *a, const struct vs_lexeme *b)
+static bool same_text(const struct vs_lexeme *a, const struct vs_lexeme *b)
 {
     return a->length == b->length && memcmp(a->text, b->text, a->length) == 0;
 }
@@ -45,7 +45,7 @@ static size_t bucket_of(const struct vs_lexeme *name)
 static struct vs_macro *find_entry(const struct vs_macros *macros, const struct vs_lexeme *name)
 {
     struct vs_macro *macro = macros->buckets[bucket_of(name)];
-    while (macro && !same_spelling(&macro->name, name))
+    while (macro && !same_text(&macro->name, name))
         macro = macro->next;
     return macro;
 }
@@ -84,7 +84,7 @@ enum vs_status vs_macro_create(struct vs_macros *macros, struct vs_cursor *curso
 static size_t find_parameter(const struct vs_macro *macro, const struct vs_lexeme *name)
 {
     size_t i = 0;
-    while (i < macro->parameters.count && !same_spelling(&macro->parameters.items[i], name))
+    while (i < macro->parameters.count && !same_text(&macro->parameters.items[i], name))
         i++;
     return i;
 }
@@ -100,7 +100,7 @@ enum vs_status vs_macro_read_parameters(struct vs_macros *macros, struct vs_curs
             return VS_EXPECTED(cursor, "a parameter's name");
         if (find_parameter(macro, name) < macro->parameters.count)
             return VS_REFUSE(macros, MALFORMED, name, "two parameters are called %.*s",
-                             VS_SPELL(name));
+                             VS_LEXEME_ARGS(name));
         if (macro->parameters.count == VS_MAX_MACRO_PARAMETERS)
             return VS_REFUSE(macros, LIMIT, name,
                              "the macro has more than the limit of %d parameters",
@@ -112,8 +112,8 @@ enum vs_status vs_macro_read_parameters(struct vs_macros *macros, struct vs_curs
 
 /* ---- What both kinds share ---- */
 
-enum vs_status vs_macros_spend(struct vs_macros *macros, const struct vs_lexeme *lexeme,
-                               size_t bytes)
+enum vs_status vs_macros_charge(struct vs_macros *macros, const struct vs_lexeme *lexeme,
+                                size_t bytes)
 {
     macros->bytes += bytes;
     if (macros->bytes > VS_MAX_EXPANSION_BYTES)
@@ -126,16 +126,16 @@ enum vs_status vs_macros_emit(struct vs_macros *macros, struct vs_lexemes *outpu
                               struct vs_span lexemes)
 {
     for (const struct vs_lexeme *at = lexemes.first; at != lexemes.end; at++) {
-        VS_TRY(vs_macros_spend(macros, at, at->length + 1));
+        VS_TRY(vs_macros_charge(macros, at, at->length + 1));
         VS_TRY(vs_lexemes_add(output, at, macros->error));
     }
     return VS_OK;
 }
 
-enum vs_status vs_macros_respell(struct vs_macros *macros, struct vs_lexeme *lexeme, size_t length,
+enum vs_status vs_macros_rewrite(struct vs_macros *macros, struct vs_lexeme *lexeme, size_t length,
                                  const char *tail, size_t tail_length)
 {
-    VS_TRY(vs_macros_spend(macros, lexeme, length + tail_length));
+    VS_TRY(vs_macros_charge(macros, lexeme, length + tail_length));
     struct vs_made_text *made = malloc(sizeof *made + length + tail_length);
     if (!made)
         return VS_OUT_OF_MEMORY(macros->error);
@@ -145,7 +145,7 @@ enum vs_status vs_macros_respell(struct vs_macros *macros, struct vs_lexeme *lex
     memcpy(made->text + length, tail, tail_length);
     lexeme->text = made->text;
     lexeme->length = (uint32_t)(length + tail_length);
-    lexeme->inert = false;
+    lexeme->no_expand = false;
     return VS_OK;
 }
 
@@ -157,7 +157,7 @@ enum vs_status vs_macros_paste(struct vs_macros *macros, struct vs_lexemes *list
     struct vs_lexeme *right = &list->items[at];
     if (left->kind > VS_LEXEME_NUMBER || right->kind > VS_LEXEME_NUMBER)
         return VS_OK;
-    VS_TRY(vs_macros_respell(macros, left, left->length, right->text, right->length));
+    VS_TRY(vs_macros_rewrite(macros, left, left->length, right->text, right->length));
     list->count--;
     memmove(right, right + 1, (list->count - at) * sizeof *right);
     return VS_OK;
@@ -167,7 +167,7 @@ enum vs_status vs_macros_enter(struct vs_macros *macros, const struct vs_lexeme 
 {
     if (macros->depth == VS_MAX_NESTING)
         return VS_REFUSE(macros, LIMIT, name, "macros nest deeper than the limit of %d, at %.*s",
-                         VS_MAX_NESTING, VS_SPELL(name));
+                         VS_MAX_NESTING, VS_LEXEME_ARGS(name));
     macros->depth++;
     return VS_OK;
 }
@@ -187,7 +187,7 @@ enum vs_status vs_split_arguments(struct vs_macros *macros, const struct vs_lexe
     const struct vs_lexeme *at = start;
     arguments->count = 0;
     for (int depth = 0; at != rest->end && at->kind != VS_LEXEME_END; at++) {
-        VS_TRY(vs_macros_spend(macros, name, 1));
+        VS_TRY(vs_macros_charge(macros, name, 1));
         depth += vs_lexeme_is(at, "(") - vs_lexeme_is(at, ")");
         if (depth < 0 && parenthesised)
             break;
@@ -198,12 +198,13 @@ enum vs_status vs_split_arguments(struct vs_macros *macros, const struct vs_lexe
     }
     if (parenthesised && (at == rest->end || at->kind == VS_LEXEME_END))
         return VS_REFUSE(macros, MALFORMED, name, "the call of %.*s has no ')' on its line",
-                         VS_SPELL(name));
+                         VS_LEXEME_ARGS(name));
     if (at != start || arguments->count > 0 || (parenthesised && expected == 1))
         add_argument(arguments, (struct vs_span){start, at});
     if (arguments->count != expected)
         return VS_REFUSE(macros, MALFORMED, name, "%.*s takes %zu argument%s, not %zu",
-                         VS_SPELL(name), expected, expected == 1 ? "" : "s", arguments->count);
+                         VS_LEXEME_ARGS(name), expected, expected == 1 ? "" : "s",
+                         arguments->count);
     rest->first = at + parenthesised;
     return VS_OK;
 }
@@ -215,7 +216,7 @@ enum vs_status vs_macro_define(struct vs_macros *macros, struct vs_cursor *curso
     struct vs_macro *macro;
     VS_TRY(vs_macro_create(macros, cursor, &macro));
     macro->kind = VS_MACRO_OBJECT;
-    if (!cursor->at->spaced && vs_accept(cursor, "(")) {
+    if (!cursor->at->after_space && vs_accept(cursor, "(")) {
         macro->kind = VS_MACRO_FUNCTION;
         VS_TRY(vs_macro_read_parameters(macros, cursor, macro));
         VS_TRY(vs_expect(cursor, ")"));
@@ -241,7 +242,7 @@ static enum vs_status substitute(struct vs_macros *macros, const struct vs_macro
         struct vs_lexeme own = body[i];
         own.position = name->position;
 
-        VS_TRY(vs_macros_spend(macros, name, own.length));
+        VS_TRY(vs_macros_charge(macros, name, own.length));
         if (vs_lexeme_is(&own, "##"))
             continue;
         if (parameter >= arguments->count)
@@ -266,7 +267,7 @@ static enum vs_status expand_call(struct vs_macros *macros, struct vs_macro *mac
     struct vs_arguments arguments = {.count = 0};
     if (macro->kind == VS_MACRO_FUNCTION)
         VS_TRY(vs_split_arguments(macros, name, macro->parameters.count, true, rest, &arguments));
-    VS_TRY(vs_macros_spend(macros, name, name->length));
+    VS_TRY(vs_macros_charge(macros, name, name->length));
     VS_TRY(vs_macros_enter(macros, name));
 
     struct vs_lexemes replacement = {0};
@@ -286,11 +287,11 @@ enum vs_status vs_expand_defines(struct vs_macros *macros, struct vs_span input,
 {
     while (input.first != input.end) {
         struct vs_lexeme lexeme = *input.first++;
-        struct vs_macro *macro = lexeme.inert ? NULL : vs_macro_find(macros, &lexeme);
+        struct vs_macro *macro = lexeme.no_expand ? NULL : vs_macro_find(macros, &lexeme);
         bool called = input.first != input.end && vs_lexeme_is(input.first, "(");
-        lexeme.inert |= macro && macro->expanding;
+        lexeme.no_expand |= macro && macro->expanding;
 
-        if (macro && !lexeme.inert &&
+        if (macro && !lexeme.no_expand &&
             (macro->kind == VS_MACRO_OBJECT || (macro->kind == VS_MACRO_FUNCTION && called)))
             VS_TRY(expand_call(macros, macro, &lexeme, &input, output));
         else if (macros->depth > 0)

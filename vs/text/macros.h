@@ -66,18 +66,18 @@ enum vs_status vs_expand_defines(struct vs_macros *macros, struct vs_span input,
 enum vs_status vs_expand_block(struct vs_macros *macros, const struct vs_macro *block,
                                struct vs_span call, struct vs_lexemes *output);
 
-/* ---- For the two kinds ---- */
+/* ---- Shared by macros.c and macro_blocks.c ---- */
 
-/* Counts work against the limit. An error points at the lexeme. */
-enum vs_status vs_macros_spend(struct vs_macros *macros, const struct vs_lexeme *lexeme,
-                               size_t bytes);
+/* Counts `bytes` against VS_MAX_EXPANSION_BYTES. An error points at the lexeme. */
+enum vs_status vs_macros_charge(struct vs_macros *macros, const struct vs_lexeme *lexeme,
+                                size_t bytes);
 
 /* Appends, and counts the lexemes against the limit. */
 enum vs_status vs_macros_emit(struct vs_macros *macros, struct vs_lexemes *output,
                               struct vs_span lexemes);
 
 /* Replaces the lexeme's text with `length` bytes of it, followed by `tail`. */
-enum vs_status vs_macros_respell(struct vs_macros *macros, struct vs_lexeme *lexeme, size_t length,
+enum vs_status vs_macros_rewrite(struct vs_macros *macros, struct vs_lexeme *lexeme, size_t length,
                                  const char *tail, size_t tail_length);
 
 /* Joins the lexeme at `at` to the one before it, if both exist and are names or numbers. */

@@ -120,9 +120,9 @@ static enum vs_status refuse_register(struct vs_cursor *cursor, const struct vs_
     }
     if (known)
         return VS_REFUSE(cursor, UNSUPPORTED, name, "the register %.*s is not supported in %s",
-                         VS_SPELL(name), version->name);
+                         VS_LEXEME_ARGS(name), version->name);
     return VS_REFUSE(cursor, MALFORMED, name, "%.*s is neither a register nor a macro",
-                     VS_SPELL(name));
+                     VS_LEXEME_ARGS(name));
 }
 
 static enum vs_status parse_brackets(struct vs_cursor *cursor, enum vs_model model,
@@ -182,7 +182,7 @@ static enum vs_status parse_register(struct vs_cursor *cursor, const struct vs_v
     if (!find_register(&letters, model, -1, &operand->reg))
         return refuse_register(cursor, version, &letters);
     if (number > INT32_MAX)
-        return VS_REFUSE(cursor, MALFORMED, name, "%.*s is out of range", VS_SPELL(name));
+        return VS_REFUSE(cursor, MALFORMED, name, "%.*s is out of range", VS_LEXEME_ARGS(name));
     indices.items[0].constant = (int32_t)number;
     cursor->at++;
 

@@ -25,7 +25,7 @@ bool vs_starts_version(const struct vs_lexeme *lexeme)
 }
 
 /* Dots and underscores are the same. */
-static bool spells_version(const char *text, const char *name)
+static bool matches_version(const char *text, const char *name)
 {
     for (; *text && *name; text++, name++) {
         if (vs_lower(*text) != *name && !(strchr("._", *text) && strchr("._", *name)))
@@ -44,11 +44,11 @@ enum vs_status vs_parse_version(struct vs_cursor *cursor, struct vs_version *ver
     cursor->at += dotted;
 
     char text[128];
-    snprintf(text, sizeof text, "%.*s%.*s", VS_SPELL(first), dotted ? (int)tail->length : 0,
+    snprintf(text, sizeof text, "%.*s%.*s", VS_LEXEME_ARGS(first), dotted ? (int)tail->length : 0,
              tail->text);
     for (enum vs_profile profile = 0; profile <= VS_PROFILE_5_0; profile++) {
         for (uint32_t stage = 0; stage < VS_STAGE_COUNT; stage++) {
-            if (vs_version_init(version, profile, stage) && spells_version(text, version->name))
+            if (vs_version_init(version, profile, stage) && matches_version(text, version->name))
                 return VS_OK;
         }
     }
@@ -76,7 +76,7 @@ static enum vs_status add_operand(struct parser *parser, enum vs_operand_use use
 static enum vs_status refuse_operand_count(struct parser *parser, uint32_t sources)
 {
     return VS_REFUSE(parser->cursor, MALFORMED, parser->cursor->at,
-                     "%.*s takes a destination and %d source%s", VS_SPELL(parser->name),
+                     "%.*s takes a destination and %d source%s", VS_LEXEME_ARGS(parser->name),
                      (int)sources, sources == 1 ? "" : "s");
 }
 
@@ -136,7 +136,7 @@ static enum vs_status parse_dcl(struct parser *parser, struct vs_lexeme usage)
         values[0]++;
     if (values[0] == vs_usages.count)
         return VS_REFUSE(parser->cursor, UNSUPPORTED, parser->name, "%.*s is not supported in %s",
-                         VS_SPELL(parser->name), parser->version->name);
+                         VS_LEXEME_ARGS(parser->name), parser->version->name);
     if (values[1] > 15)
         return VS_REFUSE(parser->cursor, MALFORMED, parser->name, "a usage's index is at most 15");
     return add_operand(parser, VS_USE_DECLARED);
@@ -144,7 +144,7 @@ static enum vs_status parse_dcl(struct parser *parser, struct vs_lexeme usage)
 
 /* ---- Directives ---- */
 
-/* How many lexemes spell the keyword, which may be several words or none; -1 if they do not. */
+/* How many lexemes match the keyword, which may be several words or none; -1 if they do not. */
 static int match_keyword(const struct vs_lexeme *at, const char *keyword)
 {
     int count = 0;
@@ -194,7 +194,8 @@ static enum vs_status parse_number(struct vs_cursor *cursor, uint32_t most, uint
     if (!vs_parse_integer(cursor->at, value))
         return VS_EXPECTED(cursor, "a whole number");
     if (*value > most)
-        return VS_REFUSE(cursor, MALFORMED, cursor->at, "%.*s is too large", VS_SPELL(cursor->at));
+        return VS_REFUSE(cursor, MALFORMED, cursor->at, "%.*s is too large",
+                         VS_LEXEME_ARGS(cursor->at));
     cursor->at++;
     return VS_OK;
 }
@@ -258,10 +259,11 @@ static enum vs_status refuse_name(const struct parser *parser)
                  is_form_of(name, vs_unsupported_opcode_name(VS_MODEL_4, code));
     if (known)
         return VS_REFUSE(parser->cursor, UNSUPPORTED, name, "%.*s is not supported in %s",
-                         VS_SPELL(name), parser->version->name);
+                         VS_LEXEME_ARGS(name), parser->version->name);
     if (vs_starts_version(name))
         return VS_REFUSE(parser->cursor, MALFORMED, name, "a shader has only one version line");
-    return VS_REFUSE(parser->cursor, MALFORMED, name, "unknown instruction %.*s", VS_SPELL(name));
+    return VS_REFUSE(parser->cursor, MALFORMED, name, "unknown instruction %.*s",
+                     VS_LEXEME_ARGS(name));
 }
 
 enum vs_status vs_parse_statement(struct vs_cursor *cursor, const struct vs_version *version,

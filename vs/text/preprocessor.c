@@ -46,14 +46,15 @@ static struct vs_span rest_of_line(const struct vs_lexeme *at)
 }
 
 /* Writes out the lexemes, with one space wherever the text had any. Returns false if cut short. */
-static bool spell(struct vs_span span, char *text, size_t size)
+static bool join_lexemes(struct vs_span span, char *text, size_t size)
 {
     size_t length = 0;
     text[0] = '\0';
     for (; span.first != span.end && length < size; span.first++)
-        length += (size_t)snprintf(text + length, size - length, "%s%.*s",
-                                   length && span.first->spaced && span.first->length ? " " : "",
-                                   (int)span.first->length, span.first->text);
+        length +=
+            (size_t)snprintf(text + length, size - length, "%s%.*s",
+                             length && span.first->after_space && span.first->length ? " " : "",
+                             (int)span.first->length, span.first->text);
     return length < size;
 }
 
@@ -106,7 +107,7 @@ static enum vs_status process_lines(struct preprocessor *pp, struct vs_lexemes *
     }
     if (pp->open_block)
         return VS_REFUSE(pp, MALFORMED, &pp->open_block->name, "the macro %.*s has no endm",
-                         VS_SPELL(&pp->open_block->name));
+                         VS_LEXEME_ARGS(&pp->open_block->name));
     if (pp->condition_count > pp->outer_conditions)
         return VS_REFUSE(pp, MALFORMED, &pp->conditions[pp->condition_count - 1],
                          "this condition has no #endif");
@@ -144,7 +145,7 @@ static enum vs_status read_file_name(struct vs_cursor *cursor, char *name, size_
     } else {
         return VS_EXPECTED(cursor, "a file name in \"\" or <>");
     }
-    if (!spell(span, name, size))
+    if (!join_lexemes(span, name, size))
         return VS_REFUSE(cursor, LIMIT, &quoted,
                          "the file name is longer than the limit of %zu bytes", size - 1);
     return VS_OK;
@@ -278,7 +279,7 @@ static enum vs_status do_if(struct preprocessor *pp, struct vs_cursor *cursor)
 static enum vs_status require_condition(struct preprocessor *pp, const struct vs_lexeme *name)
 {
     if (pp->condition_count == pp->outer_conditions)
-        return VS_REFUSE(pp, MALFORMED, name, "#%.*s has no #if before it", VS_SPELL(name));
+        return VS_REFUSE(pp, MALFORMED, name, "#%.*s has no #if before it", VS_LEXEME_ARGS(name));
     return VS_OK;
 }
 
@@ -287,7 +288,7 @@ static enum vs_status do_else(struct preprocessor *pp, struct vs_cursor *cursor)
     const struct vs_lexeme *name = cursor->at - 1;
     VS_TRY(require_condition(pp, name));
     if (pp->conditions[pp->condition_count - 1].seen_else)
-        return VS_REFUSE(pp, MALFORMED, name, "#%.*s comes after #else", VS_SPELL(name));
+        return VS_REFUSE(pp, MALFORMED, name, "#%.*s comes after #else", VS_LEXEME_ARGS(name));
     return enter_branch(pp, cursor);
 }
 
@@ -314,7 +315,7 @@ static enum vs_status do_undef(struct preprocessor *pp, struct vs_cursor *cursor
 static enum vs_status do_error(struct preprocessor *pp, struct vs_cursor *cursor)
 {
     char text[200];
-    spell(rest_of_line(cursor->at), text, sizeof text);
+    join_lexemes(rest_of_line(cursor->at), text, sizeof text);
     return VS_REFUSE(pp, MALFORMED, cursor->at - 1, "#error %s", text);
 }
 
@@ -345,7 +346,8 @@ static enum vs_status process_directive(struct preprocessor *pp, struct vs_curso
     if (!is_active(pp) || vs_at_end(cursor) || cursor->at->kind == VS_LEXEME_NUMBER ||
         vs_lexeme_is(cursor->at, "line"))
         return VS_OK;
-    return VS_REFUSE(pp, MALFORMED, cursor->at, "unknown directive #%.*s", VS_SPELL(cursor->at));
+    return VS_REFUSE(pp, MALFORMED, cursor->at, "unknown directive #%.*s",
+                     VS_LEXEME_ARGS(cursor->at));
 }
 
 /* ---- Macro blocks ---- */
@@ -361,7 +363,7 @@ static enum vs_status extend_block(struct preprocessor *pp, struct vs_cursor *cu
 {
     if (vs_lexeme_is(cursor->at, "macro"))
         return VS_REFUSE(pp, MALFORMED, cursor->at, "the macro %.*s has no endm before this one",
-                         VS_SPELL(&pp->open_block->name));
+                         VS_LEXEME_ARGS(&pp->open_block->name));
     if (!vs_accept(cursor, "endm"))
         return vs_macros_emit(&pp->macros, &pp->open_block->body, rest_of_line(cursor->at));
     pp->open_block->kind = VS_MACRO_BLOCK;

@@ -173,7 +173,7 @@ static struct decimal round_to(struct decimal decimal, int count)
     return decimal;
 }
 
-static void spell(const struct decimal *decimal, int count, char *text, size_t size)
+static void format_decimal(const struct decimal *decimal, int count, char *text, size_t size)
 {
     static const char zeros[] = "000000000";
     char digits[FLOAT_DIGITS + 1] = "";
@@ -212,5 +212,5 @@ void vs_value_format(uint32_t bits, char text[VS_VALUE_SIZE])
     while (count < FLOAT_DIGITS && !rounds_to(&rounded, magnitude));
     if (bits & SIGN)
         *text++ = '-';
-    spell(&rounded, count, text, VS_VALUE_SIZE - 1);
+    format_decimal(&rounded, count, text, VS_VALUE_SIZE - 1);
 }

@@ -13,10 +13,10 @@ enum kind {
     OUTPUT_AHEAD, /* the next block's */
     STRIDE,
     TRIPLE_STRIDE,
-    FEW_OUTPUT, /* belongs to a lane */
-    VERTEX,     /* the first of a quad: + 1 for the second quad, + 2 for the next block */
-    FEW_VERTEX = VERTEX + 4, /* + its lane */
-    LANE = 0x10,             /* + its number */
+    LANE_OUTPUT, /* belongs to a lane */
+    VERTEX,      /* the first of a quad: + 1 for the second quad, + 2 for the next block */
+    LANE_VERTEX = VERTEX + 4, /* + its lane */
+    LANE = 0x10,              /* + its number */
     KIND_COUNT = 0x20,
 };
 
@@ -35,22 +35,22 @@ static struct address address_of(const struct x86_addresses *addresses, const st
 {
     static const uint8_t steps[4] = {NO_PART, STRIDE, STRIDE, TRIPLE_STRIDE};
     unsigned lane = node->lane + quad * addresses->registers->ir->block / 2;
-    bool few = addresses->walk == X86_FEW;
+    bool small_batch = addresses->access == X86_SMALL_BATCH;
 
     if (node->opcode > IR_STORE_16_HIGH || (quad && node->opcode != IR_LOAD_QUADS) ||
         node->opcode == IR_LITERAL)
         return (struct address){0};
-    if (ir_is_store(node) && few)
+    if (vs_ir_is_store(node) && small_batch)
         return (struct address){.base =
-                                    part(FEW_OUTPUT, node->immediate / addresses->output_stride)};
-    if (ir_is_store(node))
+                                    part(LANE_OUTPUT, node->immediate / addresses->output_stride)};
+    if (vs_ir_is_store(node))
         return (struct address){.base = node->ahead ? OUTPUT_AHEAD : OUTPUT};
-    if (!ir_is_load(node))
+    if (!vs_ir_is_load(node))
         return (struct address){.base = part(TABLE, IR_BASE_CONSTANTS)};
     if (node->base >= VS_MAX_STREAMS)
         return (struct address){part(TABLE, node->base), part(LANE + lane, node->arguments[0]), 0};
-    if (few)
-        return (struct address){.base = part(FEW_VERTEX + lane, node->base)};
+    if (small_batch)
+        return (struct address){.base = part(LANE_VERTEX + lane, node->base)};
     return (struct address){part(VERTEX + lane / 4 + 2u * node->ahead, node->base),
                             lane % 4 ? part(steps[lane % 4], node->base) : NO_PART, lane % 4 == 2};
 }
@@ -68,29 +68,29 @@ static bool find_uses(struct x86_addresses *addresses)
     const struct ir *ir = addresses->registers->ir;
     const struct ir_schedule *schedule = addresses->registers->schedule;
     size_t size = part_number(part(LANE, ir->count)) * sizeof(uint32_t);
-    uint32_t *next_uses = workspace_malloc(size);
+    uint32_t *next_uses = vs_workspace_malloc(size);
 
     if (!next_uses)
         return false;
     memset(next_uses, 0xff, size);
-    for (uint32_t place = schedule->count; place--;) {
+    for (uint32_t position = schedule->count; position--;) {
         for (unsigned quad = 2; quad--;) {
             struct address address =
-                address_of(addresses, &ir->nodes[schedule->order[place]], quad);
+                address_of(addresses, &ir->nodes[schedule->order[position]], quad);
             const uint32_t parts[2] = {address.base, address.index};
 
             for (unsigned i = 0; i < 2 && parts[i]; i++) {
-                addresses->later_uses[place][2 * quad + i] = next_uses[part_number(parts[i])];
-                next_uses[part_number(parts[i])] = place;
+                addresses->later_uses[position][2 * quad + i] = next_uses[part_number(parts[i])];
+                next_uses[part_number(parts[i])] = position;
             }
         }
     }
-    workspace_free(next_uses);
+    vs_workspace_free(next_uses);
     return true;
 }
 
-bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_registers *registers,
-                        uint32_t output_stride, enum x86_walk walk)
+bool vs_x86_addresses_init(struct x86_addresses *addresses, const struct x86_registers *registers,
+                           uint32_t output_stride, enum x86_access access)
 {
     /* r14 and r15 are not worth saving. */
     unsigned all = registers->count == 8 ? 0xff : 0x3fff;
@@ -98,19 +98,19 @@ bool x86_addresses_init(struct x86_addresses *addresses, const struct x86_regist
     *addresses = (struct x86_addresses){
         .registers = registers,
         .output_stride = output_stride,
-        .walk = walk,
-        .later_uses = workspace_malloc(registers->ir->count * sizeof(*addresses->later_uses)),
+        .access = access,
+        .later_uses = vs_workspace_malloc(registers->ir->count * sizeof(*addresses->later_uses)),
         .usable = all & ~(1u << X86_SP | 1u << X86_CALL),
     };
     return addresses->later_uses && find_uses(addresses);
 }
 
-void x86_addresses_destroy(struct x86_addresses *addresses)
+void vs_x86_addresses_destroy(struct x86_addresses *addresses)
 {
-    workspace_free(addresses->later_uses);
+    vs_workspace_free(addresses->later_uses);
 }
 
-void x86_addresses_forget(struct x86_addresses *addresses)
+void vs_x86_addresses_invalidate(struct x86_addresses *addresses)
 {
     for (unsigned reg = 0; reg < 16; reg++) {
         addresses->parts[reg] = NO_PART;
@@ -131,7 +131,7 @@ static unsigned take_register(struct x86_addresses *addresses, unsigned keep)
     return taken;
 }
 
-unsigned x86_scratch(struct x86_addresses *addresses)
+unsigned vs_x86_scratch(struct x86_addresses *addresses)
 {
     return take_register(addresses, 0);
 }
@@ -142,52 +142,54 @@ static struct x86_operand beyond(struct x86_operand operand, size_t bytes)
     return operand;
 }
 
-struct x86_operand x86_start_field(uint32_t base)
+struct x86_operand vs_x86_start_field(uint32_t base)
 {
     return beyond(X86_CALL_FIELD(bases[0].start), base * sizeof((struct x86_call){0}.bases[0]));
 }
 
-struct x86_operand x86_stride_field(uint32_t base)
+struct x86_operand vs_x86_stride_field(uint32_t base)
 {
     return beyond(X86_CALL_FIELD(bases[0].stride), base * sizeof((struct x86_call){0}.bases[0]));
 }
 
-static void work_out(const struct x86_addresses *addresses, uint32_t part_, unsigned reg)
+static void emit_part(const struct x86_addresses *addresses, uint32_t part_, unsigned reg)
 {
     struct x86_code *code = addresses->registers->code;
     uint32_t kind = part_ % KIND_COUNT, owner = part_ / KIND_COUNT;
-    size_t lane_size = sizeof((struct x86_call){0}.few[0]);
-    struct x86_operand start = x86_start_field(owner), stride = x86_stride_field(owner);
+    size_t lane_size = sizeof((struct x86_call){0}.small_batch[0]);
+    struct x86_operand start = vs_x86_start_field(owner), stride = vs_x86_stride_field(owner);
     bool ahead = kind == OUTPUT_AHEAD || kind >= VERTEX + 2;
-    struct x86_operand position = beyond(X86_CALL_FIELD(positions), ahead * sizeof(uint32_t));
+    struct x86_operand first_vertex =
+        beyond(X86_CALL_FIELD(block_starts), ahead * sizeof(uint32_t));
 
     if (kind >= LANE) {
-        struct x86_operand slot = x86_slot_of(addresses->registers, owner);
-        x86_general(code, X86_MOV, X86_DWORD, reg, beyond(slot, (kind - LANE) * sizeof(uint32_t)),
-                    0);
-    } else if (kind >= FEW_VERTEX) {
-        x86_general(code, X86_MOV, X86_DWORD, reg,
-                    beyond(X86_CALL_FIELD(few[0].from), (kind - FEW_VERTEX) * lane_size), 0);
-        x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
-        x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
+        struct x86_operand slot = vs_x86_slot_of(addresses->registers, owner);
+        vs_x86_general(code, X86_MOV, X86_DWORD, reg,
+                       beyond(slot, (kind - LANE) * sizeof(uint32_t)), 0);
+    } else if (kind >= LANE_VERTEX) {
+        vs_x86_general(
+            code, X86_MOV, X86_DWORD, reg,
+            beyond(X86_CALL_FIELD(small_batch[0].from), (kind - LANE_VERTEX) * lane_size), 0);
+        vs_x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
+        vs_x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
     } else if (kind >= VERTEX) {
-        x86_general(code, X86_MOV, X86_DWORD, reg, position, 0);
+        vs_x86_general(code, X86_MOV, X86_DWORD, reg, first_vertex, 0);
         if ((kind - VERTEX) % 2)
-            x86_general(code, X86_ADD_IMMEDIATE, X86_DWORD, 0, x86_direct(reg), 4);
-        x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
-        x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
+            vs_x86_general(code, X86_ADD_IMMEDIATE, X86_DWORD, 0, vs_x86_direct(reg), 4);
+        vs_x86_general(code, X86_IMUL, X86_DWORD, reg, stride, 0);
+        vs_x86_general(code, X86_ADD, X86_POINTER, reg, start, 0);
     } else if (kind == TRIPLE_STRIDE) {
-        x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, stride, 3);
+        vs_x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, stride, 3);
     } else if (kind == STRIDE) {
-        x86_general(code, X86_MOV, X86_DWORD, reg, stride, 0);
+        vs_x86_general(code, X86_MOV, X86_DWORD, reg, stride, 0);
     } else if (kind == TABLE) {
-        x86_general(code, X86_MOV, X86_POINTER, reg, start, 0);
+        vs_x86_general(code, X86_MOV, X86_POINTER, reg, start, 0);
     } else {
-        if (kind == FEW_OUTPUT)
-            position = beyond(X86_CALL_FIELD(few[0].to), owner * lane_size);
-        x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, position,
-                    (int32_t)addresses->output_stride);
-        x86_general(code, X86_ADD, X86_POINTER, reg, X86_CALL_FIELD(output), 0);
+        if (kind == LANE_OUTPUT)
+            first_vertex = beyond(X86_CALL_FIELD(small_batch[0].to), owner * lane_size);
+        vs_x86_general(code, X86_IMUL_IMMEDIATE, X86_DWORD, reg, first_vertex,
+                       (int32_t)addresses->output_stride);
+        vs_x86_general(code, X86_ADD, X86_POINTER, reg, X86_CALL_FIELD(output), 0);
     }
 }
 
@@ -201,7 +203,7 @@ static unsigned in_register(struct x86_addresses *addresses, uint32_t part_, uin
     if (reg == 16) {
         reg = take_register(addresses, keep);
         addresses->parts[reg] = part_;
-        work_out(addresses, part_, reg);
+        emit_part(addresses, part_, reg);
     }
     addresses->next_uses[reg] = later_use;
     return reg;
@@ -209,18 +211,18 @@ static unsigned in_register(struct x86_addresses *addresses, uint32_t part_, uin
 
 static unsigned pin(struct x86_addresses *addresses, uint32_t part_)
 {
-    unsigned reg = part_ ? in_register(addresses, part_, NEVER, 0) : x86_scratch(addresses);
+    unsigned reg = part_ ? in_register(addresses, part_, NEVER, 0) : vs_x86_scratch(addresses);
 
     addresses->usable &= ~(1u << reg);
     return reg;
 }
 
-unsigned x86_pin_spare(struct x86_addresses *addresses)
+unsigned vs_x86_pin_spare(struct x86_addresses *addresses)
 {
     return pin(addresses, NO_PART);
 }
 
-struct x86_pointers x86_pin_pointers(struct x86_addresses *addresses, uint32_t stream)
+struct x86_pointers vs_x86_pin_pointers(struct x86_addresses *addresses, uint32_t stream)
 {
     struct x86_pointers pointers;
 
@@ -231,18 +233,18 @@ struct x86_pointers x86_pin_pointers(struct x86_addresses *addresses, uint32_t s
     return pointers;
 }
 
-struct x86_operand x86_address(struct x86_addresses *addresses, uint32_t place, unsigned quad)
+struct x86_operand vs_x86_address(struct x86_addresses *addresses, uint32_t position, unsigned quad)
 {
     const struct x86_registers *registers = addresses->registers;
-    const struct ir_node *node = &registers->ir->nodes[registers->schedule->order[place]];
-    const uint32_t *later_uses = addresses->later_uses[place] + (quad ? 2 : 0);
+    const struct ir_node *node = &registers->ir->nodes[registers->schedule->order[position]];
+    const uint32_t *later_uses = addresses->later_uses[position] + (quad ? 2 : 0);
     struct address address = address_of(addresses, node, quad);
     unsigned base = in_register(addresses, address.base, later_uses[0], 0);
 
-    if (address.base % KIND_COUNT == FEW_OUTPUT)
-        return x86_memory(base, node->immediate % addresses->output_stride);
+    if (address.base % KIND_COUNT == LANE_OUTPUT)
+        return vs_x86_memory(base, node->immediate % addresses->output_stride);
     if (!address.index)
-        return x86_memory(base, node->immediate);
+        return vs_x86_memory(base, node->immediate);
     unsigned index = in_register(addresses, address.index, later_uses[1], 1u << base);
-    return x86_indexed(base, index, address.shift, node->immediate);
+    return vs_x86_indexed(base, index, address.shift, node->immediate);
 }

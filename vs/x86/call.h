@@ -1,4 +1,4 @@
-/* How compiled code is called. */
+/* The ABI between dispatch.c and the JIT's code. */
 #ifndef VS_X86_CALL_H
 #define VS_X86_CALL_H
 
@@ -7,43 +7,44 @@
 /* These keep every offset within 31 bits. */
 enum { X86_MAX_VERTICES = 16384, X86_MAX_STRIDE = 65536 };
 
-/* Which vertices a function takes. */
-enum x86_walk {
-    X86_IN_ORDER, /* 0 to last + a block, which must all be there */
-    X86_BY_LIST,  /* by vertex: as many, but of `list`. It gives up on a number not below `reach` */
-    X86_FEW,      /* by component: the one block in `few`, which must all be there */
+/* How a function finds its vertices. Only X86_INDEXED checks bounds. */
+enum x86_access {
+    X86_SEQUENTIAL,  /* vertices 0 up to `last` + one block */
+    X86_INDEXED,     /* AoS: as many from `indices`; bails out at an index >= `range` */
+    X86_SMALL_BATCH, /* SoA: the one block that `small_batch` lists */
 };
 
-enum { X86_FEW_LANES = 4 };
+enum { X86_SMALL_BATCH_LANES = 4 };
 
-enum x86_keeping {
-    X86_KEEP_NOTHING, /* there is no room before the call */
-    X86_START_KEEPING,
-    X86_KEPT, /* the room is as this function last left it */
+enum x86_cache_state {
+    X86_NO_CACHE, /* there is no storage before the call: compute everything */
+    X86_CACHE_EMPTY,
+    X86_CACHE_VALID, /* the storage is as this function last left it */
 };
 
 enum { X86_CALL_ALIGNMENT = 32 };
 
-/* Hasty code keeps the values that depend on constants alone in the room after its call, and copies
- * of those constants in the room before it. */
+/* A function's arguments. The fast path also uses the memory around this struct: after it are the
+ * values computed from constants alone, and before it are copies of those constants, to detect
+ * changes. */
 struct x86_call {
     _Alignas(X86_CALL_ALIGNMENT)
         uint32_t last; /* where the last block starts; it may overlap the one before */
     void *output;
-    enum x86_keeping keeping;
+    enum x86_cache_state cache_state;
 
-    /* The code's own. */
-    uint32_t positions[2]; /* where this turn's block and the next start */
+    /* Scratch for the compiled code. */
+    uint32_t block_starts[2]; /* the first vertices of this block and the next */
     void *stack;
-    uint32_t many_are_stale;
+    uint32_t multi_group_dirty;
 
-    const uint32_t *list;
-    uint32_t reach;
+    const uint32_t *indices;
+    uint32_t range;
 
     /* For each lane, its vertex in the streams and in the output. Lanes may repeat. */
     struct {
         uint32_t from, to;
-    } few[X86_FEW_LANES];
+    } small_batch[X86_SMALL_BATCH_LANES];
 
     struct {
         const void *start;
@@ -51,8 +52,8 @@ struct x86_call {
     } bases[IR_BASE_COUNT];
 };
 
-/* Bytes. */
-struct x86_room {
+/* The bytes that a function needs before its struct x86_call, and from that struct's start. */
+struct x86_storage {
     uint32_t before_call, from_call;
 };
 
@@ -66,7 +67,7 @@ struct x86_room {
 
 #define X86_FINISHED UINT32_MAX
 
-/* Returns X86_FINISHED, or how many vertices it finished before it gave up. */
+/* Returns X86_FINISHED, or how many vertices it finished before it bailed out. */
 typedef uint32_t X86_CONVENTION x86_function(struct x86_call *call);
 
 #endif

@@ -88,7 +88,7 @@ static bool grow(struct x86_code *code)
 {
     size_t capacity = code->capacity ? code->capacity * 2 : FIRST_CAPACITY;
     uint8_t *bytes =
-        code->failed || capacity > INT32_MAX ? NULL : workspace_realloc(code->bytes, capacity);
+        code->failed || capacity > INT32_MAX ? NULL : vs_workspace_realloc(code->bytes, capacity);
 
     if (!bytes) {
         code->failed = true;
@@ -189,8 +189,8 @@ static uint8_t *put_legacy(uint8_t *at, const struct vector_form *form, unsigned
     return at;
 }
 
-void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg, unsigned first,
-                struct x86_operand operand, uint8_t immediate)
+void vs_x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg,
+                   unsigned first, struct x86_operand operand, uint8_t immediate)
 {
     const struct vector_form *form = &vector_forms[opcode];
     uint8_t *at = begin(code);
@@ -210,8 +210,8 @@ void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned r
     finish(code, at);
 }
 
-void x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86_width width,
-                 unsigned reg, struct x86_operand operand, int32_t immediate)
+void vs_x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86_width width,
+                    unsigned reg, struct x86_operand operand, int32_t immediate)
 {
     const struct general_form *form = &general_forms[opcode];
     uint8_t *at = begin(code);
@@ -228,7 +228,7 @@ void x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86
     finish(code, form->has_immediate ? put_dword(at, immediate) : at);
 }
 
-void x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t target)
+void vs_x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t target)
 {
     uint8_t *at = begin(code);
 
@@ -240,13 +240,13 @@ void x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t t
     finish(code, put_dword(at, (int32_t)(code->bytes + target - (at + sizeof(int32_t)))));
 }
 
-size_t x86_jump_forward(struct x86_code *code, enum x86_condition condition)
+size_t vs_x86_jump_forward(struct x86_code *code, enum x86_condition condition)
 {
-    x86_jump_back(code, condition, 0);
+    vs_x86_jump_back(code, condition, 0);
     return code->size;
 }
 
-void x86_land(struct x86_code *code, size_t jump)
+void vs_x86_patch_jump(struct x86_code *code, size_t jump)
 {
     if (!code->failed)
         put_dword(code->bytes + jump - sizeof(int32_t), (int32_t)(code->size - jump));
@@ -263,22 +263,22 @@ static void put_short_form(struct x86_code *code, unsigned opcode, unsigned reg)
     finish(code, at);
 }
 
-void x86_push(struct x86_code *code, unsigned reg)
+void vs_x86_push(struct x86_code *code, unsigned reg)
 {
     put_short_form(code, 0x50, reg);
 }
 
-void x86_pop(struct x86_code *code, unsigned reg)
+void vs_x86_pop(struct x86_code *code, unsigned reg)
 {
     put_short_form(code, 0x58, reg);
 }
 
-void x86_vzeroupper(struct x86_code *code)
+void vs_x86_vzeroupper(struct x86_code *code)
 {
     append(code, (const uint8_t[]){0xc5, 0xf8, 0x77}, 3);
 }
 
-void x86_return(struct x86_code *code)
+void vs_x86_return(struct x86_code *code)
 {
     append(code, (const uint8_t[]){0xc3}, 1);
 }

@@ -8,11 +8,11 @@
 
 /* Running out of memory sets `failed` and drops instructions, so only the end needs a check. */
 struct x86_code {
-    uint8_t *bytes; /* for workspace_free */
+    uint8_t *bytes; /* for vs_workspace_free */
     size_t size, capacity;
     bool is_64_bit;
     bool avx;    /* vector instructions take the VEX form, and work on ymm registers */
-    bool narrow; /* or with this, on xmm registers */
+    bool narrow; /* with `avx`: on xmm registers instead */
     bool failed;
 };
 
@@ -28,21 +28,21 @@ struct x86_operand {
     int32_t displacement;
 };
 
-static inline struct x86_operand x86_direct(unsigned reg)
+static inline struct x86_operand vs_x86_direct(unsigned reg)
 {
     return (struct x86_operand){.base = (uint8_t)reg};
 }
 
-static inline struct x86_operand x86_memory(unsigned base, size_t displacement)
+static inline struct x86_operand vs_x86_memory(unsigned base, size_t displacement)
 {
     return (struct x86_operand){
         .is_memory = true, .base = (uint8_t)base, .displacement = (int32_t)displacement};
 }
 
-static inline struct x86_operand x86_indexed(unsigned base, unsigned index, uint8_t shift,
-                                             size_t displacement)
+static inline struct x86_operand vs_x86_indexed(unsigned base, unsigned index, uint8_t shift,
+                                                size_t displacement)
 {
-    struct x86_operand operand = x86_memory(base, displacement);
+    struct x86_operand operand = vs_x86_memory(base, displacement);
 
     operand.has_index = true;
     operand.index = (uint8_t)index;
@@ -135,21 +135,21 @@ enum x86_condition {
 };
 
 /* Instructions that take no immediate ignore it. */
-void x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg, unsigned first,
-                struct x86_operand operand, uint8_t immediate);
-void x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86_width width,
-                 unsigned reg, struct x86_operand operand, int32_t immediate);
+void vs_x86_vector(struct x86_code *code, enum x86_vector_opcode opcode, unsigned reg,
+                   unsigned first, struct x86_operand operand, uint8_t immediate);
+void vs_x86_general(struct x86_code *code, enum x86_general_opcode opcode, enum x86_width width,
+                    unsigned reg, struct x86_operand operand, int32_t immediate);
 
 /* The target is an earlier value of code->size. */
-void x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t target);
+void vs_x86_jump_back(struct x86_code *code, enum x86_condition condition, size_t target);
 
-/* Jumps to wherever x86_land() is later called with the result. */
-size_t x86_jump_forward(struct x86_code *code, enum x86_condition condition);
-void x86_land(struct x86_code *code, size_t jump);
+/* Emits a jump whose target is set later: vs_x86_patch_jump() points it at the code's end. */
+size_t vs_x86_jump_forward(struct x86_code *code, enum x86_condition condition);
+void vs_x86_patch_jump(struct x86_code *code, size_t jump);
 
-void x86_push(struct x86_code *code, unsigned reg);
-void x86_pop(struct x86_code *code, unsigned reg);
-void x86_vzeroupper(struct x86_code *code);
-void x86_return(struct x86_code *code);
+void vs_x86_push(struct x86_code *code, unsigned reg);
+void vs_x86_pop(struct x86_code *code, unsigned reg);
+void vs_x86_vzeroupper(struct x86_code *code);
+void vs_x86_return(struct x86_code *code);
 
 #endif

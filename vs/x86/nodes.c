@@ -15,10 +15,10 @@ static unsigned bit_of(struct x86_operand operand)
     return operand.is_memory ? 0 : 1u << operand.base;
 }
 
-static unsigned define(struct x86_generator *generator, unsigned liked, unsigned keep)
+static unsigned define(struct x86_generator *generator, unsigned preferred, unsigned keep)
 {
-    x86_use_arguments(&generator->registers, generator->place);
-    return x86_define(&generator->registers, generator->value, liked, keep);
+    vs_x86_use_arguments(&generator->registers, generator->position);
+    return vs_x86_define(&generator->registers, generator->value, preferred, keep);
 }
 
 static uint8_t immediate_of(const struct x86_generator *generator,
@@ -32,123 +32,126 @@ static uint8_t immediate_of(const struct x86_generator *generator,
 static void broadcast(struct x86_generator *generator, unsigned reg, struct x86_operand source)
 {
     if (generator->code->avx) {
-        x86_vector(generator->code, X86_BROADCASTSS, reg, 0, source, 0);
+        vs_x86_vector(generator->code, X86_BROADCASTSS, reg, 0, source, 0);
         return;
     }
     if (source.is_memory)
-        x86_vector(generator->code, X86_MOVD, reg, 0, source, 0);
-    x86_vector(generator->code, X86_PSHUFD, reg, 0, source.is_memory ? x86_direct(reg) : source, 0);
+        vs_x86_vector(generator->code, X86_MOVD, reg, 0, source, 0);
+    vs_x86_vector(generator->code, X86_PSHUFD, reg, 0,
+                  source.is_memory ? vs_x86_direct(reg) : source, 0);
 }
 
 static void emit_literal(struct x86_generator *generator, const struct selection *selection)
 {
-    struct x86_operand scratch = x86_direct(x86_scratch(&generator->addresses));
+    struct x86_operand scratch = vs_x86_direct(vs_x86_scratch(&generator->addresses));
 
     (void)selection;
-    x86_general(generator->code, X86_MOV_IMMEDIATE, X86_DWORD, 0, scratch,
-                (int32_t)generator->node->immediate);
+    vs_x86_general(generator->code, X86_MOV_IMMEDIATE, X86_DWORD, 0, scratch,
+                   (int32_t)generator->node->immediate);
     unsigned reg = define(generator, 0, 0);
-    x86_vector(generator->code, X86_MOVD, reg, 0, scratch, 0);
-    broadcast(generator, reg, x86_direct(reg));
+    vs_x86_vector(generator->code, X86_MOVD, reg, 0, scratch, 0);
+    broadcast(generator, reg, vs_x86_direct(reg));
 }
 
 static void emit_word(struct x86_generator *generator, const struct selection *selection)
 {
     (void)selection;
     broadcast(generator, define(generator, 0, 0),
-              x86_address(&generator->addresses, generator->place, 0));
+              vs_x86_address(&generator->addresses, generator->position, 0));
 }
 
 static void emit_constant_quad(struct x86_generator *generator, const struct selection *selection)
 {
-    x86_vector(generator->code, generator->code->avx ? selection->opcode : X86_MOVUPS_128,
-               define(generator, 0, 0), 0, x86_address(&generator->addresses, generator->place, 0),
-               0);
+    vs_x86_vector(generator->code, generator->code->avx ? selection->opcode : X86_MOVUPS_128,
+                  define(generator, 0, 0), 0,
+                  vs_x86_address(&generator->addresses, generator->position, 0), 0);
 }
 
 static void emit_load(struct x86_generator *generator, const struct selection *selection)
 {
     unsigned reg = define(generator, 0, 0);
 
-    x86_vector(generator->code, selection->opcode, reg, 0,
-               x86_address(&generator->addresses, generator->place, 0), 0);
+    vs_x86_vector(generator->code, selection->opcode, reg, 0,
+                  vs_x86_address(&generator->addresses, generator->position, 0), 0);
     if (generator->node->opcode == IR_LOAD_QUADS)
-        x86_vector(generator->code, X86_INSERTF128, reg, reg,
-                   x86_address(&generator->addresses, generator->place, 1), 1);
+        vs_x86_vector(generator->code, X86_INSERTF128, reg, reg,
+                      vs_x86_address(&generator->addresses, generator->position, 1), 1);
 }
 
 /* ---- Effects ---- */
 
 static unsigned argument_in_register(struct x86_generator *generator)
 {
-    return x86_in_register(&generator->registers, generator->node->arguments[0], 0);
+    return vs_x86_in_register(&generator->registers, generator->node->arguments[0], 0);
 }
 
 static void emit_store(struct x86_generator *generator, const struct selection *selection)
 {
     unsigned reg = argument_in_register(generator);
 
-    x86_vector(generator->code, selection->opcode, reg, 0,
-               x86_address(&generator->addresses, generator->place, 0), selection->immediate);
-    x86_use_arguments(&generator->registers, generator->place);
+    vs_x86_vector(generator->code, selection->opcode, reg, 0,
+                  vs_x86_address(&generator->addresses, generator->position, 0),
+                  selection->immediate);
+    vs_x86_use_arguments(&generator->registers, generator->position);
 }
 
 static void emit_carry(struct x86_generator *generator, const struct selection *selection)
 {
-    x86_vector(generator->code, selection->opcode, argument_in_register(generator), 0,
-               x86_slot_of(&generator->registers, generator->node->immediate), 0);
-    x86_use_arguments(&generator->registers, generator->place);
+    vs_x86_vector(generator->code, selection->opcode, argument_in_register(generator), 0,
+                  vs_x86_slot_of(&generator->registers, generator->node->immediate), 0);
+    vs_x86_use_arguments(&generator->registers, generator->position);
 }
 
 /* The argument's lanes, as bits of a general register. */
 static unsigned mask_bits(struct x86_generator *generator, const struct selection *selection)
 {
-    unsigned scratch = x86_scratch(&generator->addresses);
+    unsigned scratch = vs_x86_scratch(&generator->addresses);
 
-    x86_vector(generator->code, selection->opcode, scratch, 0,
-               x86_direct(argument_in_register(generator)), 0);
-    x86_use_arguments(&generator->registers, generator->place);
+    vs_x86_vector(generator->code, selection->opcode, scratch, 0,
+                  vs_x86_direct(argument_in_register(generator)), 0);
+    vs_x86_use_arguments(&generator->registers, generator->position);
     return scratch;
 }
 
-static void emit_give_up(struct x86_generator *generator, const struct selection *selection)
+static void emit_bail_out(struct x86_generator *generator, const struct selection *selection)
 {
     unsigned bits = mask_bits(generator, selection);
 
-    x86_general(generator->code, X86_TEST, X86_DWORD, bits, x86_direct(bits), 0);
-    x86_jump_back(generator->code, X86_IF_NOT_ZERO, generator->exit);
+    vs_x86_general(generator->code, X86_TEST, X86_DWORD, bits, vs_x86_direct(bits), 0);
+    vs_x86_jump_back(generator->code, X86_IF_NOT_ZERO, generator->exit);
 }
 
 /* A mask's set lanes are NaN too, so one comparison both tests and remembers. */
-static void emit_note_nan(struct x86_generator *generator, const struct selection *selection)
+static void emit_accumulate_nan(struct x86_generator *generator, const struct selection *selection)
 {
-    x86_vector(generator->code, selection->opcode, generator->nan_notes, generator->nan_notes,
-               x86_anywhere(&generator->registers, generator->node->arguments[0]),
-               selection->immediate);
-    x86_use_arguments(&generator->registers, generator->place);
+    vs_x86_vector(generator->code, selection->opcode, generator->nan_accumulator,
+                  generator->nan_accumulator,
+                  vs_x86_anywhere(&generator->registers, generator->node->arguments[0]),
+                  selection->immediate);
+    vs_x86_use_arguments(&generator->registers, generator->position);
 }
 
-static void emit_fork(struct x86_generator *generator, const struct selection *selection)
+static void emit_branch(struct x86_generator *generator, const struct selection *selection)
 {
-    x86_general(generator->code, X86_CMP_IMMEDIATE, X86_DWORD, 0,
-                x86_direct(mask_bits(generator, selection)),
-                (1 << generator->registers.ir->lanes) - 1);
-    generator->fork = x86_jump_forward(generator->code, X86_IF_NOT_ZERO);
+    vs_x86_general(generator->code, X86_CMP_IMMEDIATE, X86_DWORD, 0,
+                   vs_x86_direct(mask_bits(generator, selection)),
+                   (1 << generator->registers.ir->lanes) - 1);
+    generator->branch = vs_x86_jump_forward(generator->code, X86_IF_NOT_ZERO);
 }
 
 /* ---- Arithmetic ---- */
 
 static void emit_unary(struct x86_generator *generator, const struct selection *selection)
 {
-    struct x86_operand a = x86_anywhere(&generator->registers, generator->node->arguments[0]);
+    struct x86_operand a = vs_x86_anywhere(&generator->registers, generator->node->arguments[0]);
     unsigned reg = define(generator, bit_of(a), 0);
 
-    x86_vector(generator->code, selection->opcode, reg, 0, a, selection->immediate);
+    vs_x86_vector(generator->code, selection->opcode, reg, 0, a, selection->immediate);
 }
 
 static void emit_first_lane(struct x86_generator *generator, const struct selection *selection)
 {
-    struct x86_operand a = x86_anywhere(&generator->registers, generator->node->arguments[0]);
+    struct x86_operand a = vs_x86_anywhere(&generator->registers, generator->node->arguments[0]);
 
     (void)selection;
     broadcast(generator, define(generator, 0, 0), a);
@@ -159,7 +162,7 @@ static void emit_second_quad(struct x86_generator *generator, const struct selec
     unsigned a = argument_in_register(generator);
     unsigned reg = define(generator, 0, 0);
 
-    x86_vector(generator->code, selection->opcode, a, 0, x86_direct(reg), 1);
+    vs_x86_vector(generator->code, selection->opcode, a, 0, vs_x86_direct(reg), 1);
 }
 
 /* SSE2 overwrites its first operand, so that has to be in the result's register. */
@@ -167,7 +170,7 @@ static unsigned first_operand(struct x86_generator *generator, unsigned reg, uns
 {
     if (generator->code->avx || reg == a)
         return a;
-    x86_vector(generator->code, X86_MOVAPS, reg, 0, x86_direct(a), 0);
+    vs_x86_vector(generator->code, X86_MOVAPS, reg, 0, vs_x86_direct(a), 0);
     return reg;
 }
 
@@ -176,8 +179,9 @@ static void emit_shift(struct x86_generator *generator, const struct selection *
     unsigned a = argument_in_register(generator);
     unsigned reg = define(generator, 1u << a, 0);
 
-    x86_vector(generator->code, selection->opcode, reg, 0,
-               x86_direct(first_operand(generator, reg, a)), immediate_of(generator, selection));
+    vs_x86_vector(generator->code, selection->opcode, reg, 0,
+                  vs_x86_direct(first_operand(generator, reg, a)),
+                  immediate_of(generator, selection));
 }
 
 /* Only the second operand can stay in memory, and only the first can be overwritten. */
@@ -186,9 +190,9 @@ static bool better_swapped(const struct x86_generator *generator)
     const struct x86_registers *registers = &generator->registers;
     const struct x86_value *a = &registers->values[generator->node->arguments[0]];
     const struct x86_value *b = &registers->values[generator->node->arguments[1]];
-    const uint32_t *later = registers->later_uses[generator->place];
+    const uint32_t *later = registers->later_uses[generator->position];
 
-    if (!ir_opcodes[generator->node->opcode].commutes)
+    if (!vs_ir_opcodes[generator->node->opcode].commutes)
         return false;
     if (a->in_register != b->in_register)
         return b->in_register;
@@ -202,12 +206,12 @@ static void emit_binary(struct x86_generator *generator, const struct selection 
     bool swapped = better_swapped(generator);
     ir_value first = arguments[swapped], second = arguments[!swapped];
 
-    unsigned a = x86_in_register(registers, first, bit_of(x86_anywhere(registers, second)));
-    struct x86_operand b = x86_anywhere(registers, second);
+    unsigned a = vs_x86_in_register(registers, first, bit_of(vs_x86_anywhere(registers, second)));
+    struct x86_operand b = vs_x86_anywhere(registers, second);
     unsigned reg =
         define(generator, 1u << a, generator->code->avx || first == second ? 0 : bit_of(b));
-    x86_vector(generator->code, selection->opcode, reg, first_operand(generator, reg, a), b,
-               immediate_of(generator, selection));
+    vs_x86_vector(generator->code, selection->opcode, reg, first_operand(generator, reg, a), b,
+                  immediate_of(generator, selection));
 }
 
 static void emit_blend(struct x86_generator *generator, const struct selection *selection)
@@ -215,11 +219,11 @@ static void emit_blend(struct x86_generator *generator, const struct selection *
     struct x86_registers *registers = &generator->registers;
     const ir_value *arguments = generator->node->arguments;
 
-    unsigned mask = x86_in_register(registers, arguments[2], 0);
-    unsigned a = x86_in_register(registers, arguments[0], 1u << mask);
-    struct x86_operand b = x86_anywhere(registers, arguments[1]);
-    x86_vector(generator->code, selection->opcode, define(generator, 0, 0), a, b,
-               (uint8_t)(mask << 4));
+    unsigned mask = vs_x86_in_register(registers, arguments[2], 0);
+    unsigned a = vs_x86_in_register(registers, arguments[0], 1u << mask);
+    struct x86_operand b = vs_x86_anywhere(registers, arguments[1]);
+    vs_x86_vector(generator->code, selection->opcode, define(generator, 0, 0), a, b,
+                  (uint8_t)(mask << 4));
 }
 
 enum { EQUAL, LESS, LESS_OR_EQUAL, UNORDERED };
@@ -239,14 +243,14 @@ static const struct selection selections[IR_OPCODE_COUNT] = {
     [IR_STORE_8_HIGH] = {emit_store, X86_STORE_MOVHPS, 0},
     [IR_STORE_16] = {emit_store, X86_STORE_MOVUPS_128, 0},
     [IR_STORE_16_HIGH] = {emit_store, X86_EXTRACTF128, 1},
-    [IR_GIVE_UP_IF] = {emit_give_up, X86_MOVMSKPS, 0},
-    [IR_NOTE_NAN] = {emit_note_nan, X86_CMPPS, UNORDERED},
-    [IR_FORK] = {emit_fork, X86_MOVMSKPS, 0},
+    [IR_BAIL_OUT_IF] = {emit_bail_out, X86_MOVMSKPS, 0},
+    [IR_ACCUMULATE_NAN] = {emit_accumulate_nan, X86_CMPPS, UNORDERED},
+    [IR_BRANCH_IF_SHARED] = {emit_branch, X86_MOVMSKPS, 0},
     [IR_CARRY] = {emit_carry, X86_STORE_MOVAPS, 0},
     [IR_ADD] = {emit_binary, X86_ADDPS, 0},
     [IR_SUB] = {emit_binary, X86_SUBPS, 0},
     [IR_MUL] = {emit_binary, X86_MULPS, 0},
-    [IR_HASTY_MUL] = {emit_binary, X86_MULPS, 0},
+    [IR_FAST_MUL] = {emit_binary, X86_MULPS, 0},
     [IR_DIV] = {emit_binary, X86_DIVPS, 0},
     [IR_SQRT] = {emit_unary, X86_SQRTPS, 0},
     [IR_MIN] = {emit_binary, X86_MINPS, 0},
@@ -281,16 +285,16 @@ static const struct selection selections[IR_OPCODE_COUNT] = {
     [IR_SECOND_QUAD] = {emit_second_quad, X86_EXTRACTF128, 0},
 };
 
-void x86_emit_nodes(struct x86_generator *generator, uint32_t end)
+void vs_x86_emit_nodes(struct x86_generator *generator, uint32_t end)
 {
     struct x86_registers *registers = &generator->registers;
 
-    for (; generator->place < end; generator->place++) {
-        generator->value = registers->schedule->order[generator->place];
+    for (; generator->position < end; generator->position++) {
+        generator->value = registers->schedule->order[generator->position];
         generator->node = &registers->ir->nodes[generator->value];
 
         const struct selection *selection = &selections[generator->node->opcode];
         selection->emit(generator, selection);
-        x86_finish_node(registers, generator->place);
+        vs_x86_finish_node(registers, generator->position);
     }
 }

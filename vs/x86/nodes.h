@@ -1,4 +1,4 @@
-/* The instructions for each node of the IR. */
+/* Instruction selection: the x86 code for each node of the IR. */
 #ifndef VS_X86_NODES_H
 #define VS_X86_NODES_H
 
@@ -8,24 +8,24 @@ struct x86_generator {
     struct x86_code *code;
     struct x86_registers registers;
     struct x86_addresses addresses;
-    size_t exit;        /* where code goes that gives up */
-    unsigned nan_notes; /* the register that IR_NOTE_NAN sets lanes of */
-    size_t fork;        /* the jump to the second body */
+    size_t exit;              /* the epilogue, where a bail-out jumps */
+    unsigned nan_accumulator; /* the register that IR_ACCUMULATE_NAN sets lanes of */
+    size_t branch;            /* the jump to the second body */
 
-    /* The node in hand. */
-    uint32_t place;
+    /* The current node. */
+    uint32_t position;
     ir_value value;
     const struct ir_node *node;
 };
 
-/* Code that more than one way leads to finds nothing in a register. */
-static inline void x86_start_afresh(struct x86_generator *generator)
+/* For a jump target, where no register's content is known. */
+static inline void vs_x86_invalidate_registers(struct x86_generator *generator)
 {
-    x86_addresses_forget(&generator->addresses);
-    x86_forget_registers(&generator->registers);
+    vs_x86_addresses_invalidate(&generator->addresses);
+    vs_x86_free_registers(&generator->registers);
 }
 
-/* Emits the schedule from the node in hand up to `end`. */
-void x86_emit_nodes(struct x86_generator *generator, uint32_t end);
+/* Emits the schedule from the current node up to `end`. */
+void vs_x86_emit_nodes(struct x86_generator *generator, uint32_t end);
 
 #endif

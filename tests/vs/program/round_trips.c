@@ -123,7 +123,7 @@ TEST(the_longest_function_comes_back)
     assert_true(round_trip(tokens, COUNT_OF(tokens), NULL));
 }
 
-TEST(one_instruction_can_be_spelled_alone)
+TEST(one_instruction_can_be_disassembled_alone)
 {
     static const uint32_t tokens[] = {VS_1_1, 0, 12, 0xd0010000, 0xa0e40004, 0x81000000, END};
     char text[VS_INSTRUCTION_SIZE];
@@ -141,7 +141,7 @@ int main(void)
         cmocka_unit_test(odd_tokens_are_kept_with_their_meaning_beside_them),
         cmocka_unit_test(every_one_bit_change_is_refused_or_comes_back),
         cmocka_unit_test(the_longest_function_comes_back),
-        cmocka_unit_test(one_instruction_can_be_spelled_alone),
+        cmocka_unit_test(one_instruction_can_be_disassembled_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -184,8 +184,8 @@ static void check_vector(struct sample *sample, enum x86_vector_opcode opcode)
     sample->wide = false;
     sample->first = is_shift ? sample->reg : (sample->reg * 3 + 5) % registers;
     sample->immediate = opcode == X86_BLENDVPS ? (sample->reg + 1) % registers << 4 : 3;
-    x86_vector(&sample->code, opcode, sample->reg, form->operands[1] == 'f' ? sample->first : 0,
-               sample->operand, (uint8_t)sample->immediate);
+    vs_x86_vector(&sample->code, opcode, sample->reg, form->operands[1] == 'f' ? sample->first : 0,
+                  sample->operand, (uint8_t)sample->immediate);
     expect_form(sample, form);
 }
 
@@ -195,8 +195,8 @@ static void check_general(struct sample *sample, enum x86_general_opcode opcode)
          width <= X86_POINTER && applies(sample, &general_forms[opcode]); width++) {
         sample->wide = width == X86_POINTER && sample->code.is_64_bit;
         sample->immediate = 0x12345678;
-        x86_general(&sample->code, opcode, width, sample->reg, sample->operand,
-                    (int32_t)sample->immediate);
+        vs_x86_general(&sample->code, opcode, width, sample->reg, sample->operand,
+                       (int32_t)sample->immediate);
         expect_form(sample, &general_forms[opcode]);
     }
 }
@@ -220,36 +220,36 @@ static void check_register(struct sample *sample, unsigned base, unsigned regist
     static const int32_t displacements[] = {0, 16, 127, 128, -128, -129, 0x12345678};
 
     for (size_t i = 0; i < sizeof(displacements) / sizeof(displacements[0]); i++)
-        check_operand(sample, x86_memory(base, (size_t)displacements[i]));
+        check_operand(sample, vs_x86_memory(base, (size_t)displacements[i]));
     for (unsigned other = 0; other < registers; other++) {
-        check_operand(sample, x86_direct(base));
+        check_operand(sample, vs_x86_direct(base));
         if (other != X86_SP)
             check_operand(sample,
-                          x86_indexed(base, other, other % 4, (size_t)displacements[other % 7]));
+                          vs_x86_indexed(base, other, other % 4, (size_t)displacements[other % 7]));
     }
     sample->reg = base;
     sample->wide = sample->code.is_64_bit;
-    x86_push(&sample->code, base);
+    vs_x86_push(&sample->code, base);
     expect_form(sample, &(struct form){"push", "g", ANY});
-    x86_pop(&sample->code, base);
+    vs_x86_pop(&sample->code, base);
     expect_form(sample, &(struct form){"pop", "g", ANY});
 }
 
 static void check_flow(struct sample *sample)
 {
-    x86_jump_back(&sample->code, X86_IF_CARRY, 0);
+    vs_x86_jump_back(&sample->code, X86_IF_CARRY, 0);
     expect_text(sample, "jb 0");
-    x86_jump_back(&sample->code, X86_IF_NO_CARRY, 0);
+    vs_x86_jump_back(&sample->code, X86_IF_NO_CARRY, 0);
     expect_text(sample, "jae 0");
-    x86_jump_back(&sample->code, X86_IF_ZERO, 0);
+    vs_x86_jump_back(&sample->code, X86_IF_ZERO, 0);
     expect_text(sample, "je 0");
-    x86_jump_back(&sample->code, X86_ALWAYS, 0);
+    vs_x86_jump_back(&sample->code, X86_ALWAYS, 0);
     expect_text(sample, "jmp 0");
-    x86_land(&sample->code, x86_jump_forward(&sample->code, X86_IF_NOT_ZERO));
+    vs_x86_patch_jump(&sample->code, vs_x86_jump_forward(&sample->code, X86_IF_NOT_ZERO));
     expect_text(sample, "jne 6");
-    x86_vzeroupper(&sample->code);
+    vs_x86_vzeroupper(&sample->code);
     expect_text(sample, "vzeroupper");
-    x86_return(&sample->code);
+    vs_x86_return(&sample->code);
     expect_text(sample, "ret");
 }
 
@@ -262,7 +262,7 @@ static void check_mode(cs_mode mode, unsigned registers)
         check_register(&sample, base, registers);
     check_flow(&sample);
     cs_close(&sample.capstone);
-    workspace_free(sample.code.bytes);
+    vs_workspace_free(sample.code.bytes);
 }
 
 static void code_for_32_bits_reads_back_as_it_was_meant(void **state)

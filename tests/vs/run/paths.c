@@ -1,5 +1,5 @@
-/* Compiled code has a path for short shaders, one for blocks that share their bones, and a careful
- * one for NaN. Shaders as games wrote them cross from one to another in the middle of a batch. */
+/* Compiled code has an AoS form for short shaders, a loop body for blocks that share their bones,
+ * and an exact path for NaN. Real shaders cross from one to another in the middle of a batch. */
 #include "support/shader.h"
 
 #include "bench/executor/layout.h"
@@ -12,7 +12,7 @@
 enum { SIDE = 96, VERTICES = 24 * SIDE + 1 };
 
 /* Here and there an infinity that meets a zero, a normal of no length, and bones out of range. */
-static void spoil(const struct workload *workload, void *vertices)
+static void corrupt(const struct workload *workload, void *vertices)
 {
     static const uint32_t places[] = {0, 300, 301, 371, 1023, 1024, 1500, VERTICES - 1};
 
@@ -48,7 +48,7 @@ static void check_backwards(const struct vs_kernel *kernel, const struct vs_stre
     }
 }
 
-static void check_workload(const struct workload *workload, bool spoiled)
+static void check_workload(const struct workload *workload, bool corrupted)
 {
     static float constants[VS_1_CONSTANTS][4], outputs[2][VERTICES * 16];
     struct vs_program *program = assemble(workload->text);
@@ -59,8 +59,8 @@ static void check_workload(const struct workload *workload, bool spoiled)
     assert_int_equal(workload_layout(workload, program, &layout), VS_OK);
     assert_true(workload_mesh_create(&mesh, workload, SIDE));
     workload_constants(constants);
-    if (spoiled)
-        spoil(workload, mesh.vertices);
+    if (corrupted)
+        corrupt(workload, mesh.vertices);
 
     const struct vs_stream streams[VS_MAX_STREAMS] = {
         {mesh.vertices, (size_t)VERTICES * workload->stride, workload->stride}};
@@ -73,7 +73,7 @@ static void check_workload(const struct workload *workload, bool spoiled)
         vs_kernel_run(kernel, &(struct vs_batch){streams, (const union vs_vector *)constants,
                                                  .count = VERTICES, .output = found});
         for (size_t n = 0; n < (size_t)VERTICES * layout.output_stride / sizeof(float); n++)
-            if (!spoiled || !isnan(expected[n]) || !isnan(found[n]))
+            if (!corrupted || !isnan(expected[n]) || !isnan(found[n]))
                 assert_memory_equal(&expected[n], &found[n], sizeof(float));
         check_backwards(kernel, streams, (const union vs_vector *)constants, found);
         if (i > 0)

@@ -1,14 +1,14 @@
-/* The outputs of a very short shader, worked out with a whole vertex in each quad.
+/* Computes the outputs of a very short shader in AoS form, with a whole vertex in each quad.
  *
  * Where four components come from the same operations, as the rows of m4x4 do, one operation on a
- * quad does all four with the same roundings, and no vertex is ever transposed. */
+ * quad does all four with the same roundings (SLP vectorisation), and nothing is transposed. */
 #include "lowering.h"
 
 #include "run/arithmetic.h"
 #include "run/layout.h"
 
 /* Shared values are visited once for each use, so this is what bounds the time. */
-enum { MOST_VISITS = 256 };
+enum { MAX_VISITS = 256 };
 
 struct packer {
     struct lowering *lowering;
@@ -37,19 +37,19 @@ static ir_value pack_hoisted(struct ir *ir, const struct ir_vector *components)
     ir_value columns[4];
 
     if (constants_in_step(ir, components, 4))
-        return ir_with_immediate(ir, IR_CONSTANT_QUAD, 0, first);
+        return vs_ir_with_immediate(ir, IR_CONSTANT_QUAD, 0, first);
     if (constants_in_step(ir, components, 16)) {
         column = first % 16 / 4;
         for (uint32_t i = 0; i < 4; i++)
-            rows.lanes[i] = ir_with_immediate(ir, IR_CONSTANT_QUAD, 0, (first / 16 + i) * 16);
+            rows.lanes[i] = vs_ir_with_immediate(ir, IR_CONSTANT_QUAD, 0, (first / 16 + i) * 16);
     }
-    ir_transpose(ir, rows.lanes, columns);
+    vs_ir_transpose(ir, rows.lanes, columns);
     return columns[column];
 }
 
 static ir_value bits_by_lane(struct ir *ir, const union vs_vector *bits)
 {
-    struct ir_vector components = ir_vector_literal(ir, bits);
+    struct ir_vector components = vs_ir_vector_literal(ir, bits);
     return pack_hoisted(ir, &components);
 }
 
@@ -60,18 +60,18 @@ static ir_value load_words(const struct lowering *lowering, const struct vs_inpu
     const struct vs_layout *layout = lowering->layout;
     uint32_t extent =
         vs_layout_extent(layout, layout->from_streams & lowering->program->info.inputs_read);
-    struct ir_window window = lower_place_window(input->offset, extent);
+    struct ir_window window = vs_lower_place_window(input->offset, extent);
     unsigned lanes[4];
 
-    if (!lower_window_holds(window, input->offset + 4 * words[0]))
-        window = lower_place_window(input->offset + 4 * words[0], extent);
+    if (!vs_lower_window_holds(window, input->offset + 4 * words[0]))
+        window = vs_lower_place_window(input->offset + 4 * words[0], extent);
     for (int i = 0; i < 4; i++) {
-        if (!lower_window_holds(window, input->offset + 4 * words[i]))
+        if (!vs_lower_window_holds(window, input->offset + 4 * words[i]))
             return 0;
         lanes[i] = (input->offset + 4 * words[i] - window.start) / 4;
     }
-    ir_value loaded = lower_load_quads(lowering->ir, input->stream, 0, 0, window);
-    return ir_shuffle(lowering->ir, loaded, lanes[0], lanes[1], loaded, lanes[2], lanes[3]);
+    ir_value loaded = vs_lower_load_quads(lowering->ir, input->stream, 0, 0, window);
+    return vs_ir_shuffle(lowering->ir, loaded, lanes[0], lanes[1], loaded, lanes[2], lanes[3]);
 }
 
 /* Each lane keeps its byte where it lies, and divides that place out along with the 255. The top
@@ -90,10 +90,10 @@ static ir_value load_color(const struct lowering *lowering, const struct vs_inpu
         scales.f[i] = 255.0f * (float)(1 << shifts[lanes[i]]);
     }
     ir_value word = load_words(lowering, input, first_word);
-    ir_value byte = ir_binary(ir, IR_AND, word, bits_by_lane(ir, &masks));
-    byte = ir_unary(ir, IR_TO_FLOAT, ir_binary(ir, IR_XOR, byte, bits_by_lane(ir, &flips)));
-    byte = ir_binary(ir, IR_ADD, byte, bits_by_lane(ir, &lifts));
-    return ir_binary(ir, IR_DIV, byte, bits_by_lane(ir, &scales));
+    ir_value byte = vs_ir_binary(ir, IR_AND, word, bits_by_lane(ir, &masks));
+    byte = vs_ir_unary(ir, IR_TO_FLOAT, vs_ir_binary(ir, IR_XOR, byte, bits_by_lane(ir, &flips)));
+    byte = vs_ir_binary(ir, IR_ADD, byte, bits_by_lane(ir, &lifts));
+    return vs_ir_binary(ir, IR_DIV, byte, bits_by_lane(ir, &scales));
 }
 
 /* Whether each component is a lane that the stream feeds to v<n>, and which. */
@@ -148,7 +148,7 @@ static ir_value pack(struct packer *packer, const struct ir_vector *components)
 {
     struct ir *ir = packer->lowering->ir;
 
-    if (++packer->visits > MOST_VISITS)
+    if (++packer->visits > MAX_VISITS)
         return 0;
     if (all_hoisted(ir, components))
         return pack_hoisted(ir, components);
@@ -166,12 +166,12 @@ static ir_value pack(struct packer *packer, const struct ir_vector *components)
         if (!node.arguments[n])
             return 0;
     }
-    if (node.opcode == IR_HASTY_MUL && packer->lowering->manner == IR_CAREFUL)
-        return ir_careful_multiply(ir, node.arguments[0], node.arguments[1]);
-    return ir_add(ir, &node);
+    if (node.opcode == IR_FAST_MUL && packer->lowering->path == IR_EXACT_PATH)
+        return vs_ir_exact_multiply(ir, node.arguments[0], node.arguments[1]);
+    return vs_ir_add(ir, &node);
 }
 
-ir_value lower_by_vertex(struct lowering *lowering, const struct ir_vector *components)
+ir_value vs_lower_aos(struct lowering *lowering, const struct ir_vector *components)
 {
     return pack(&(struct packer){.lowering = lowering}, components);
 }

@@ -1,4 +1,4 @@
-#include "stage.h"
+#include "staging.h"
 
 #include <emmintrin.h>
 #include <string.h>
@@ -16,9 +16,9 @@ INLINE void move(uint8_t *to, const uint8_t *from, size_t piece)
         memcpy(to, from, piece);
 }
 
-/* With constant moves this is far quicker than a call to memcpy. The last piece may overlap the
- * one before, and goes first, so that the loads of the others are each served by a single store.
- * No moves stands for any size. */
+/* With a constant `moves` this is far quicker than a call to memcpy; 0 calls memcpy. The last piece
+ * may overlap the one before. It goes first, so that store forwarding can serve each later load
+ * from a single store. */
 INLINE void copy(uint8_t *to, const uint8_t *from, size_t size, size_t piece, size_t moves)
 {
     if (!moves) {
@@ -34,18 +34,18 @@ INLINE void copy(uint8_t *to, const uint8_t *from, size_t size, size_t piece, si
 INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream *stream,
                            uint32_t extent, uint32_t count, uint8_t *to, size_t piece, size_t moves)
 {
-    const struct vs_reach reach = vs_stream_reach(stream, batch->first, extent);
+    const struct vs_vertex_range range = vs_stream_range(stream, batch->first, extent);
     const uint32_t *indices = batch->indices;
     const uint32_t stride = stream->stride, given = batch->count;
     const uint8_t *first_staged = to;
     bool exact = true;
     uint32_t i = 0;
 
-    for (; indices && i < given && indices[i] < reach.count; i++, to += extent)
-        copy(to, reach.first + (size_t)indices[i] * stride, extent, piece, moves);
-    for (; !indices && i < given && i < reach.count; i++, to += extent)
-        copy(to, reach.first + (size_t)i * stride, extent, piece, moves);
-    /* From the first vertex that is out of reach. */
+    for (; indices && i < given && indices[i] < range.count; i++, to += extent)
+        copy(to, range.first + (size_t)indices[i] * stride, extent, piece, moves);
+    for (; !indices && i < given && i < range.count; i++, to += extent)
+        copy(to, range.first + (size_t)i * stride, extent, piece, moves);
+    /* From the first vertex that is out of range, each is checked. */
     for (; i < given; i++, to += extent) {
         uint64_t vertex = vs_batch_vertex(batch, i);
 
@@ -53,7 +53,7 @@ INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream 
             copy(to, (const uint8_t *)stream->data + (size_t)vertex * stride, extent, piece, moves);
         } else {
             memset(to, 0, extent);
-            exact &= !vs_stream_cuts(stream, vertex, extent);
+            exact &= !vs_stream_truncates(stream, vertex, extent);
         }
     }
     for (; i < count; i++, to += extent)
@@ -61,8 +61,8 @@ INLINE bool stage_by_moves(const struct vs_batch *batch, const struct vs_stream 
     return exact;
 }
 
-bool vs_stage(const struct vs_batch *batch, const struct vs_stream *stream, uint32_t extent,
-              uint32_t count, uint8_t *to)
+bool vs_copy_to_staging(const struct vs_batch *batch, const struct vs_stream *stream,
+                        uint32_t extent, uint32_t count, uint8_t *to)
 {
     if (extent <= 8)
         return stage_by_moves(batch, stream, extent, count, to, 4, 2);
