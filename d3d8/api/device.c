@@ -29,7 +29,6 @@ static void destroy(struct device *device)
     map_clear(&device->state_blocks.objects, state_block_destroy);
     map_clear(&device->vertex_shaders.objects, vertex_shader_destroy);
     map_clear(&device->pixel_shaders.objects, pixel_shader_destroy);
-    vertex_format_release(&device->host, &device->tessellated_format);
     pipeline_release(&device->pipeline);
     patches_clear(&device->patches);
     resources_abandon(&device->resources);
@@ -74,10 +73,9 @@ static HRESULT assemble_parts(struct device *device)
     video_memory_init(&device->resources.video_memory, settings_get()->video_memory,
                       host_available_memory(&device->host));
     pipeline_init(&device->pipeline, &parts, flags);
-    device->draws_are_watched = player_on_device_made(&device->player, &device->pipeline);
+    player_on_device_made(&device->player, &device->pipeline);
     if (inspect_on_device_made())
-        device->draws_are_watched = true;
-
+        device->pipeline.on_draw = inspect_on_draw;
     device->swap_chain = swap_chain_create_detached(&device->resources, &swap_chain_class);
     device->auto_depth_buffer =
         surface_create_detached(&device->resources, &surface_class, D3DUSAGE_DEPTHSTENCIL);

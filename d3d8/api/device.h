@@ -18,7 +18,6 @@ struct device {
 
     bool needs_reset; /* a Reset is under way, or the last one failed */
     bool resetting, in_scene, is_full_screen;
-    bool draws_are_watched; /* by a feature */
     struct state_block *recording;
 
     /* Each of these is held. The first two keep their identity across Reset. */
@@ -30,7 +29,6 @@ struct device {
     struct palettes palettes;
     struct handles vertex_shaders, pixel_shaders, state_blocks;
     struct patches patches;
-    struct vertex_format tessellated_format;
     struct fvf_formats fvf_formats;
     struct resources resources;
     struct player player;

@@ -1,17 +1,12 @@
 #include "api/draw.h"
 
-#include <string.h>
-
 #include "api/methods.h"
 #include "base/call.h"
 #include "base/game_memory.h"
 #include "draw/draw.h"
 #include "draw/process_vertices.h"
-#include "inspect/inspect.h"
-#include "vertex/patch/npatch.h"
+#include "draw/tessellated.h"
 #include "vertex/shader.h"
-
-enum { N_PATCHES_AT_ONCE = 256 };
 
 bool device_begin_call(struct device *device, struct draw_call *call)
 {
@@ -23,87 +18,14 @@ bool device_begin_call(struct device *device, struct draw_call *call)
     return call->program || call->format->packed_size;
 }
 
-static HRESULT draw(struct device *device, const struct draw_call *call)
-{
-    struct vertex_source source;
-
-    HRESULT result = draw_prepare(&device->pipeline, call, &source);
-    if (SUCCEEDED(result) && device->draws_are_watched) {
-        player_on_draw(&device->player);
-        inspect_on_draw(call, &source);
-    }
-    if (SUCCEEDED(result))
-        result = draw_submit(&device->pipeline, call, &source);
-    /* A lost device takes draws quietly. */
-    return result == D3DERR_DEVICELOST ? D3D_OK : result;
-}
-
-HRESULT device_draw_mesh(struct device *device, const struct draw_call *origin,
-                         const struct patch_mesh *mesh, const struct vs_layout *inputs,
-                         uint32_t stride)
-{
-    struct draw_call call = {.program = origin->program, .format = origin->format};
-    struct vertex_format format, *declared = &device->tessellated_format;
-
-    /* Pre-transformed vertices have an FVF code, which tessellating keeps. */
-    if (!origin->format->is_transformed) {
-        vertex_format_from_inputs(inputs->from_streams, inputs->inputs, &format);
-        call.format = call.program ? &format : declared;
-    }
-    if (call.format == declared && declared->identity != format.identity) {
-        vertex_format_release(&device->host, declared);
-        *declared = format;
-        const HRESULT result = vertex_format_declare(&device->host, declared);
-        if (FAILED(result)) {
-            vertex_format_release(&device->host, declared);
-            return result;
-        }
-    }
-    draw_call_use_memory(&call, &(struct vs_stream){mesh->vertices.bytes,
-                                                    (size_t)mesh->vertex_count * stride, stride});
-    call.run = (struct primitives){.type = D3DPT_TRIANGLELIST,
-                                   .count = mesh->triangle_count,
-                                   .indices = mesh->indices.bytes,
-                                   .index_size = sizeof(uint16_t)};
-    call.range = (struct index_range){0, mesh->vertex_count - 1};
-    return draw(device, &call);
-}
-
-static OUT_OF_LINE HRESULT draw_n_patches(struct device *device, const struct draw_call *call)
-{
-    const DWORD *states = device->state.render;
-    struct patch_mesh *mesh = &device->patches.mesh;
-    uint32_t corners[3 * N_PATCHES_AT_ONCE];
-    struct npatch npatch;
-    struct vs_layout inputs = {.from_streams = call->format->inputs.from_streams};
-    HRESULT result = D3D_OK;
-
-    npatch_init(&npatch, &call->format->inputs, states[D3D8_RS_PATCHSEGMENTS],
-                states[D3DRS_POSITIONDEGREE], states[D3DRS_NORMALDEGREE]);
-    memcpy(inputs.inputs, npatch.inputs, sizeof(inputs.inputs));
-    for (struct primitives slice = call->run; SUCCEEDED(result) && slice.first < call->run.count;
-         slice.first += slice.count) {
-        slice.count =
-            min(call->run.count - slice.first, min(npatch.most_triangles, N_PATCHES_AT_ONCE));
-        primitives_list_vertices(&slice, D3DPT_TRIANGLELIST, corners);
-        result = npatch_tessellate(&npatch, call->streams, corners, slice.count, mesh)
-                     ? device_draw_mesh(device, call, mesh, &inputs, npatch.stride)
-                     : NO_MEMORY();
-    }
-    return result;
-}
-
 static HRESULT draw_primitives(struct device *device, const struct draw_call *call)
 {
-    const DWORD segments = device->state.render[D3D8_RS_PATCHSEGMENTS];
-
-    if (segments == float_bits(1) || call->run.type < D3DPT_TRIANGLELIST ||
-        call->format->is_transformed || npatch_segments(segments) == 1)
-        return draw(device, call);
+    if (!tessellated_wants_n_patches(&device->state, call))
+        return draw_execute(&device->pipeline, call);
     if (device->caps.DevCaps & D3DDEVCAPS_NPATCHES)
-        return draw_n_patches(device, call);
+        return tessellated_draw_n_patches(&device->pipeline, call, &device->patches.mesh);
     IGNORED("N-patches, since n_patches = off");
-    return draw(device, call);
+    return draw_execute(&device->pipeline, call);
 }
 
 /* S_FALSE means that there is nothing to draw. */
@@ -122,7 +44,8 @@ static HRESULT begin_primitives(struct device *device, D3DPRIMITIVETYPE type, UI
     return S_FALSE;
 }
 
-/* With no vertices, games leave any number in the count. One that could be meant is drawn. */
+/* Some games pass NumVertices = 0 with garbage in PrimitiveCount. Skip the draw if the count
+ * exceeds the cap. */
 static UINT stated_count(const struct device *device, UINT vertex_count, UINT count)
 {
     return vertex_count || count <= device->caps.MaxPrimitiveCount ? count : 0;

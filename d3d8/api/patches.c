@@ -5,6 +5,7 @@
 #include "api/draw.h"
 #include "api/methods.h"
 #include "base/call.h"
+#include "draw/tessellated.h"
 #include "vertex/shader.h"
 
 static HRESULT find_declaration(const struct device *device, const struct vertex_format *format,
@@ -49,7 +50,8 @@ static HRESULT draw_patch(struct device *device, struct patch_request request)
 
     struct vs_layout inputs = {.from_streams = patch_registers(patch)};
     memcpy(inputs.inputs, patch->inputs, sizeof(inputs.inputs));
-    return device_draw_mesh(device, &call, &device->patches.mesh, &inputs, patch->stride);
+    return tessellated_draw_mesh(&device->pipeline, &call, &device->patches.mesh, &inputs,
+                                 patch->stride);
 }
 
 HRESULT METHOD device_DrawRectPatch(IDirect3DDevice8 *iface, UINT handle, const float *segments,

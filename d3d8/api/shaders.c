@@ -2,10 +2,10 @@
 #include "api/methods.h"
 #include "api/set_state.h"
 #include "base/call.h"
+#include "base/fvf.h"
 #include "base/game_memory.h"
 #include "inspect/inspect.h"
 #include "pixel/shader.h"
-#include "vertex/fvf.h"
 #include "vertex/shader.h"
 
 /* NULL, and the method's refusal in the log, if the handle names nothing. */

@@ -4,7 +4,7 @@
 #include "api/methods.h"
 #include "api/set_state.h"
 #include "base/call.h"
-#include "vertex/fvf.h"
+#include "base/fvf.h"
 
 /* Ends the block's growth and gives it a token; destroys it on failure. */
 static HRESULT publish(struct device *device, struct state_block *block, DWORD *token)

@@ -204,11 +204,29 @@ void apply_state(struct applied_state *applied, struct state_name name)
 }
 
 /* Our program has put each divisor in w. */
-DWORD applied_transform_flags(const struct applied_state *applied, DWORD stage)
+static DWORD transform_flags(const struct applied_state *applied, DWORD stage)
 {
     if (applied->path != PATH_FIXED)
         return applied->state->stages[stage][D3DTSS_TEXTURETRANSFORMFLAGS];
     return applied->projected_stages >> stage & 1 ? D3DTTFF_COUNT4 | D3DTTFF_PROJECTED : 0;
+}
+
+static bool has_shadow_map_quirks(const struct applied_state *applied)
+{
+    return applied->shadow_maps.scales || applied->shadow_maps.divides;
+}
+
+/* Returns the flags that go with what it has set. */
+static DWORD apply_shadow_map(const struct applied_state *applied, DWORD stage, DWORD flags)
+{
+    const struct texture_transform transform =
+        shadow_maps_transform(applied->shadow_maps, applied->state, stage, flags);
+
+    if (applied->path == PATH_HOST)
+        host_set_transform(applied->host, D3DTS_TEXTURE0 + stage, &transform.matrix);
+    else
+        host_set_coordinate_scale(applied->host, stage, &transform.scale);
+    return transform.flags;
 }
 
 /* A program has routed the coordinates already. */
@@ -216,10 +234,12 @@ static OUT_OF_LINE void apply_coordinates(struct applied_state *applied, DWORD s
 {
     const DWORD set =
         applied->path == PATH_HOST ? applied->state->stages[stage][D3DTSS_TEXCOORDINDEX] : stage;
+    DWORD flags = transform_flags(applied, stage);
 
+    if (has_shadow_map_quirks(applied))
+        flags = apply_shadow_map(applied, stage, flags);
     if (FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXCOORDINDEX, set)) ||
-        FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXTURETRANSFORMFLAGS,
-                                    applied_transform_flags(applied, stage))))
+        FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags)))
         dirty_set(&applied->refused, STATE_STAGE, stage * STAGE_STATES + D3DTSS_TEXCOORDINDEX);
 }
 
@@ -250,8 +270,6 @@ void apply_path_state(struct applied_state *applied, const struct path_info *pat
         applied->stale_stages = ALL_STAGES;
         applied->stale_planes = true;
     }
-    for (; applied->stale_stages; applied->stale_stages &= applied->stale_stages - 1)
-        apply_coordinates(applied, (DWORD)__builtin_ctz(applied->stale_stages));
     if (applied->stale_planes)
         apply_planes(applied, path_info);
     applied->stale_planes = false;
@@ -259,4 +277,9 @@ void apply_path_state(struct applied_state *applied, const struct path_info *pat
     applied->host_transforms = path_info->path == PATH_HOST && !path_info->is_transformed;
     while (applied->host_transforms && dirty_take(&applied->for_fixed_function, &name))
         apply_or_keep(applied, name);
+    /* Last, since a shadow map's texture matrix takes the place of the game's. */
+    if (has_shadow_map_quirks(applied))
+        applied->stale_stages = ALL_STAGES;
+    for (; applied->stale_stages; applied->stale_stages &= applied->stale_stages - 1)
+        apply_coordinates(applied, (DWORD)__builtin_ctz(applied->stale_stages));
 }

@@ -4,6 +4,7 @@
 
 #include "base/handles.h"
 #include "draw/call.h"
+#include "draw/shadow_maps.h"
 #include "pixel/shader.h"
 
 /* How a draw's vertices come to the host, which decides what some states must be. */
@@ -20,6 +21,7 @@ struct applied_state {
     const struct state *state;
     const struct handles *pixel_shaders;
     bool sends_palette_of_matrices;
+    struct shadow_map_quirks shadow_maps;
 
     const struct pixel_shader *pixel_shader; /* the current one, or NULL */
     struct dirty_bits for_fixed_function;    /* these wait for a draw that the host transforms */
@@ -39,8 +41,5 @@ void apply_state(struct applied_state *applied, struct state_name name);
 
 /* Sends what depends on the way that the vertices come. */
 void apply_path_state(struct applied_state *applied, const struct path_info *path_info);
-
-/* The D3DTTFF_* that the host has been sent for a stage. */
-DWORD applied_transform_flags(const struct applied_state *applied, DWORD stage);
 
 #endif

@@ -31,8 +31,8 @@ static OUT_OF_LINE HRESULT prepare_shading(struct pipeline *pipeline, const stru
     return result;
 }
 
-HRESULT draw_prepare(struct pipeline *pipeline, const struct draw_call *call,
-                     struct vertex_source *source)
+static HRESULT prepare(struct pipeline *pipeline, const struct draw_call *call,
+                       struct vertex_source *source)
 {
     struct path_info path_info = {.is_transformed = call->format->is_transformed};
 
@@ -54,8 +54,8 @@ HRESULT draw_prepare(struct pipeline *pipeline, const struct draw_call *call,
     return D3D_OK;
 }
 
-HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
-                    const struct vertex_source *source)
+static HRESULT submit(struct pipeline *pipeline, const struct draw_call *call,
+                      const struct vertex_source *source)
 {
     struct host *host = pipeline->parts.host;
 
@@ -70,4 +70,17 @@ HRESULT draw_submit(struct pipeline *pipeline, const struct draw_call *call,
             return result;
     }
     return upload_draw(host, &pipeline->scratch, source, &call->run, call->range);
+}
+
+HRESULT draw_execute(struct pipeline *pipeline, const struct draw_call *call)
+{
+    struct vertex_source source;
+    HRESULT result = prepare(pipeline, call, &source);
+
+    if (SUCCEEDED(result) && pipeline->on_draw)
+        pipeline->on_draw(call, &source);
+    if (SUCCEEDED(result))
+        result = submit(pipeline, call, &source);
+    /* A lost device takes draws quietly. */
+    return result == D3DERR_DEVICELOST ? D3D_OK : result;
 }

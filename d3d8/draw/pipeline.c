@@ -23,6 +23,7 @@ void pipeline_init(struct pipeline *pipeline, const struct pipeline_parts *parts
 
 void pipeline_release(struct pipeline *pipeline)
 {
+    vertex_format_release(pipeline->parts.host, &pipeline->tessellated_format);
     fixed_function_clear(&pipeline->fixed);
     program_release(&pipeline->unprojection.program);
 }

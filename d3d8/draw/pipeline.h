@@ -32,6 +32,9 @@ struct pipeline {
     struct kernel_cache kernels;
     struct unprojection unprojection;
     struct fixed_function fixed;
+    struct vertex_format tessellated_format;
+    /* Or NULL. It sees each draw once its state is applied, and before its vertices are made. */
+    void (*on_draw)(const struct draw_call *call, const struct vertex_source *source);
     struct upload_scratch scratch;
 };
 

@@ -2,17 +2,18 @@
 
 #include <math.h>
 #include <string.h>
-#include <xmmintrin.h>
 
 #include "base/call.h"
-#include "vertex/fvf.h"
+#include "base/fvf.h"
+#include "common/float_mode.h"
 
 enum { STATUS_PLANES = 6 };
 
 struct job {
     const struct state *state;
     const struct process_request *request;
-    struct fvf_layout layout;
+    struct vs_layout layout; /* of the target */
+    uint32_t stride;
     union vs_vector planes[STATUS_PLANES]; /* in clip space; zero where one is off */
 };
 
@@ -73,26 +74,31 @@ static const float *output_of(const struct vs_layout *layout, const BYTE *shaded
 }
 
 static void write_vertex(const struct job *job, const struct vs_layout *from, const BYTE *shaded,
-                         const struct fvf_layout *to, BYTE *vertex)
+                         BYTE *vertex)
 {
+    const struct vs_input *size = fvf_element(&job->layout, FIXED_INPUT_POINT_SIZE);
+    const struct vs_input *diffuse = fvf_element(&job->layout, FIXED_INPUT_DIFFUSE);
+    const struct vs_input *specular = fvf_element(&job->layout, FIXED_INPUT_SPECULAR);
     const float *value;
 
     write_position(job, (const float *)(shaded + from->outputs[VS_OUTPUT_POSITION].offset), vertex);
-    if (to->point_size && (value = output_of(from, shaded, VS_OUTPUT_POINT_SIZE)))
-        memcpy(vertex + to->point_size, value, sizeof(*value));
-    if (to->diffuse && (value = output_of(from, shaded, VS_OUTPUT_COLOR0)))
-        *(D3DCOLOR *)(vertex + to->diffuse) = to_color(value);
-    if (to->specular && (value = output_of(from, shaded, VS_OUTPUT_COLOR1)))
-        *(D3DCOLOR *)(vertex + to->specular) = to_color(value);
+    if (size && (value = output_of(from, shaded, VS_OUTPUT_POINT_SIZE)))
+        memcpy(vertex + size->offset, value, sizeof(*value));
+    if (diffuse && (value = output_of(from, shaded, VS_OUTPUT_COLOR0)))
+        *(D3DCOLOR *)(vertex + diffuse->offset) = to_color(value);
+    if (specular && (value = output_of(from, shaded, VS_OUTPUT_COLOR1)))
+        *(D3DCOLOR *)(vertex + specular->offset) = to_color(value);
     /* A screen-space vertex carries its fog factor in the specular alpha. */
-    if (to->specular && (value = output_of(from, shaded, VS_OUTPUT_FOG)))
-        vertex[to->specular + 3] = (BYTE)to_byte(*value);
-
-    for (UINT set = 0; set < COUNT_OF(to->texcoords); set++) {
+    if (specular && (value = output_of(from, shaded, VS_OUTPUT_FOG)))
+        vertex[specular->offset + 3] = (BYTE)to_byte(*value);
+    for (UINT set = 0; set < FVF_MAX_TEXCOORDS; set++) {
+        const struct vs_input *texcoord = fvf_element(&job->layout, FIXED_INPUT_TEXCOORD0 + set);
         const UINT output = VS_OUTPUT_TEXCOORD0 + set;
-        if (to->texcoords[set] && (value = output_of(from, shaded, output)))
-            memcpy(vertex + to->texcoords[set], value,
-                   min(to->texcoord_lanes[set], from->outputs[output].lanes) * sizeof(*value));
+
+        if (texcoord && (value = output_of(from, shaded, output)))
+            memcpy(
+                vertex + texcoord->offset, value,
+                min(vs_input_size(texcoord->type), from->outputs[output].lanes * sizeof(*value)));
     }
 }
 
@@ -107,38 +113,36 @@ static void find_planes(struct job *job, const struct fixed_state *view)
     }
 }
 
-static struct pixel_reads target_reads(const struct fvf_layout *layout)
+static struct pixel_reads target_reads(const struct vs_layout *layout)
 {
     struct pixel_reads reads = {.outputs = 1 << VS_OUTPUT_POSITION};
 
-    reads.outputs |= (layout->point_size ? 1u << VS_OUTPUT_POINT_SIZE : 0) |
-                     (layout->diffuse ? 1u << VS_OUTPUT_COLOR0 : 0) |
-                     (layout->specular ? 1u << VS_OUTPUT_COLOR1 | 1u << VS_OUTPUT_FOG : 0);
-    for (UINT set = 0; set < COUNT_OF(layout->texcoords) && layout->texcoords[set]; set++)
-        reads.outputs |= 1u << (VS_OUTPUT_TEXCOORD0 + set);
+    if (fvf_element(layout, FIXED_INPUT_POINT_SIZE))
+        reads.outputs |= 1u << VS_OUTPUT_POINT_SIZE;
+    if (fvf_element(layout, FIXED_INPUT_DIFFUSE))
+        reads.outputs |= 1u << VS_OUTPUT_COLOR0;
+    if (fvf_element(layout, FIXED_INPUT_SPECULAR))
+        reads.outputs |= 1u << VS_OUTPUT_COLOR1 | 1u << VS_OUTPUT_FOG;
+    reads.outputs |= layout->from_streams >> FIXED_INPUT_TEXCOORD0 << VS_OUTPUT_TEXCOORD0;
     for (uint32_t left = reads.outputs; left; left &= left - 1)
         reads.as_written |= SHAPE_OF(__builtin_ctz(left), 0xf);
     return reads;
 }
 
-static void process(const struct job *job, const struct vertex_source *source, void *scratch,
-                    UINT scratch_size)
+static OUT_OF_LINE void process(const struct job *job, const struct vertex_source *source,
+                                void *scratch, UINT scratch_size)
 {
     const struct process_request *request = job->request;
     const struct vs_layout *from = &source->kernel->layout;
     const UINT step = scratch_size / from->output_stride;
-    BYTE *next = request->target->bytes + (size_t)request->first_target * job->layout.size;
+    BYTE *next = request->target->bytes + (size_t)request->first_target * job->stride;
 
-    /* The caller's modes must neither change a result nor trap. */
-    const unsigned callers_modes = _mm_getcsr();
-    _mm_setcsr(_MM_MASK_MASK);
     for (UINT done = 0; done < request->count; done += step) {
         const UINT count = min(step, request->count - done);
         vertex_source_write(source, request->first + done, NULL, count, scratch);
-        for (size_t i = 0; i < count; i++, next += job->layout.size)
-            write_vertex(job, from, (BYTE *)scratch + i * from->output_stride, &job->layout, next);
+        for (size_t i = 0; i < count; i++, next += job->stride)
+            write_vertex(job, from, (BYTE *)scratch + i * from->output_stride, next);
     }
-    _mm_setcsr(callers_modes);
 }
 
 HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call,
@@ -149,9 +153,10 @@ HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call
     struct vertex_source source;
     struct kernel *kernel;
 
-    if (!target || !fvf_is_transformed(target->fvf) || !fvf_lay_out(target->fvf, &job.layout))
+    if (!target || !fvf_is_transformed(target->fvf) ||
+        !(job.stride = fvf_decode(target->fvf, &job.layout)))
         return INVALID("the target must be a vertex buffer whose FVF has D3DFVF_XYZRHW");
-    if (((uint64_t)request->first_target + request->count) * job.layout.size > target->size)
+    if (((uint64_t)request->first_target + request->count) * job.stride > target->size)
         return INVALID("%u vertices from %u do not fit in the target", request->count,
                        request->first_target);
     if ((uint64_t)request->first + request->count > draw_call_vertices(call))
@@ -171,6 +176,8 @@ HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call
 
     find_planes(&job, shading.path == PATH_FIXED ? &pipeline->fixed.view : NULL);
     buffer_changed(target);
+    const uint32_t callers_mode = float_mode_enter(FLOAT_MODE_IEEE);
     process(&job, &source, pipeline->scratch.indices, sizeof(pipeline->scratch.indices));
+    float_mode_leave(callers_mode);
     return D3D_OK;
 }

@@ -3,7 +3,6 @@
 #include "host/display.h"
 #include "player/antialias.h"
 #include "player/pointer.h"
-#include "player/shadow_maps.h"
 
 /* `mend_presentation` changes what Windows would refuse to the nearest that it would take. */
 void player_on_parameters_given(D3DPRESENT_PARAMETERS8 *parameters)
@@ -42,7 +41,7 @@ void player_on_buffers_wanted(struct player *player, struct host *host,
     player->scale = plan.scale;
 }
 
-bool player_on_device_made(struct player *player, struct pipeline *pipeline)
+void player_on_device_made(struct player *player, struct pipeline *pipeline)
 {
     const struct settings *settings = player->settings = settings_get();
     struct host_options *options = &pipeline->parts.host->options;
@@ -51,8 +50,9 @@ bool player_on_device_made(struct player *player, struct pipeline *pipeline)
     options->keeps_draws_apart = !settings->merge_draws;
     options->scales_coordinates = settings->shadow_scale;
     options->anisotropy = settings->anisotropy;
+    pipeline->applied.shadow_maps =
+        (struct shadow_map_quirks){settings->shadow_scale, settings->shadow_divide};
     pipeline->totals.is_timed = settings->hud;
-    return settings->shadow_scale || settings->shadow_divide;
 }
 
 void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
@@ -124,12 +124,6 @@ void player_on_device_ended(struct player *player)
 POINT player_on_cursor_moved(const struct player *player, POINT place)
 {
     return pointer_to_screen(player, place);
-}
-
-OUT_OF_LINE void player_on_draw(struct player *player)
-{
-    if (player->settings->shadow_scale || player->settings->shadow_divide)
-        shadow_maps_amend(&player->pipeline->applied, player->settings);
 }
 
 void player_on_present(struct player *player, const struct swap_chain *chain)

@@ -27,8 +27,7 @@ void player_on_parameters_checked(D3DPRESENT_PARAMETERS *wanted);
 void player_on_buffers_wanted(struct player *player, struct host *host,
                               const struct picture_site *site, D3DPRESENT_PARAMETERS *wanted);
 
-/* Returns whether player_on_draw is wanted. */
-bool player_on_device_made(struct player *player, struct pipeline *pipeline);
+void player_on_device_made(struct player *player, struct pipeline *pipeline);
 
 /* For a device that has been made or reset: before its targets are bound, and once it is whole. */
 void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
@@ -42,9 +41,6 @@ void player_on_device_ended(struct player *player);
 
 /* Gives the place on the real screen. */
 POINT player_on_cursor_moved(const struct player *player, POINT place);
-
-/* The host has just been sent the state for a draw. */
-void player_on_draw(struct player *player);
 
 /* Finishes a swap chain's picture, just before the host presents it. */
 void player_on_present(struct player *player, const struct swap_chain *chain);

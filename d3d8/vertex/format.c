@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/call.h"
+#include "base/fvf.h"
 #include "host/shaders.h"
-#include "vertex/fvf.h"
 
 /* D3D9 gave a meaning to bits that D3D8 reserves. */
 enum { D3D8_FVF_RESERVED = 0xe001 };
@@ -40,17 +40,17 @@ void vertex_format_from_inputs(uint32_t used, const struct vs_input inputs[VS_MA
 
 OUT_OF_LINE void vertex_format_from_fvf(DWORD fvf, struct vertex_format *format)
 {
-    struct fvf_layout layout;
-    struct vs_layout inputs;
+    struct vs_layout layout;
+    const uint32_t size = fvf_decode(fvf, &layout);
 
-    fvf_lay_out(fvf, &layout);
-    fvf_inputs(fvf, &inputs);
-    vertex_format_from_inputs(inputs.from_streams, inputs.inputs, format);
+    /* Without a position, fixed function has nothing to read. */
+    vertex_format_from_inputs(fvf_element(&layout, FIXED_INPUT_POSITION) ? layout.from_streams : 0,
+                              layout.inputs, format);
     format->is_transformed = fvf_is_transformed(fvf);
     format->fvf = fvf & ~(DWORD)D3D8_FVF_RESERVED;
     format->streams = format->piece_count = 1;
-    format->extents[0] = format->packed_size = layout.size;
-    format->pieces[0].size = (uint16_t)layout.size;
+    format->extents[0] = format->packed_size = size;
+    format->pieces[0].size = (uint16_t)size;
 }
 
 /* D3D9 wants the elements in the order of their streams and offsets. */

@@ -1,6 +1,6 @@
 #include "vertex/line_pattern.h"
 
-#include "vertex/float_mode.h"
+#include "common/float_mode.h"
 
 #include <float.h>
 #include <math.h>
@@ -125,7 +125,7 @@ bool line_pattern_apply(struct line_pattern *pattern, const float *vertices,
                         const uint32_t *indices, uint32_t count, bool strip)
 {
     bool going = pattern->floats >= 4 && pattern->floats <= LINE_PATTERN_MAX_FLOATS;
-    const uint32_t mode = float_mode_enter();
+    const uint32_t mode = float_mode_enter(FLOAT_MODE_IEEE);
 
     for (size_t n = 0; going && n < count; n++) {
         const size_t start = strip ? n : 2 * n;

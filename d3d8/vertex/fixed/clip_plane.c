@@ -1,7 +1,7 @@
+#include "common/float_mode.h"
 #include "fixed.h"
 #include "matrix.h"
 #include "numbers.h"
-#include "vertex/float_mode.h"
 
 /* In double, because a projection with a near plane close to the eye is almost singular. */
 static __attribute__((noinline)) void transform_plane(const float *view, const float *projection,
@@ -23,7 +23,7 @@ static __attribute__((noinline)) void transform_plane(const float *view, const f
 
 void fixed_clip_plane(const struct fixed_state *state, const float world[4], float clip[4])
 {
-    const uint32_t mode = float_mode_enter();
+    const uint32_t mode = float_mode_enter(FLOAT_MODE_IEEE);
 
     transform_plane(state->transforms[TS_VIEW], state->transforms[TS_PROJECTION], world, clip);
     float_mode_leave(mode);

@@ -1,8 +1,8 @@
 /* State to constants, redoing only what is both stale and needed. */
+#include "common/float_mode.h"
 #include "load_lights.h"
 #include "matrix.h"
 #include "registers.h"
-#include "vertex/float_mode.h"
 
 #include <string.h>
 
@@ -236,7 +236,7 @@ static __attribute__((noinline)) void load(struct fixed_constants *constants,
 void fixed_constants_load(struct fixed_constants *constants, const struct fixed_key *key,
                           const struct fixed_state *state)
 {
-    const uint32_t mode = float_mode_enter();
+    const uint32_t mode = float_mode_enter(FLOAT_MODE_IEEE);
 
     load(constants, key, state);
     float_mode_leave(mode);

@@ -12,33 +12,13 @@
 
 #include <d3d8sw/vs_run.h>
 
+#include "base/fvf.h"
+
 enum {
     FIXED_MAX_LIGHTS = 256, /* enabled lights past these are ignored */
     FIXED_MAX_MATRICES = 256,
     FIXED_STAGES = 8,
 };
-
-/* ---- Inputs ---- */
-
-/* The values are those of D3DVSDE_*. */
-enum fixed_input {
-    FIXED_INPUT_POSITION,
-    FIXED_INPUT_WEIGHTS,
-    FIXED_INPUT_INDICES,
-    FIXED_INPUT_NORMAL,
-    FIXED_INPUT_POINT_SIZE,
-    FIXED_INPUT_DIFFUSE,
-    FIXED_INPUT_SPECULAR,
-    FIXED_INPUT_TEXCOORD0,
-    FIXED_INPUT_POSITION2 = FIXED_INPUT_TEXCOORD0 + 8,
-    FIXED_INPUT_NORMAL2,
-    FIXED_INPUT_COUNT,
-};
-
-/* Sets *inputs to the elements of an FVF code, all in stream 0 and with no outputs, and returns the
- * vertex's size. Returns 0 for a code that the pipeline cannot take: one with no position, with
- * D3DFVF_XYZRHW, or with more than eight sets of texture coordinates. */
-uint32_t fixed_inputs_from_fvf(uint32_t fvf, struct vs_layout *inputs);
 
 /* ---- State ---- */
 

@@ -2,7 +2,7 @@
  * double, and grouped so that on an edge they do not depend on the order of the corners. */
 #include "vertex/patch/npatch.h"
 
-#include "vertex/float_mode.h"
+#include "common/float_mode.h"
 
 #include <math.h>
 
@@ -243,7 +243,7 @@ bool npatch_tessellate(const struct npatch *npatch, const struct vs_stream strea
         !patch_reserve(&mesh->indices, triangles * 3 * sizeof(uint16_t)))
         return false;
 
-    const uint32_t mode = float_mode_enter();
+    const uint32_t mode = float_mode_enter(FLOAT_MODE_IEEE);
     for (uint32_t n = 0; n < count; n++) {
         struct triangle triangle;
 

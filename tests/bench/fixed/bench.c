@@ -63,7 +63,7 @@ static void build_scene(void)
     memcpy(transforms[TS_VIEW], turn, sizeof turn);
     memcpy(transforms[TS_PROJECTION], projection, sizeof projection);
     render[RS_LIGHTING] = 1;
-    fixed_inputs_from_fvf(FVF_XYZ_NORMAL_TEX1, &inputs);
+    fvf_decode(FVF_XYZ_NORMAL_TEX1, &inputs);
     for (int i = 0; i < VERTICES; i++) {
         const float u = (float)i * 0.1f, v = (float)i * 0.003f;
         const float x = cosf(u) * cosf(v), y = sinf(v), z = sinf(u) * cosf(v);

@@ -266,16 +266,19 @@ TEST(an_fvf_code_gives_its_elements_in_order)
     };
     struct vs_layout inputs;
 
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZB2 | UBYTE4 | 0x4f0 | 0xe4 << 16, &inputs), 84);
+    assert_int_equal(fvf_decode(FVF_XYZB2 | UBYTE4 | 0x4f0 | 0xe4 << 16, &inputs), 84);
     assert_memory_equal(&inputs, &everything, sizeof inputs);
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZB1 | UBYTE4, &inputs), 16);
+    assert_int_equal(fvf_decode(FVF_XYZB1 | UBYTE4, &inputs), 16);
     assert_int_equal(inputs.from_streams, 5);
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZB5, &inputs), 32);
+    assert_int_equal(fvf_decode(FVF_XYZB5, &inputs), 32);
     assert_int_equal(inputs.from_streams, 7);
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZ | UBYTE4, &inputs), 12);
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZRHW, &inputs), 0);
-    assert_int_equal(fixed_inputs_from_fvf(0x40, &inputs), 0);
-    assert_int_equal(fixed_inputs_from_fvf(FVF_XYZ | 0x900, &inputs), 0);
+    assert_int_equal(fvf_decode(FVF_XYZ | UBYTE4, &inputs), 12);
+    assert_int_equal(fvf_decode(FVF_XYZRHW, &inputs), 16);
+    assert_int_equal(inputs.from_streams, 1);
+    assert_int_equal(inputs.inputs[FIXED_INPUT_POSITION].type, VS_INPUT_FLOAT4);
+    assert_int_equal(fvf_decode(0x40, &inputs), 4);
+    assert_null(fvf_element(&inputs, FIXED_INPUT_POSITION));
+    assert_int_equal(fvf_decode(FVF_XYZ | 0x900, &inputs), 0);
 }
 
 int main(void)

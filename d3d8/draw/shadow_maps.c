@@ -1,6 +1,5 @@
-#include "player/shadow_maps.h"
+#include "draw/shadow_maps.h"
 
-#include "host/state.h"
 #include "resource/texture.h"
 
 /* The largest depth of the stage's texture, or 0 if it holds no depths. */
@@ -23,17 +22,15 @@ static float depth_range(const struct state *state, DWORD stage)
     }
 }
 
-static void amend_stage(const struct applied_state *applied, const struct settings *settings,
-                        DWORD stage)
+struct texture_transform shadow_maps_transform(struct shadow_map_quirks quirks,
+                                               const struct state *state, DWORD stage, DWORD flags)
 {
-    const struct state *state = applied->state;
-    const float range = settings->shadow_scale ? depth_range(state, stage) : 0;
+    const float range = quirks.scales ? depth_range(state, stage) : 0;
     const union vs_vector scale = {{1, 1, range ? 1 / range : 1, 1}};
     /* The stage after a shadow map holds the light's own pattern, which is projected with it. */
-    const bool is_divided = settings->shadow_divide &&
-                            (depth_range(state, stage) || (stage && depth_range(state, stage - 1)));
+    const bool is_divided =
+        quirks.divides && (depth_range(state, stage) || (stage && depth_range(state, stage - 1)));
     D3DMATRIX matrix = state->transforms[D3DTS_TEXTURE0 + stage];
-    DWORD flags = applied_transform_flags(applied, stage);
 
     if (range && (flags & ~(DWORD)D3DTTFF_PROJECTED) == D3DTTFF_DISABLE) {
         matrix = (D3DMATRIX){._11 = 1, ._22 = 1, ._33 = 1, ._44 = 1};
@@ -46,15 +43,5 @@ static void amend_stage(const struct applied_state *applied, const struct settin
         for (size_t row = 0; row < 4; row++)
             matrix.m[row][2] *= scale.f[2];
 
-    host_set_stage_state(applied->host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags);
-    if (applied->path == PATH_HOST)
-        host_set_transform(applied->host, D3DTS_TEXTURE0 + stage, &matrix);
-    else
-        host_set_coordinate_scale(applied->host, stage, &scale);
-}
-
-void shadow_maps_amend(const struct applied_state *applied, const struct settings *settings)
-{
-    for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++)
-        amend_stage(applied, settings, stage);
+    return (struct texture_transform){flags, matrix, scale};
 }
