@@ -195,10 +195,49 @@ TEST(the_callers_modes_neither_change_a_result_nor_are_changed)
     device_close(device);
 }
 
+struct reservations {
+    void *blocks[1024];
+    size_t count;
+};
+
+static bool top_down_is_above_two_gigabytes(void)
+{
+    void *block = fence_alloc(1, 1);
+    REQUIRE(block);
+    const bool above = (uintptr_t)block > INT32_MAX;
+    fence_free(block);
+    return above;
+}
+
+/* 32-bit Wine 10 serves even MEM_TOP_DOWN from below 2 GB while there is room, so leave none. */
+static void reserve_low_addresses(struct reservations *low)
+{
+    const uintptr_t granule = 0x10000, limit = (uintptr_t)INT32_MAX + 1;
+    MEMORY_BASIC_INFORMATION region;
+    for (uintptr_t at = granule, end; at < limit; at = (end + granule - 1) & ~(granule - 1)) {
+        REQUIRE(VirtualQuery((void *)at, &region, sizeof(region)));
+        REQUIRE(low->count < COUNT_OF(low->blocks));
+        end = at + min(region.RegionSize, limit - at);
+        if (region.State == MEM_FREE &&
+            VirtualAlloc((void *)at, end - at, MEM_RESERVE, PAGE_NOACCESS))
+            low->blocks[low->count++] = (void *)at;
+    }
+}
+
+static void release_low_addresses(struct reservations *low)
+{
+    while (low->count)
+        VirtualFree(low->blocks[--low->count], 0, MEM_RELEASE);
+}
+
 TEST(objects_and_the_games_memory_may_lie_above_two_gigabytes)
 {
     const struct quad quad = full_quad(BLUE);
+    struct reservations low = {0};
     allocations_watch();
+    d3d_shared(); /* the host's DLLs have fixed addresses below 2 GB */
+    if (!top_down_is_above_two_gigabytes())
+        reserve_low_addresses(&low);
     IDirect3DDevice8 *device = device_open();
     void *vertices = fence_copy(&quad, sizeof(quad));
     DWORD block, shader = shader_use(device, PASS_THROUGH);
@@ -211,5 +250,6 @@ TEST(objects_and_the_games_memory_may_lie_above_two_gigabytes)
     CHECK_MIDDLE(device, BLUE);
     fence_free(vertices);
     device_close(device);
+    release_low_addresses(&low);
     allocations_finish();
 }
