@@ -47,6 +47,15 @@ const char *file_name_of(const char *path)
     return name;
 }
 
+bool file_paths_are_equal(const char *a, const char *b)
+{
+    wchar_t wide_a[FILE_PATH_SIZE], wide_b[FILE_PATH_SIZE];
+
+    return MultiByteToWideChar(CP_UTF8, 0, a, -1, wide_a, FILE_PATH_SIZE) &&
+           MultiByteToWideChar(CP_UTF8, 0, b, -1, wide_b, FILE_PATH_SIZE) &&
+           CompareStringOrdinal(wide_a, -1, wide_b, -1, TRUE) == CSTR_EQUAL;
+}
+
 /* Under Wine it is the Unix home, not the one in the prefix. */
 static bool find_home(wchar_t folder[FILE_PATH_SIZE], size_t *length)
 {

@@ -14,6 +14,9 @@ bool file_path_is_absolute(const char *path);
 /* The part of a path after its folders. */
 const char *file_name_of(const char *path);
 
+/* Compares their text, in any letter case. */
+bool file_paths_are_equal(const char *a, const char *b);
+
 /* The path as the system takes it. */
 bool file_resolve(const char *path, wchar_t full[FILE_PATH_SIZE]);
 

@@ -4,10 +4,9 @@
 #include "base/log.h"
 #include "base/profiles.h"
 #include "base/settings_parse.h"
+#include "base/text_file.h"
 
-#include <d3d8sw/vs_text.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 static const char file_name[] = "d3d8sw.ini";
 
@@ -22,24 +21,6 @@ static void report_line(void *context, unsigned line, const char *problem)
 {
     (void)context;
     log_alert("%s:%u: %s", file_name, line, problem);
-}
-
-/* Notepad's "ANSI" is this system's code page, which the library cannot know. */
-static enum vs_status decode(const void *bytes, size_t size, struct vs_text *text,
-                             struct vs_error *error)
-{
-    enum vs_status status = vs_text_decode(bytes, size, text, error);
-    wchar_t *wide = status == VS_OK && text->code_page ? malloc((size + 1) * sizeof *wide) : NULL;
-
-    if (wide) {
-        int length = MultiByteToWideChar(CP_ACP, 0, bytes, (int)size, wide + 1, (int)size);
-        wide[0] = 0xfeff;
-        vs_text_free(text);
-        status = vs_text_decode(wide, ((size_t)length + 1) * sizeof *wide, text, error);
-        text->code_page = true;
-        free(wide);
-    }
-    return status;
 }
 
 /* The code page is a guess, which matters only in a path. */
@@ -66,25 +47,19 @@ static void read_file(struct settings *settings)
 {
     struct vs_text text;
     struct vs_error error;
-    size_t size;
-    void *bytes = file_load(file_name, SETTINGS_MAX_FILE_SIZE, &size);
+    const enum text_file_result result =
+        text_file_load(file_name, SETTINGS_MAX_FILE_SIZE, &text, &error);
 
-    if (!bytes) {
-        if (!file_was_missing())
-            log_alert("cannot read %s: %s", file_name, file_last_error().text);
-        else if (file_exists("d3d8sw.ini.txt"))
-            log_alert("d3d8sw.ini.txt is ignored: remove the \".txt\" from its name");
-        return;
-    }
-    if (decode(bytes, size, &text, &error) == VS_OK) {
-        settings_parse(settings, text.utf8, text.length, report_line, NULL);
-        if (text.code_page)
-            report_guessed_paths(settings);
-    } else {
+    if (result == TEXT_FILE_FAILED)
         log_alert("cannot read %s: %s", file_name, error.message);
-    }
+    else if (result == TEXT_FILE_MISSING && file_exists("d3d8sw.ini.txt"))
+        log_alert("d3d8sw.ini.txt is ignored: remove the \".txt\" from its name");
+    if (result != TEXT_FILE_OK)
+        return;
+    settings_parse(settings, text.utf8, text.length, report_line, NULL);
+    if (text.code_page)
+        report_guessed_paths(settings);
     vs_text_free(&text);
-    free(bytes);
 }
 
 static void read_variable(struct settings *settings, const char *key)

@@ -72,6 +72,7 @@ struct settings {
     char replace_shaders[SETTINGS_PATH_SIZE];
     char dump_textures[SETTINGS_PATH_SIZE];
     char replace_textures[SETTINGS_PATH_SIZE];
+    uint32_t texture_pack_memory; /* MiB */
     uint32_t capture_frame;
     uint32_t capture_key; /* a virtual-key code */
     char capture_file[SETTINGS_PATH_SIZE];

@@ -122,6 +122,8 @@ static const struct key keys[] = {
     {PATH(replace_shaders)},
     {PATH(dump_textures)},
     {PATH(replace_textures)},
+    {KEY(texture_pack_memory, KIND_WHOLE, "auto or a whole number of MiB up to 65536"),
+     .words = {{"auto", 0}}, .range = {1, 65536, mebibytes}},
     {KEY(capture_frame, KIND_WHOLE, "off or a whole number up to 999999999"), .words = {{"off", 0}},
      .range = {1, 999999999, NULL}},
     {HOTKEY(capture_key)},

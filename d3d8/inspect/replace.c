@@ -8,17 +8,19 @@
 #include "base/files.h"
 #include "base/game_memory.h"
 #include "base/map.h"
+#include "inspect/includes.h"
 #include "inspect/shader_files.h"
-#include "inspect/watch.h"
+#include "inspect/shader_folder.h"
 
 enum { PROBLEM_SIZE = 1024 };
 
-/* The file for one of the game's functions, whether it exists or not. */
+/* What replaces one of the game's functions. It exists even if no file does. */
 struct replacement {
     uint64_t hash;
     struct vertex_shader *shaders; /* all that have this function */
-    struct watched_file **files;   /* itself, and what it includes */
-    size_t file_count;
+    struct included_file **includes;
+    size_t include_count;
+    bool has_changed_file;
     uint32_t *last_good;
 
     char *problem;
@@ -35,35 +37,31 @@ struct reading {
     char path[SHADER_PATH_SIZE], included_path[SHADER_PATH_SIZE];
     void *included;
 
-    bool is_missing;
+    bool is_missing;              /* or only an unedited dump */
     struct vs_assembly *assembly; /* NULL if the file is missing or broken */
     struct vs_text_error error;
 };
 
-/* A file that is missing is watched too, since making it is the remedy. */
-static void *load_and_watch(struct replacement *replacement, const char *path, size_t *size)
+/* A missing file is watched too, since the modder may be about to make it. */
+static void *load_include(struct replacement *replacement, const char *path, size_t *size)
 {
-    struct watched_file *file = watch_file(path);
-    struct watched_file **files =
-        realloc(replacement->files, (replacement->file_count + 1) * sizeof(struct watched_file *));
+    struct included_file *file = includes_watch(path);
+    struct included_file **includes = realloc(
+        replacement->includes, (replacement->include_count + 1) * sizeof(struct included_file *));
 
-    if (files) {
-        replacement->files = files;
-        files[replacement->file_count++] = file;
+    if (includes) {
+        replacement->includes = includes;
+        includes[replacement->include_count++] = file;
     }
     void *bytes = file_load(path, VS_MAX_TEXT_BYTES, size);
     if (!bytes && GetLastError() == ERROR_SHARING_VIOLATION)
-        watch_again(file);
+        includes_retry(file);
     return bytes;
 }
 
 static size_t folder_length(const char *path)
 {
-    size_t length = strlen(path);
-
-    while (length && !strchr("\\/", path[length - 1]))
-        length--;
-    return length;
+    return (size_t)(file_name_of(path) - path);
 }
 
 static enum vs_status include_file(void *context, const char *name, const char *from,
@@ -76,7 +74,7 @@ static enum vs_status include_file(void *context, const char *name, const char *
              file_path_is_absolute(name) ? 0 : (int)folder_length(from), from, name);
     memcpy(reading->included_path, path, sizeof(path));
     free(reading->included);
-    reading->included = load_and_watch(reading->replacement, path, &file->size);
+    reading->included = load_include(reading->replacement, path, &file->size);
     if (!reading->included) {
         snprintf(error->message, sizeof(error->message), "%s", file_last_error().text);
         return VS_ERROR_ARGUMENT;
@@ -86,24 +84,55 @@ static enum vs_status include_file(void *context, const char *name, const char *
     return VS_OK;
 }
 
-/* The caller frees the assembly. */
-static void read_replacement(struct replacement *replacement, struct reading *reading)
+static bool is_unedited(const struct reading *reading)
+{
+    const struct vertex_shader *shader = reading->replacement->shaders;
+    size_t count;
+    const uint32_t *tokens = vs_assembly_tokens(reading->assembly, &count);
+
+    return shader && count == shader->function_count &&
+           !memcmp(tokens, shader->function, count * sizeof(*tokens));
+}
+
+static void read_file(struct replacement *replacement, const char *name, struct reading *reading)
 {
     const struct vs_assemble_options options = {.include = include_file, .context = reading};
     size_t size;
 
     *reading = (struct reading){.replacement = replacement};
-    shader_file_name(settings_get()->replace_shaders, replacement->hash, reading->path);
-    replacement->file_count = 0;
-    void *bytes = load_and_watch(replacement, reading->path, &size);
-    if (bytes)
+    snprintf(reading->path, sizeof(reading->path), "%s\\%s", settings_get()->replace_shaders, name);
+    void *bytes = file_load(reading->path, VS_MAX_TEXT_BYTES, &size);
+    if (bytes) {
         vs_load(&(struct vs_file){reading->path, bytes, size}, &options, &reading->assembly,
                 &reading->error);
-    else if (!(reading->is_missing = file_was_missing()))
+    } else if (!(reading->is_missing = file_was_missing())) {
+        const bool is_held = GetLastError() == ERROR_SHARING_VIOLATION;
         snprintf(reading->error.message, sizeof(reading->error.message), "%s",
                  file_last_error().text);
+        if (is_held)
+            shader_folder_retry(name);
+    }
     free(reading->included);
     free(bytes);
+    if (reading->assembly && is_unedited(reading)) {
+        vs_assembly_free(reading->assembly);
+        reading->assembly = NULL;
+        reading->is_missing = true;
+    }
+}
+
+/* Reads the first of its files that is there and is no unedited dump. The caller frees the
+ * assembly. Returns the files that come after that one. */
+static const struct shader_file *read_replacement(struct replacement *replacement,
+                                                  struct reading *reading)
+{
+    const struct shader_file *file = shader_folder_other_files(replacement->hash);
+
+    replacement->include_count = 0;
+    read_file(replacement, shader_file_name(replacement->hash).text, reading);
+    for (; file && reading->is_missing; file = file->next)
+        read_file(replacement, file->path, reading);
+    return file;
 }
 
 /* ---- Problems ---- */
@@ -122,7 +151,7 @@ static void forget_problem(struct replacement *replacement)
 }
 
 /* Some games make a shader anew for each frame, so a problem is told only when it is new. */
-static void report(const struct reading *reading, bool runs_last_good)
+static void report(const struct reading *reading, const char *outcome)
 {
     struct replacement *replacement = reading->replacement;
     const struct vs_place *place = &reading->error.place;
@@ -137,8 +166,7 @@ static void report(const struct reading *reading, bool runs_last_good)
     if (replacement->problem && !strcmp(replacement->problem, problem))
         return;
 
-    log_alert("%.*s%s; %s", (int)folder, path, problem,
-              runs_last_good ? "the last good version runs" : "the game's own shader runs");
+    log_alert("%.*s%s; %s", (int)folder, path, problem, outcome);
     forget_problem(replacement);
     if ((replacement->problem = malloc(strlen(problem) + 1))) {
         memcpy(replacement->problem, problem, strlen(problem) + 1);
@@ -192,9 +220,8 @@ static void keep_as_last_good(const struct reading *reading)
     replacement->last_good = game_memory_copy_tokens((const DWORD *)tokens, count);
 }
 
-static void withdraw(const struct reading *reading)
+static void withdraw(struct replacement *replacement)
 {
-    struct replacement *replacement = reading->replacement;
     struct vs_error error;
 
     forget_problem(replacement);
@@ -202,42 +229,58 @@ static void withdraw(const struct reading *reading)
         return;
     free(replacement->last_good);
     replacement->last_good = NULL;
-    log_info("%s is gone; the game's own shader runs", reading->path);
+    log_info("%s has no edited file any more; the game's own shader runs",
+             shader_file_name(replacement->hash).text);
     for (struct vertex_shader *shader = replacement->shaders; shader; shader = shader->next)
         if (vertex_shader_load(shader, (const DWORD *)shader->function, &error) != VS_OK)
-            log_alert("%s still runs: %s", reading->path, error.message);
+            log_alert("the last replacement for %s still runs: %s",
+                      shader_file_name(replacement->hash).text, error.message);
+}
+
+static void log_adoption(const char *path, const struct shader_file *passed_over)
+{
+    log_info("%s runs in place of the game's shader", path);
+    for (; passed_over; passed_over = passed_over->next)
+        log_info("%s\\%s is for the same shader, and is not used", settings_get()->replace_shaders,
+                 passed_over->path);
+}
+
+static bool writes_position(const struct vertex_shader *shader)
+{
+    return vs_program_info(shader->program.code)->lanes_written[VS_OUTPUT_POSITION];
 }
 
 /* For the first shader alone, which is new, or for all of them. */
 static void refresh(struct replacement *replacement, bool for_all)
 {
-    struct vertex_shader *shader = replacement->shaders, *refused = NULL;
+    struct vertex_shader *shader = replacement->shaders, *adopter = NULL, *refused = NULL;
     struct reading reading;
-    bool is_adopted = false;
+    const struct shader_file *passed_over = read_replacement(replacement, &reading);
 
-    read_replacement(replacement, &reading);
     if (reading.is_missing) {
-        withdraw(&reading);
+        withdraw(replacement);
         return;
     }
-    for (; shader; shader = for_all ? shader->next : NULL) {
-        if (adopt(&reading, shader))
-            is_adopted = true;
-        else
-            refused = shader;
-    }
-    if (is_adopted) {
+    for (; shader; shader = for_all ? shader->next : NULL)
+        *(adopt(&reading, shader) ? &adopter : &refused) = shader;
+    if (adopter) {
         if (for_all || !replacement->last_good)
-            log_info("%s runs in place of the game's shader", reading.path);
+            log_adoption(reading.path, passed_over);
         keep_as_last_good(&reading);
     }
     if (refused && !for_all && replacement->last_good)
         vertex_shader_load(refused, (const DWORD *)replacement->last_good, &(struct vs_error){0});
 
-    if (refused || !reading.assembly)
-        report(&reading, refused ? is_replaced(refused) : replacement->last_good != NULL);
-    else if (for_all || !replacement->shaders->next)
+    if (refused || !reading.assembly) {
+        const bool runs_last_good = refused ? is_replaced(refused) : replacement->last_good != NULL;
+        report(&reading,
+               runs_last_good ? "the last good version runs" : "the game's own shader runs");
+    } else if (adopter && !writes_position(adopter)) {
+        reading.error = (struct vs_text_error){.message = "warning: it writes no oPos"};
+        report(&reading, "it runs, but its triangles have no position");
+    } else if (for_all || !replacement->shaders->next) {
         forget_problem(replacement);
+    }
     vs_assembly_free(reading.assembly);
 }
 
@@ -275,22 +318,33 @@ void replace_shader(struct vertex_shader *shader)
     refresh(replacement, false);
 }
 
-static bool has_changed(const struct replacement *replacement)
+static void note_changed_file(uint64_t hash)
 {
-    for (size_t i = 0; i < replacement->file_count; i++)
-        if (watch_has_changed(replacement->files[i]))
-            return true;
-    return false;
+    struct replacement *replacement = map_get(&replacements, hash);
+
+    if (replacement)
+        replacement->has_changed_file = true;
+}
+
+static bool take_changes(struct replacement *replacement)
+{
+    bool has_changed = replacement->has_changed_file;
+
+    replacement->has_changed_file = false;
+    for (size_t i = 0; i < replacement->include_count; i++)
+        has_changed |= includes_has_changed(replacement->includes[i]);
+    return has_changed;
 }
 
 void replace_catch_up(void)
 {
+    const bool has_changed_includes = includes_poll();
     const struct map_entry *entry;
 
-    if (!watch_poll())
+    if (!shader_folder_poll(note_changed_file) && !has_changed_includes)
         return;
     for (size_t cursor = 0; (entry = map_next(&replacements, &cursor));)
-        if (has_changed(entry->value))
+        if (take_changes(entry->value))
             refresh(entry->value, true);
 }
 
@@ -300,7 +354,7 @@ static void destroy_replacement(void *object)
 
     free(replacement->problem);
     free(replacement->last_good);
-    free(replacement->files);
+    free(replacement->includes);
     free(replacement);
 }
 
@@ -313,5 +367,6 @@ void replace_tidy(void)
             return;
     newest_broken = NULL;
     map_clear(&replacements, destroy_replacement);
-    watch_stop();
+    shader_folder_close();
+    includes_stop();
 }

@@ -7,10 +7,26 @@
 
 #include "base/call.h"
 #include "base/files.h"
+#include "base/settings_text.h"
 
-void shader_file_name(const char *folder, uint64_t hash, char path[SHADER_PATH_SIZE])
+enum { HASH_DIGITS = 16 };
+
+struct shader_file_name shader_file_name(uint64_t hash)
 {
-    snprintf(path, SHADER_PATH_SIZE, "%s\\%016" PRIx64 ".vsh", folder, hash);
+    struct shader_file_name name;
+
+    snprintf(name.text, sizeof(name.text), "%016" PRIx64 ".vsh", hash);
+    return name;
+}
+
+bool shader_file_name_hash(const char *name, uint64_t *hash)
+{
+    struct span stem = span_of(name);
+
+    if (strspn(name, "0123456789abcdefABCDEF") != HASH_DIGITS || !span_drop_suffix(&stem, ".vsh"))
+        return false;
+    *hash = strtoull(name, NULL, 16);
+    return true;
 }
 
 enum { INPUT_LINE_SIZE = 48 };
@@ -41,7 +57,8 @@ void shader_files_dump(const struct vertex_shader *shader)
 
     if (!folder[0])
         return;
-    shader_file_name(folder, vs_hash(shader->function, shader->function_count), path);
+    snprintf(path, sizeof(path), "%s\\%s", folder,
+             shader_file_name(vs_hash(shader->function, shader->function_count)).text);
     /* One that is there may have been edited. */
     if (file_exists(path))
         return;

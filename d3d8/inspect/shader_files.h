@@ -7,7 +7,14 @@
 
 enum { SHADER_PATH_SIZE = 2 * SETTINGS_PATH_SIZE };
 
-void shader_file_name(const char *folder, uint64_t hash, char path[SHADER_PATH_SIZE]);
+struct shader_file_name {
+    char text[sizeof "0123456789abcdef.vsh"];
+};
+
+struct shader_file_name shader_file_name(uint64_t hash);
+
+/* Reads the hash from such a name, which may have a label: "0123456789abcdef water.vsh". */
+bool shader_file_name_hash(const char *name, uint64_t *hash);
 
 /* Takes a shader that has just got the game's function. A problem is only reported. */
 void shader_files_dump(const struct vertex_shader *shader);

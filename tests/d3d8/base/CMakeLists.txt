@@ -1,8 +1,13 @@
+set(dll ${PROJECT_SOURCE_DIR}/d3d8)
+
 if(WIN32)
+  add_wine_test(watching watch.c ../player/game.c ${dll}/base/watch.c ${dll}/base/file_tree.c
+    ${dll}/base/folder_changes.c ${dll}/base/files.c ${dll}/base/map.c ${dll}/base/clock.c)
+  target_include_directories(watching PRIVATE ${dll})
+  target_link_libraries(watching PRIVATE wine_harness)
   return()
 endif()
 
-set(dll ${PROJECT_SOURCE_DIR}/d3d8)
 add_library(base_units STATIC ${dll}/base/settings_parse.c ${dll}/base/settings_text.c
   ${dll}/base/settings_values.c ${dll}/base/profiles.c)
 add_profiles(base_units)

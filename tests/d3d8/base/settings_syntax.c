@@ -139,6 +139,7 @@ TEST(a_value_reads_as_people_type_it)
     READS(refresh_rate, "60", "144Hz", 144);
     READS(video_memory, "64", "256 MB", 256);
     READS(video_memory, "64", "1.5GiB", 1536);
+    READS(texture_pack_memory, "64", "2 GB", 2048);
     READS(gpu_vendor, "intel", "AMD", 0x1002);
     READS(hud_corner, "top_left", "Bottom Left", HUD_BOTTOM_LEFT);
     READS(on_focus_loss, "hide", "lose-device", FOCUS_LOSS_LOSE_DEVICE);

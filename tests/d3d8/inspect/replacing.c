@@ -158,6 +158,82 @@ TEST(a_replacement_is_reloaded_however_it_is_saved)
     device_close(device);
 }
 
+static const char *labelled(const char *subfolder, const char *label)
+{
+    static char name[128];
+
+    snprintf(name, sizeof(name), "mods\\%s%.16s%s", subfolder,
+             file_of(PASS_THROUGH) + strlen("mods\\"), label);
+    return name;
+}
+
+TEST(a_replacement_may_have_a_label_and_lie_in_a_subfolder)
+{
+    game_start("replace_shaders = mods\ndump_shaders = mods\nlog = errors");
+    game_make_folder("mods");
+    game_make_folder("mods\\sea");
+    game_make_folder("mods\\sea\\deep");
+    game_write_text(labelled("sea\\deep\\", " \u00e9t\u00e9.VSH"), SWAP_RED_AND_GREEN);
+    game_write_text(labelled("", "0.vsh"), SWAP_RED_AND_BLUE);
+    game_write_text(labelled("", ".vsh.bak"), SWAP_RED_AND_BLUE);
+    IDirect3DDevice8 *device = device_open();
+    CHECK_COLOR(draw_red(device), GREEN, 0);
+    CHECK_ONCE(standard_error(), " \u00e9t\u00e9.VSH runs in place of the game's shader\n");
+
+    game_write_text(labelled("sea\\deep\\", " \u00e9t\u00e9.VSH"), SWAP_RED_AND_BLUE);
+    await_color(device, "an edit", BLUE);
+    game_write_text(labelled("sea\\", "-calm.vsh"), SWAP_RED_AND_GREEN);
+    await_color(device, "a file in fewer subfolders", GREEN);
+    CHECK(strstr(standard_error(), ".VSH is for the same shader, and is not used\n"));
+    game_write_text(file_of(PASS_THROUGH), SWAP_RED_AND_BLUE);
+    await_color(device, "an edit of the dump", BLUE);
+    REQUIRE(DeleteFileW(game_path(file_of(PASS_THROUGH)).text));
+    await_color(device, "the dump deleted", GREEN);
+    move("mods\\sea", "sea");
+    await_color(device, "the subfolder moved away", RED);
+    device_close(device);
+}
+
+/* D3DX leaves comment tokens in what it assembles. */
+TEST(an_unedited_dump_is_no_replacement)
+{
+    struct tokens tokens = assemble(PASS_THROUGH);
+    const DWORD declaration[] = {D3DVSD_STREAM(0), D3DVSD_REG(0, D3DVSDT_FLOAT3),
+                                 D3DVSD_REG(1, D3DVSDT_D3DCOLOR), D3DVSD_REG(2, D3DVSDT_FLOAT2),
+                                 D3DVSD_END()};
+    DWORD handle;
+
+    memmove(tokens.words + 3, tokens.words + 1, tokens.size);
+    tokens.words[1] = D3DSHADER_COMMENT(1);
+    tokens.words[2] = 0x47554244;
+    game_start("replace_shaders = mods\ndump_shaders = mods\nlog = errors");
+    IDirect3DDevice8 *device = device_open();
+    OK(device, CreateVertexShader, declaration, tokens.words, &handle, 0);
+    CHECK_COLOR(draw_red(device), RED, 0);
+    CHECK_EQUAL(occurrences(standard_error(), "in place of"), 0);
+
+    game_write_text(file_of(PASS_THROUGH), SWAP_RED_AND_GREEN);
+    await_color(device, "edited", GREEN);
+    CHECK(strstr(standard_error(), ".vsh runs in place of"));
+    game_write_text(file_of(PASS_THROUGH), "vs.1.1\n" PASS_THROUGH);
+    await_color(device, "the edit undone", RED);
+    CHECK_ONCE(standard_error(), ".vsh has no edited file any more; the game's own shader runs\n");
+    device_close(device);
+}
+
+TEST(a_replacement_that_writes_no_position_runs_with_a_warning)
+{
+    game_start("replace_shaders = mods");
+    game_make_folder("mods");
+    game_write_text(file_of(PASS_THROUGH), "vs.1.1\nmov oD0, v1\n");
+    IDirect3DDevice8 *device = device_open();
+    clear(device, BLUE);
+    CHECK_COLOR(draw_red(device), BLUE, 0);
+    CHECK_COLOR(draw_red(device), BLUE, 0);
+    CHECK_ONCE(standard_error(), ".vsh: warning: it writes no oPos; it runs");
+    device_close(device);
+}
+
 static DWORD WINAPI make_shader(void *device)
 {
     return shader_use(device, PASS_THROUGH);
