@@ -79,7 +79,7 @@ void test_skip(const char *reason)
     test_abandon();
 }
 
-static unsigned number_from(const char *variable, unsigned otherwise)
+unsigned test_number(const char *variable, unsigned otherwise)
 {
     const char *text = getenv(variable);
     const unsigned number = text ? strtoul(text, NULL, 10) : 0;
@@ -88,7 +88,7 @@ static unsigned number_from(const char *variable, unsigned otherwise)
 
 unsigned test_scaled(unsigned full)
 {
-    const unsigned percent = number_from("TEST_PERCENT", 100 / number_from("WINE_SLOWNESS", 1));
+    const unsigned percent = test_number("TEST_PERCENT", 100 / test_number("WINE_SLOWNESS", 1));
     return max((unsigned)((uint64_t)full * percent / 100), 1);
 }
 

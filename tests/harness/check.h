@@ -43,6 +43,9 @@ void test_group(const char *name);
 _Noreturn void test_abandon(void);
 _Noreturn void test_skip(const char *reason);
 
+/* The value of an environment variable, unless it is unset or 0. */
+unsigned test_number(const char *variable, unsigned otherwise);
+
 /* The length of a long test: `full`, scaled by the variable TEST_PERCENT or else divided by
  * WINE_SLOWNESS, and at least 1. */
 unsigned test_scaled(unsigned full);
