@@ -21,7 +21,7 @@ static bool next_fails(void)
 static void *noted(void *block, size_t size)
 {
     if (block)
-        ledger_add(&allocations.live, block, size);
+        live_set_add(&allocations.live, block, size);
     return block;
 }
 
@@ -55,7 +55,7 @@ static void *watched_calloc(size_t count, size_t size)
 
 static void watched_free(void *block)
 {
-    if (!ledger_remove(&allocations.live, block))
+    if (!live_set_remove(&allocations.live, block))
         free(block); /* the C runtime's, from before we watched */
     else if (allocations.unfenced)
         _aligned_free(block);
@@ -66,7 +66,7 @@ static void watched_free(void *block)
 static void *watched_realloc(void *block, size_t size)
 {
     size_t old_size = 0;
-    if (block && !ledger_find(&allocations.live, block, &old_size))
+    if (block && !live_set_find(&allocations.live, block, &old_size))
         return realloc(block, size);
     void *moved = watched_malloc(size);
     if (moved && block) {
@@ -104,7 +104,7 @@ static BOOL WINAPI watched_virtual_protect(void *address, SIZE_T size, DWORD pro
 static BOOL WINAPI watched_virtual_free(void *address, SIZE_T size, DWORD type)
 {
     if (type & MEM_RELEASE)
-        ledger_remove(&allocations.live, address);
+        live_set_remove(&allocations.live, address);
     return VirtualFree(address, size, type);
 }
 
@@ -115,7 +115,7 @@ static void *WINAPI watched_heap_alloc(HANDLE heap, DWORD flags, SIZE_T size)
 
 static BOOL WINAPI watched_heap_free(HANDLE heap, DWORD flags, void *block)
 {
-    ledger_remove(&allocations.live, block);
+    live_set_remove(&allocations.live, block);
     return HeapFree(heap, flags, block);
 }
 
@@ -155,7 +155,7 @@ void allocations_watch(void)
     if (test_allows_builtin())
         test_skip("only our DLL's allocations can be watched");
     dll_unload();
-    ledger_clear(&allocations.live);
+    live_set_clear(&allocations.live);
     allocations = (struct allocations){.live = allocations.live};
 
     char *image = (char *)dll_module();

@@ -4,10 +4,10 @@
 #ifndef TESTS_ALLOCATIONS_H
 #define TESTS_ALLOCATIONS_H
 
-#include "ledger.h"
+#include "live_set.h"
 
 struct allocations {
-    struct ledger live;
+    struct live_set live;
     LONG count;               /* of all that were asked for */
     LONG fails_at;            /* the allocation that takes `count` to this number fails */
     bool unfenced;            /* far quicker; to be set before the first allocation */

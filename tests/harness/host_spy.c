@@ -75,6 +75,15 @@ static HRESULT pretended_result(const struct method *method, const uintptr_t *ar
     return pretended_loss(method->role);
 }
 
+static uint64_t area(IDirect3DSurface9 *surface, const RECT *part)
+{
+    D3DSURFACE_DESC description = {0};
+    if (part)
+        return (uint64_t)(part->right - part->left) * (part->bottom - part->top);
+    CALL(surface, GetDesc, &description);
+    return (uint64_t)description.Width * description.Height;
+}
+
 static void note_call(const struct method *method, const uintptr_t *arguments, HRESULT result)
 {
     const void *self = (void *)arguments[0];
@@ -88,25 +97,29 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
         return;
 
     if (method->role == RELEASES && !result) {
-        ledger_remove(&host.objects, self);
+        live_set_remove(&host.objects, self);
     } else if (method->role == CREATES) {
         InterlockedIncrement(&host.creations);
         if (method->flags)
             host.device_flags = (DWORD)arguments[method->flags];
-        ledger_add(&host.objects, *(void **)arguments[method->object], amount);
+        live_set_add(&host.objects, *(void **)arguments[method->object], amount);
     } else if (method->role == DRAWS) {
         host.draws++;
         host.primitives += amount;
         host.vertices += method->vertices ? (UINT)arguments[method->vertices] : 3 * amount;
     } else if (method->role == LOCKS_BUFFER) {
-        if (!amount) /* all of it */
-            ledger_find(&host.objects, self, &amount);
-        host.buffer_bytes_locked += amount;
+        size_t size = 0;
+        live_set_find(&host.objects, self, &size);
+        host.buffer_locks++;
+        host.buffer_bytes_locked += amount ? amount : size;
+        host.buffer_bytes_mapped += size;
         host.last_lock_flags = (DWORD)arguments[4];
     } else if (method->role == LOCKS_SURFACE) {
         host.surface_locks++;
+        host.pixels_locked += area((void *)arguments[0], (void *)arguments[2]);
     } else if (method->role == READS_BACK) {
         host.read_backs++;
+        host.pixels_read_back += area((void *)arguments[1], NULL);
     } else if (method->role == SETS_VERTEX_SHADER) {
         host.has_vertex_shader = arguments[1];
     } else if (method->role == SETS_RENDER_STATE) {
@@ -133,7 +146,7 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
 
 /* ---- Finding the vtables, through one object of each kind ---- */
 
-union specimens {
+union examples {
     struct {
         IDirect3D9 *IDirect3D9;
         IDirect3DDevice9 *IDirect3DDevice9;
@@ -152,7 +165,7 @@ union specimens {
     IUnknown *all[13];
 };
 
-static void collect_children(IDirect3DDevice9 *device, union specimens *of)
+static void collect_children(IDirect3DDevice9 *device, union examples *of)
 {
     static const D3DVERTEXELEMENT9 elements[] = {{.Type = D3DDECLTYPE_FLOAT4}, D3DDECL_END()};
     /* mov oPos, c0 and mov r0, c0 */
@@ -175,7 +188,7 @@ static void collect_children(IDirect3DDevice9 *device, union specimens *of)
     MUST(device, CreatePixelShader, pixel_code, &of->IDirect3DPixelShader9);
 }
 
-static void collect_specimens(HWND window, union specimens *of)
+static void collect_examples(HWND window, union examples *of)
 {
     /* Never freed, so that the vtables stay patched while our DLL comes and goes. */
     HMODULE module = LoadLibraryA("d3d9.dll");
@@ -197,8 +210,8 @@ static void collect_specimens(HWND window, union specimens *of)
 static void install(void)
 {
     HWND window = CreateWindowA("static", "", WS_POPUP, 0, 0, 1, 1, NULL, NULL, NULL, NULL);
-    union specimens of;
-    collect_specimens(window, &of);
+    union examples of;
+    collect_examples(window, &of);
 #define METHOD(type, name, ...)                                                                    \
     type##name.real =                                                                              \
         patch_function((void *)&of.type->lpVtbl->name, (any_function)spy_##type##name);
@@ -214,6 +227,6 @@ void host_spy_start(void)
         test_skip("the system's d3d8.dll has no host to spy on");
     if (!IDirect3D9Release.real)
         install();
-    ledger_clear(&host.objects);
+    live_set_clear(&host.objects);
     host = (struct host_spy){.objects = host.objects};
 }

@@ -3,7 +3,7 @@
 #ifndef TESTS_HOST_SPY_H
 #define TESTS_HOST_SPY_H
 
-#include "ledger.h"
+#include "live_set.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -12,15 +12,19 @@ enum host_device_state { HOST_WORKING, HOST_LOST, HOST_NEEDS_RESET };
 
 struct host_spy {
     /* What it saw. */
-    struct ledger objects; /* live ones; the size is that of a vertex or index buffer, else 0 */
-    LONG calls;            /* of those that can be made to fail; a run of one method counts once */
+    struct live_set objects; /* live ones; the size is that of a vertex or index buffer, else 0 */
+    LONG calls; /* of those that can be made to fail; a run of one method counts once */
     LONG creations, draws;
     uint64_t primitives;
     uint64_t vertices; /* in the ranges that draws name; three a primitive where they name none */
+    LONG buffer_locks;
     uint64_t buffer_bytes_locked;
+    uint64_t buffer_bytes_mapped; /* a whole buffer for each lock, as Wine copies under WoW64 */
     DWORD last_lock_flags;
     LONG surface_locks, read_backs, render_states_set;
-    DWORD device_flags; /* of the newest */
+    uint64_t pixels_locked;    /* by a surface's LockRect */
+    uint64_t pixels_read_back; /* by GetRenderTargetData */
+    DWORD device_flags;        /* of the newest */
     bool has_vertex_shader;
     DWORD highest_render_state;
     WORD gamma_ramp[3][256]; /* as last set, and as given back: the screen may have none */
