@@ -12,5 +12,8 @@ endif()
 
 if(NOT CMAKE_CROSSCOMPILING AND NOT D3D8SW_FUZZERS)
   add_test(NAME installer COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer)
+  add_test(NAME installer_choice COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer-choice)
+  add_test(NAME installer_moves COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installer-moves)
+  add_test(NAME archive_links COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/archive-links ${PROJECT_BINARY_DIR})
   add_test(NAME installed_library COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library ${PROJECT_BINARY_DIR})
 endif()
