@@ -42,6 +42,8 @@ if(NOT CMAKE_CROSSCOMPILING)
   install(FILES archive-readme.md DESTINATION . RENAME README.md ${in_archive})
   install(FILES ../README.md DESTINATION . RENAME ABOUT.md ${in_archive})
   install(DIRECTORY ../docs DESTINATION . ${in_archive})
+  # The manual links to it, by its place in the source.
+  install(FILES ../d3d8/base/profiles.ini DESTINATION d3d8/base ${in_archive})
   install(PROGRAMS install.sh DESTINATION . ${in_archive})
 
   set(CPACK_GENERATOR ZIP)
