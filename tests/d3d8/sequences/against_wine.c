@@ -160,7 +160,7 @@ TEST(by_default)
 TEST(in_software)
 {
     dll_restart_with("D3D8SW_FIXED_FUNCTION", "software");
-    check_sequences(200, true);
+    check_sequences(201, true);
 }
 
 /* Lines are thinner when upscaled, and smoothed when multisampled. */
@@ -168,13 +168,13 @@ TEST(in_software)
 TEST(with_render_scale)
 {
     dll_restart_with("D3D8SW_RENDER_SCALE", "2");
-    check_sequences(300, false);
+    check_sequences(302, false);
 }
 
 TEST(with_antialiasing)
 {
     dll_restart_with("D3D8SW_ANTIALIASING", "4");
-    check_sequences(400, false);
+    check_sequences(403, false);
 }
 
 TEST(with_all_three)
@@ -182,5 +182,5 @@ TEST(with_all_three)
     dll_restart_with("D3D8SW_FIXED_FUNCTION", "software");
     dll_restart_with("D3D8SW_RENDER_SCALE", "1.5");
     dll_restart_with("D3D8SW_ANTIALIASING", "4");
-    check_sequences(500, false);
+    check_sequences(504, false);
 }

@@ -1,6 +1,6 @@
 /* Steps on render states, transforms, constants, the viewport and state blocks.
  *
- * States change in a few fixed combinations, since a software renderer compiles each new one. */
+ * A software renderer compiles each new combination of states, so a sequence changes only a few. */
 #include "steps.h"
 
 static void set_state(struct sequence *sequence, const char *name, D3DRENDERSTATETYPE state,
@@ -107,9 +107,11 @@ void step_set_values(struct sequence *sequence)
 
 /* ---- Switches ---- */
 
+enum { SWITCHES_CHANGED = 2 };
+
 static void set_blending(struct sequence *sequence)
 {
-    SET_STATE(ALPHABLENDENABLE, !one_in(sequence, 4));
+    SET_STATE(ALPHABLENDENABLE, one_in(sequence, 2));
 }
 
 static void set_depth_test(struct sequence *sequence)
@@ -149,11 +151,18 @@ static void (*const switch_setters[])(struct sequence *sequence) = {
 
 void step_set_pixel_state(struct sequence *sequence)
 {
-    ANY_OF(sequence, switch_setters)(sequence);
+    const size_t which =
+        SWITCHES_CHANGED * sequence->plan->seed + below(sequence, SWITCHES_CHANGED);
+    switch_setters[which % COUNT_OF(switch_setters)](sequence);
 }
 
 void states_set_initial(struct sequence *sequence)
 {
+    SET_STATE(ALPHABLENDENABLE, TRUE);
+    SET_STATE(LIGHTING, FALSE);
+    SET_STATE(CULLMODE, D3DCULL_NONE);
+    SET_STAGE(0, COLOROP, D3DTOP_BLENDFACTORALPHA);
+    SET_STAGE(0, COLORARG2, D3DTA_DIFFUSE);
     SET_STATE(SRCBLEND, D3DBLEND_SRCALPHA);
     SET_STATE(DESTBLEND, D3DBLEND_INVSRCALPHA);
     SET_STATE(ALPHAFUNC, D3DCMP_GREATER);
@@ -165,8 +174,6 @@ void states_set_initial(struct sequence *sequence)
         SET_STAGE(stage, ALPHAOP, D3DTOP_SELECTARG2);
     for (size_t i = 0; i < COUNT_OF(value_setters); i++)
         value_setters[i](sequence);
-    for (size_t i = 0; i < COUNT_OF(switch_setters); i++)
-        switch_setters[i](sequence);
     for (UINT palette = 0; palette < PALETTES; palette++)
         palette_write(sequence, palette);
     palette_select(sequence, 0);
