@@ -8,6 +8,7 @@
 #include "api/present_parameters.h"
 #include "api/reset.h"
 #include "base/call.h"
+#include "base/quarantine.h"
 #include "host/device.h"
 #include "host/texture.h"
 #include "inspect/inspect.h"
@@ -44,17 +45,18 @@ static void destroy(struct device *device)
     resource_release_private_ref((struct resource *)device->swap_chain);
     resources_clear(&device->resources);
     direct3d_release(device->direct3d);
-    free(device);
+    device->references = 0;
+    quarantine_add(QUARANTINE_DEVICES, device);
 }
 
 ULONG device_add_ref(struct device *device)
 {
-    return ++device->references;
+    return device->references ? ++device->references : 0;
 }
 
 ULONG device_release(struct device *device)
 {
-    if (--device->references)
+    if (!device->references || --device->references)
         return device->references;
     destroy(device);
     return 0;

@@ -4,6 +4,7 @@
 #include "api/device.h"
 #include "base/call.h"
 #include "base/format.h"
+#include "base/quarantine.h"
 #include "player/identity.h"
 #include "player/plugins.h"
 
@@ -25,15 +26,15 @@ static struct host_adapter display_of(IDirect3D8 *iface, UINT number)
 
 ULONG direct3d_add_ref(struct direct3d *direct3d)
 {
-    return ++direct3d->references;
+    return direct3d->references ? ++direct3d->references : 0;
 }
 
 ULONG direct3d_release(struct direct3d *direct3d)
 {
-    if (--direct3d->references)
+    if (!direct3d->references || --direct3d->references)
         return direct3d->references;
     host_library_close(&direct3d->host);
-    free(direct3d);
+    quarantine_add(QUARANTINE_DIRECT3DS, direct3d);
     return 0;
 }
 

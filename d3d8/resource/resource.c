@@ -1,5 +1,7 @@
 #include "resource/resource.h"
 
+#include "base/quarantine.h"
+
 bool resource_init(struct resource *resource, const struct resource_class *class,
                    struct resources *resources, struct resource *owner, D3DPOOL pool, DWORD usage)
 {
@@ -40,7 +42,7 @@ void resources_abandon(struct resources *resources)
 {
     struct resource *resource;
 
-    /* Ending one resource moves others in the map, so a walk can miss some. */
+    /* Destroying one resource moves others in the map, so a walk can miss some. */
     for (bool found = true; found;) {
         found = false;
         for (size_t cursor = 0; (resource = resource_next(resources, &cursor));) {
@@ -56,20 +58,14 @@ void resources_abandon(struct resources *resources)
 
 void resource_destroy_if_unused(struct resource *resource)
 {
-    struct resources *resources = resource->resources;
-
     if (resource->public_refs || resource->private_refs)
         return;
     resource_destroy(resource);
-    free(resources->quarantine[resources->quarantine_next]);
-    resources->quarantine[resources->quarantine_next] = resource;
-    resources->quarantine_next = (resources->quarantine_next + 1) % COUNT_OF(resources->quarantine);
+    quarantine_add(QUARANTINE_RESOURCES, resource);
 }
 
 void resources_clear(struct resources *resources)
 {
-    for (size_t i = 0; i < COUNT_OF(resources->quarantine); i++)
-        free(resources->quarantine[i]);
     map_clear(&resources->live, NULL);
 }
 

@@ -1,7 +1,8 @@
 /* What every object that belongs to a device shares: identity and lifetime.
  *
- * The game's references are counted apart from our own holds (a bound texture, a back buffer).
- * An object lives while it has either. A texture's levels share the texture's counts. */
+ * The game's references are public, and ours (a bound texture, a back buffer) are private. An
+ * object lives while it has either. A texture's levels share the texture's counts. A destroyed one
+ * stays harmless to call for a while, even after its device has gone: see base/quarantine.h. */
 #ifndef D3D8SW_RESOURCE_RESOURCE_H
 #define D3D8SW_RESOURCE_RESOURCE_H
 
@@ -29,41 +30,38 @@ struct resource_class {
     D3DRESOURCETYPE type;
     const IID *interfaces[3];                 /* beside IUnknown */
     const struct resource_class *image_class; /* of its levels or back buffers */
-    /* Lets go of all that the resource owns, and leaves it harmless to call. */
+    /* Frees all that the resource owns, and leaves it harmless to call. */
     void (*cleanup)(struct resource *resource);
 };
 
 /* The resources of one device. */
 struct resources {
     struct host *host;
-    IDirect3DDevice8 *device; /* only to be given back */
-    bool ending;              /* no more can be made */
+    IDirect3DDevice8 *device; /* for GetDevice */
+    bool ending;              /* the device is being destroyed */
     bool in_software;         /* Windows would keep every buffer in system memory */
-    bool has_expanded;        /* a texture has been made that expand.h is for */
+    bool has_expanded;        /* some texture has a format of expand.h */
     uint32_t buffer_versions;
     struct map live; /* by address, so that a pointer is checked before it is followed */
     struct video_memory video_memory;
-    /* The dead stay in memory for a while: games release twice, and bind what they released. */
-    struct resource *quarantine[256];
-    size_t quarantine_next;
 };
 
 struct resource {
     IUnknown iface; /* games overwrite the vtable pointer, so nothing of ours reads it */
     const struct resource_class *class;
-    struct resources *resources; /* not to be followed from a dead one */
+    struct resources *resources; /* dangling once is_destroyed is set */
     struct resource *owner;      /* itself, or a level's texture */
     ULONG public_refs, private_refs;
     bool is_destroyed;
-    bool uses_dirty_regions; /* the game has named one, or has kept a write out of them */
-    uint32_t revision;       /* counts the writes to bytes of ours */
+    bool uses_dirty_regions; /* the game used AddDirtyRect or D3DLOCK_NO_DIRTY_UPDATE */
+    uint32_t revision;       /* counts the writes to our copy of its bytes */
     D3DPOOL pool;
     DWORD usage, priority;
     struct private_data *private_data;
 };
 
-/* Makes a zeroed resource known. One that is its own owner starts with one hold, and must be the
- * start of a block for free(). False if memory ran out, or the device is ending. */
+/* Registers a zeroed resource. One that is its own owner starts with one private reference, and
+ * must be the start of a block for free(). False if memory ran out, or the device is ending. */
 bool resource_init(struct resource *resource, const struct resource_class *class,
                    struct resources *resources, struct resource *owner, D3DPOOL pool, DWORD usage);
 
@@ -81,14 +79,14 @@ void resource_release_private_ref(struct resource *resource);
 /* For an owner whose references have changed. */
 void resource_destroy_if_unused(struct resource *resource);
 
-/* Ends a resource whose owner ends. */
+/* For a level or back buffer whose owner is being destroyed. */
 void resource_destroy(struct resource *resource);
 
-/* Ends what the game still refers to when it has released the device too often. Those stay in
+/* Destroys what the game still refers to when it has released the device too often. Those stay in
  * memory for good, since it may yet release them. */
 void resources_abandon(struct resources *resources);
 
-/* Frees the dead, once none lives. */
+/* Once all are destroyed. */
 void resources_clear(struct resources *resources);
 
 #endif
