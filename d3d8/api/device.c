@@ -98,6 +98,9 @@ HRESULT device_create(struct direct3d *direct3d, const D3DDEVICE_CREATION_PARAME
     if (!mode || (mode & (mode - 1)))
         return INVALID("flags %#lx must name one kind of vertex processing",
                        creation->BehaviorFlags);
+    if ((creation->BehaviorFlags & D3DCREATE_PUREDEVICE) &&
+        mode != D3DCREATE_HARDWARE_VERTEXPROCESSING)
+        return INVALID("a pure device needs hardware vertex processing");
 
     struct device *device = calloc(1, sizeof(*device));
     if (!device)

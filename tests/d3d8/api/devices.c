@@ -177,3 +177,19 @@ TEST(a_software_device_cannot_be_registered_without_a_function)
     IDirect3D8 *d3d = d3d_shared();
     INVALID(d3d, RegisterSoftwareDevice, NULL);
 }
+
+TEST(a_pure_device_needs_hardware_vertex_processing)
+{
+    static const DWORD others[] = {D3DCREATE_SOFTWARE_VERTEXPROCESSING,
+                                   D3DCREATE_MIXED_VERTEXPROCESSING};
+    IDirect3D8 *d3d = d3d_shared();
+
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        D3DPRESENT_PARAMETERS parameters = default_parameters();
+        IDirect3DDevice8 *device = NULL;
+        INVALID(d3d, CreateDevice, 0, D3DDEVTYPE_HAL, test_window(),
+                others[i] | D3DCREATE_PUREDEVICE, &parameters, &device);
+        if (device)
+            RELEASE(device);
+    }
+}
