@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/format.h"
 #include "host/call.h"
 
 /* D3D8 lists the modes of every format at once; D3D9 asks for one format at a time. */
@@ -90,8 +91,15 @@ HRESULT host_adapter_check_display(struct host_adapter adapter, D3DFORMAT displa
 {
     if (exists(adapter) && adapter.type == D3DDEVTYPE_SW)
         return D3DERR_NOTAVAILABLE;
-    return CALL_UNLOGGED(IDirect3D9_CheckDeviceType(adapter.library->d3d, adapter.number,
-                                                    adapter.type, display, back_buffer, windowed));
+    const HRESULT result = CALL_UNLOGGED(IDirect3D9_CheckDeviceType(
+        adapter.library->d3d, adapter.number, adapter.type, display, back_buffer, windowed));
+    if (FAILED(result))
+        return result;
+    /* Games expect this to agree with CheckDeviceFormat, and DXVK's does not. */
+    if (!format_find(back_buffer) || !format_is_usual_target(back_buffer))
+        return D3DERR_NOTAVAILABLE;
+    return host_adapter_check_format(adapter, display, D3DUSAGE_RENDERTARGET, D3DRTYPE_SURFACE,
+                                     back_buffer);
 }
 
 HRESULT host_adapter_check_format(struct host_adapter adapter, D3DFORMAT display, DWORD usage,

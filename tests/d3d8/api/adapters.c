@@ -177,3 +177,23 @@ TEST(caps_offer_shaders_and_nothing_from_direct3d_9)
     CHECK(of_adapter.after == 7 && of_device.after == 7);
     device_close(device);
 }
+
+TEST(a_back_buffer_format_is_offered_only_if_it_is_offered_as_a_target)
+{
+    static const D3DFORMAT formats[] = {D3DFMT_R5G6B5, D3DFMT_X1R5G5B5, D3DFMT_A1R5G5B5,
+                                        D3DFMT_X8R8G8B8, D3DFMT_A8R8G8B8};
+    IDirect3D8 *d3d = d3d_shared();
+    unsigned offered = 0;
+
+    for (size_t i = 0; i < 2 * COUNT_OF(formats) * COUNT_OF(formats); i++) {
+        const D3DFORMAT display = formats[i / 2 / COUNT_OF(formats)];
+        const D3DFORMAT back_buffer = formats[i / 2 % COUNT_OF(formats)];
+        if (FAILED(CALL(d3d, CheckDeviceType, 0, D3DDEVTYPE_HAL, display, back_buffer, i % 2)))
+            continue;
+        test_case("%d on %d, windowed %zu", back_buffer, display, i % 2);
+        OK(d3d, CheckDeviceFormat, 0, D3DDEVTYPE_HAL, display, D3DUSAGE_RENDERTARGET,
+           D3DRTYPE_SURFACE, back_buffer);
+        offered++;
+    }
+    CHECK(offered >= 4);
+}
