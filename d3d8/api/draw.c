@@ -1,5 +1,7 @@
 #include "api/draw.h"
 
+#include <string.h>
+
 #include "api/methods.h"
 #include "base/call.h"
 #include "base/game_memory.h"
@@ -8,12 +10,27 @@
 #include "draw/tessellated.h"
 #include "vertex/shader.h"
 
+/* A modder's replacement keeps its own definitions. */
+static OUT_OF_LINE struct program *program_for_constants(struct vertex_shader *shader,
+                                                         const union vs_vector *constants)
+{
+    const struct program *program = &shader->program;
+
+    if (definitions_are_overridden(&shader->definitions, constants) &&
+        program->token_count == shader->function_count &&
+        !memcmp(program->tokens, shader->function, program->token_count * sizeof(*program->tokens)))
+        return &shader->definitions.without;
+    return &shader->program;
+}
+
 bool device_begin_call(struct device *device, struct draw_call *call)
 {
     const DWORD handle = device->state.vertex_shader;
     struct vertex_shader *shader = handles_find(&device->vertex_shaders, handle);
 
     call->program = shader && shader->program.code ? &shader->program : NULL;
+    if (call->program && shader->definitions.count)
+        call->program = program_for_constants(shader, device->state.vertex_constants);
     call->format = shader ? &shader->format : fvf_formats_get(&device->fvf_formats, handle);
     return call->program || call->format->packed_size;
 }

@@ -1,6 +1,7 @@
 #include "api/set_state.h"
 
 #include "base/call.h"
+#include "pixel/shader.h"
 #include "vertex/shader.h"
 
 HRESULT device_set_state(struct device *device, enum state_kind kind, UINT index, const void *value)
@@ -15,6 +16,17 @@ HRESULT device_set_state(struct device *device, enum state_kind kind, UINT index
     return D3D_OK;
 }
 
+static HRESULT load_vertex_constants(struct device *device,
+                                     const struct declared_constant *constants, size_t count)
+{
+    HRESULT result = D3D_OK;
+
+    for (size_t i = 0; SUCCEEDED(result) && i < count; i++)
+        result = device_set_state(device, STATE_VERTEX_CONSTANT, constants[i].index,
+                                  &constants[i].value);
+    return result;
+}
+
 HRESULT device_select_vertex_shader(struct device *device, DWORD handle)
 {
     const struct vertex_shader *shader = handles_find(&device->vertex_shaders, handle);
@@ -24,8 +36,24 @@ HRESULT device_select_vertex_shader(struct device *device, DWORD handle)
         result = state_block_record(device->recording, STATE_VERTEX_SHADER, 0, &handle);
     else
         device->state.vertex_shader = handle;
-    for (size_t i = 0; shader && SUCCEEDED(result) && i < shader->constant_count; i++)
-        result = device_set_state(device, STATE_VERTEX_CONSTANT, shader->constants[i].index,
-                                  &shader->constants[i].value);
+    if (shader && SUCCEEDED(result))
+        result = load_vertex_constants(device, shader->constants, shader->constant_count);
+    if (shader && SUCCEEDED(result))
+        result =
+            load_vertex_constants(device, shader->definitions.constants, shader->definitions.count);
+    return result;
+}
+
+HRESULT device_select_pixel_shader(struct device *device, DWORD handle)
+{
+    const struct pixel_shader *shader = handles_find(&device->pixel_shaders, handle);
+    HRESULT result = device_set_state(device, STATE_PIXEL_SHADER, 0, &handle);
+
+    for (unsigned left = shader ? shader->definitions.registers : 0; SUCCEEDED(result) && left;
+         left &= left - 1) {
+        const UINT index = (UINT)__builtin_ctz(left);
+        result = device_set_state(device, STATE_PIXEL_CONSTANT, index,
+                                  &shader->definitions.values[index]);
+    }
     return result;
 }

@@ -8,7 +8,9 @@
 HRESULT device_set_state(struct device *device, enum state_kind kind, UINT index,
                          const void *value);
 
-/* Makes a handle or an FVF code that exists current, and loads its declaration's constants. */
+/* Both make a valid handle current, and load the constants of its declaration and of its `def`
+ * instructions. The first also takes an FVF code. */
 HRESULT device_select_vertex_shader(struct device *device, DWORD handle);
+HRESULT device_select_pixel_shader(struct device *device, DWORD handle);
 
 #endif

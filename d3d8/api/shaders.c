@@ -41,7 +41,7 @@ static void delete_shader(struct state *state, enum state_kind kind, struct hand
     destroy(map_remove(&shaders->objects, handle));
 }
 
-/* The usage only chooses between two processors that are one here. */
+/* D3DUSAGE_SOFTWAREPROCESSING changes nothing, since every shader runs on the CPU. */
 HRESULT METHOD device_CreateVertexShader(IDirect3DDevice8 *iface, const DWORD *declaration,
                                          const DWORD *function, DWORD *handle, DWORD usage)
 {
@@ -130,7 +130,7 @@ HRESULT METHOD device_SetPixelShader(IDirect3DDevice8 *iface, DWORD handle)
     ENTER("%#lx", handle);
     if (handle && !FIND(iface, pixel_shaders, handle))
         return D3DERR_INVALIDCALL;
-    return device_set_state(device, STATE_PIXEL_SHADER, 0, &handle);
+    return device_select_pixel_shader(device, handle);
 }
 
 HRESULT METHOD device_GetPixelShader(IDirect3DDevice8 *iface, DWORD *handle)

@@ -6,7 +6,7 @@
 #include "base/call.h"
 #include "base/fvf.h"
 
-/* Ends the block's growth and gives it a token; destroys it on failure. */
+/* Finishes the block and gives it a token; destroys it on failure. */
 static HRESULT publish(struct device *device, struct state_block *block, DWORD *token)
 {
     state_block_finish(block);
@@ -66,28 +66,30 @@ HRESULT METHOD device_CreateStateBlock(IDirect3DDevice8 *iface, D3DSTATEBLOCKTYP
     return block ? publish(device, block, token) : NO_MEMORY();
 }
 
+/* A shader that has been deleted since leaves none current, as its deletion would have. */
+static HRESULT apply_shader(struct device *device, const struct state_block_item *item)
+{
+    DWORD handle;
+
+    memcpy(&handle, item->value, sizeof(handle));
+    if (item->kind == STATE_PIXEL_SHADER)
+        return device_select_pixel_shader(
+            device, handles_find(&device->pixel_shaders, handle) ? handle : 0);
+    return device_select_vertex_shader(
+        device, fvf_is_valid(handle) || handles_find(&device->vertex_shaders, handle) ? handle : 0);
+}
+
 static HRESULT apply_item(struct device *device, const struct state_block_item *item)
 {
-    const bool is_shader = item->kind == STATE_VERTEX_SHADER || item->kind == STATE_PIXEL_SHADER;
-    DWORD handle = 0;
-
-    if (is_shader) {
-        /* A shader deleted since leaves none current, as its deletion would have. */
-        memcpy(&handle, item->value, sizeof(handle));
-        if (item->kind == STATE_VERTEX_SHADER)
-            return device_select_vertex_shader(
-                device,
-                fvf_is_valid(handle) || handles_find(&device->vertex_shaders, handle) ? handle : 0);
-        if (!handles_find(&device->pixel_shaders, handle))
-            handle = 0;
-    } else if (item->kind == STATE_LIGHT || item->kind == STATE_LIGHT_ENABLE) {
+    if (item->kind == STATE_VERTEX_SHADER || item->kind == STATE_PIXEL_SHADER)
+        return apply_shader(device, item);
+    if (item->kind == STATE_LIGHT || item->kind == STATE_LIGHT_ENABLE) {
         /* Reset forgets the lights. */
         const HRESULT result = state_ensure_light(&device->state, item->index);
         if (FAILED(result))
             return result;
     }
-    state_change(&device->state, item->kind, item->index,
-                 is_shader ? (const void *)&handle : item->value);
+    state_change(&device->state, item->kind, item->index, item->value);
     return D3D_OK;
 }
 

@@ -4,8 +4,6 @@
 
 #include "pixel/ps_derive.h"
 
-#include <string.h>
-
 enum { COLOR, ALPHA, PARTS };
 
 /* A valid shader has two phases of eight pairs at most. */
@@ -27,13 +25,11 @@ struct use {
     size_t step, instruction;
     unsigned operand;
     struct value parts[PARTS];
-    bool defined;
     uint8_t place;
 };
 
 struct place {
     struct value parts[PARTS];
-    bool defined; /* a def fills a whole register, so its values do not mix with the game's */
 };
 
 struct layout {
@@ -73,7 +69,6 @@ static bool list_uses(const struct ps_program *program, size_t end, struct layou
                 .operand = n,
                 .parts = {{lanes & PS_RGB, from->index, from->modifier},
                           {lanes & PS_ALPHA, from->index, from->modifier}},
-                .defined = program->defined >> from->index & 1,
             };
         }
     }
@@ -93,8 +88,6 @@ static enum fit fit_of(const struct use *use, const struct place *place)
 
     if (is_empty(place))
         return EMPTY;
-    if (place->defined != use->defined)
-        return NO_FIT;
     for (unsigned part = 0; part < PARTS; part++) {
         const struct value *there = &place->parts[part], *wanted = &use->parts[part];
         bool same = there->constant == wanted->constant && there->modifier == wanted->modifier;
@@ -137,7 +130,6 @@ static bool place_uses(struct layout *layout, size_t next)
         if (!layout->tries_left)
             return false;
         layout->tries_left--;
-        place->defined = use->defined;
         for (unsigned part = 0; part < PARTS; part++)
             if (use->parts[part].present)
                 place->parts[part] = use->parts[part];
@@ -158,7 +150,7 @@ bool ps_constants_fit(const struct ps_program *program, size_t end)
     return list_uses(program, end, &layout) && place_uses(&layout, 0);
 }
 
-/* ---- Moving in ---- */
+/* ---- Rewriting the sources ---- */
 
 static void fold(const struct ps_program *program, struct ps_instruction *instruction,
                  uint8_t place, struct ps_derived_constants *derived)
@@ -167,8 +159,6 @@ static void fold(const struct ps_program *program, struct ps_instruction *instru
 
     derived->registers |= (uint8_t)(1 << place);
     derived->folded[place] = ps_fold(instruction);
-    derived->defined = program->defined;
-    memcpy(derived->definitions, program->definitions, sizeof derived->definitions);
     instruction->info = ps_find_opcode(PS_ADD, program->minor);
     instruction->sources[0] = instruction->sources[1] = half;
     instruction->sources[2] = (struct ps_source){0};
@@ -176,8 +166,6 @@ static void fold(const struct ps_program *program, struct ps_instruction *instru
 
 bool ps_place_constants(struct ps_program *program, struct ps_derived_constants *derived)
 {
-    struct ps_derived_constants from_definitions = {0};
-    union vs_vector definitions[PS_CONSTANTS];
     struct layout layout;
 
     if (!list_uses(program, program->count, &layout) || !place_uses(&layout, 0))
@@ -195,19 +183,15 @@ bool ps_place_constants(struct ps_program *program, struct ps_derived_constants 
         const struct place *place = &layout.places[i];
         const struct value *color = &place->parts[place->parts[COLOR].present ? COLOR : ALPHA];
         const struct value *alpha = &place->parts[place->parts[ALPHA].present ? ALPHA : COLOR];
-        struct ps_derived_constants *list = place->defined ? &from_definitions : derived;
         bool as_set =
             color->constant == i && alpha->constant == i && !color->modifier && !alpha->modifier;
-        if (is_empty(place) || color->modifier == FOLDED || (as_set && !place->defined))
+        if (is_empty(place) || color->modifier == FOLDED || as_set)
             continue;
-        list->registers |= (uint8_t)(1 << i);
-        list->source[i] = color->constant;
-        list->modifier[i] = color->modifier;
-        list->alpha_source[i] = alpha->constant;
-        list->alpha_modifier[i] = alpha->modifier;
+        derived->registers |= (uint8_t)(1 << i);
+        derived->source[i] = color->constant;
+        derived->modifier[i] = color->modifier;
+        derived->alpha_source[i] = alpha->constant;
+        derived->alpha_modifier[i] = alpha->modifier;
     }
-    ps_derive_constants(&from_definitions, program->definitions, definitions);
-    memcpy(program->definitions, definitions, sizeof definitions);
-    program->defined = from_definitions.registers;
     return true;
 }

@@ -64,12 +64,9 @@ static float derive_lane(const struct ps_derived_constants *derived, const union
         return modify(game[derived->alpha_source[index]].f[3], derived->alpha_modifier[index]);
     if (!folded->opcode)
         return modify(game[derived->source[index]].f[lane], derived->modifier[index]);
-    for (unsigned n = 0; n < 3; n++) {
-        uint8_t source = folded->source[n];
-        const union vs_vector *bank = derived->defined >> source & 1 ? derived->definitions : game;
-        sources[n] =
-            modify(bank[source].f[folded->swizzle[n] >> 2 * lane & 3], folded->modifier[n]);
-    }
+    for (unsigned n = 0; n < 3; n++)
+        sources[n] = modify(game[folded->source[n]].f[folded->swizzle[n] >> 2 * lane & 3],
+                            folded->modifier[n]);
     return half_result(folded->opcode, sources);
 }
 

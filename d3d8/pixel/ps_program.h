@@ -110,8 +110,7 @@ struct ps_instruction {
 struct ps_program {
     uint32_t minor; /* of the version */
     size_t token_count;
-    uint8_t defined; /* bit n: def c<n> */
-    union vs_vector definitions[PS_CONSTANTS];
+    struct ps_definitions definitions;
     size_t count;
     struct ps_instruction instructions[PS_MAX_INSTRUCTIONS];
 };
@@ -151,7 +150,7 @@ enum vs_status ps_decode(const uint32_t *tokens, size_t available, struct ps_pro
 
 enum vs_status ps_validate(const struct ps_program *program, struct vs_error *error);
 
-/* Returns tokens that the caller frees, or NULL for want of memory. */
+/* Leaves out the definitions. Returns tokens that the caller frees, or NULL for want of memory. */
 uint32_t *ps_encode(const struct ps_program *program, size_t *count);
 
 #endif

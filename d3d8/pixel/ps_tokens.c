@@ -2,14 +2,13 @@
 #include "pixel/ps_program.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define VERSION_1_0 0xffff0100u
 #define PARAMETER 0x80000000u
 #define COISSUE 0x40000000u
 #define RELATIVE 0x00002000u
 
-enum { DEF_TOKENS = 6, MOST_INSTRUCTION_TOKENS = 5 };
+enum { MOST_INSTRUCTION_TOKENS = 5 };
 
 struct reader {
     const uint32_t *tokens;
@@ -82,9 +81,9 @@ static enum vs_status read_definition(struct reader *reader)
     if (constant.file != PS_CONSTANT)
         return ps_fail(reader->error, reader->next - 1, "def defines only constants");
 
-    reader->program->defined |= (uint8_t)(1 << constant.index);
+    reader->program->definitions.registers |= (uint8_t)(1 << constant.index);
     for (unsigned lane = 0; lane < 4 && !status; lane++)
-        status = take(reader, &reader->program->definitions[constant.index].bits[lane]);
+        status = take(reader, &reader->program->definitions.values[constant.index].bits[lane]);
     return status;
 }
 
@@ -160,21 +159,13 @@ static uint32_t *write_instruction(uint32_t *next, const struct ps_instruction *
 
 uint32_t *ps_encode(const struct ps_program *program, size_t *count)
 {
-    size_t most = 2 + PS_CONSTANTS * DEF_TOKENS + program->count * MOST_INSTRUCTION_TOKENS;
+    size_t most = 2 + program->count * MOST_INSTRUCTION_TOKENS;
     uint32_t *tokens = malloc(most * sizeof *tokens), *next = tokens;
     if (!tokens)
         return NULL;
 
     /* D3D9 dropped ps.1.0, of which ps.1.1 is a superset. */
     *next++ = VERSION_1_0 + (program->minor ? program->minor : 1);
-    for (uint32_t index = 0; index < PS_CONSTANTS; index++) {
-        if (!(program->defined >> index & 1))
-            continue;
-        next[0] = PS_DEF;
-        next[1] = register_token(PS_CONSTANT, index, PS_RGBA, 0);
-        memcpy(next + 2, &program->definitions[index], sizeof(union vs_vector));
-        next += DEF_TOKENS;
-    }
     for (size_t i = 0; i < program->count; i++)
         next = write_instruction(next, &program->instructions[i]);
     *next++ = PS_END;

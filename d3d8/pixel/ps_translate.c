@@ -38,6 +38,7 @@ enum vs_status ps_translate(const uint32_t *tokens, size_t available,
     if (status || (status = ps_validate(&program, error)))
         return status;
     find_inputs(&program, translation);
+    translation->definitions = program.definitions;
     translation->broken_rule = ps_rewrite(&program, &translation->derived);
 
     translation->tokens = ps_encode(&program, &translation->token_count);

@@ -26,8 +26,13 @@ struct ps_derived_constants {
     uint8_t alpha_modifier[PS_CONSTANTS];
 
     struct ps_folded folded[PS_CONSTANTS]; /* in place of the above: c<n> holds half its result */
-    uint8_t defined; /* bit n: they read definitions[n], not the game's c<n> */
-    union vs_vector definitions[PS_CONSTANTS];
+};
+
+/* In Direct3D 8, `def` writes the device's constant when the shader is set, and the game may then
+ * override it. So the host's shader has none, and reads the device's constants. */
+struct ps_definitions {
+    uint8_t registers; /* bit n: def c<n> */
+    union vs_vector values[PS_CONSTANTS];
 };
 
 struct ps_translation {
@@ -35,6 +40,7 @@ struct ps_translation {
     size_t token_count;
     size_t original_token_count; /* the end token included */
     uint32_t version;            /* the original's version token */
+    struct ps_definitions definitions;
     struct ps_derived_constants derived;
     uint8_t texcoords_read; /* bit n: texture coordinate set n */
     uint8_t colors_read;    /* bit n: v<n> */

@@ -22,6 +22,7 @@ static HRESULT build(struct pixel_shader *shader, const DWORD *function)
     if (FAILED(result))
         return result;
 
+    shader->definitions = translation.definitions;
     shader->derived = translation.derived;
     shader->texcoords_read = translation.texcoords_read;
     shader->colors_read = translation.colors_read;

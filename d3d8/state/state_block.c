@@ -7,7 +7,7 @@
 #include "state/tables.h"
 
 struct state_block {
-    BYTE *items; /* end to end, in the order of recording */
+    BYTE *items; /* end to end */
     size_t size, room;
     struct map ends; /* while recording: for each item, the offset of its end */
 };
@@ -160,6 +160,21 @@ struct state_block *state_block_create_typed(struct state *state, D3DSTATEBLOCKT
     return NULL;
 }
 
+/* Setting a shader loads its constants, and the block's own constants must override those. */
+static void move_shaders_to_front(struct state_block *block)
+{
+    uint64_t moved[(sizeof(struct state_block_item) + sizeof(uint64_t)) / sizeof(uint64_t)];
+    const struct state_block_item *item;
+
+    for (size_t end = 0; (item = state_block_next(block, &end));) {
+        if (item->kind != STATE_VERTEX_SHADER && item->kind != STATE_PIXEL_SHADER)
+            continue;
+        memcpy(moved, item, sizeof(moved));
+        memmove(block->items + sizeof(moved), block->items, end - sizeof(moved));
+        memcpy(block->items, moved, sizeof(moved));
+    }
+}
+
 void state_block_finish(struct state_block *block)
 {
     BYTE *trimmed = block->size ? realloc(block->items, block->size) : NULL;
@@ -167,6 +182,7 @@ void state_block_finish(struct state_block *block)
     if (trimmed)
         block->items = trimmed;
     map_clear(&block->ends, NULL);
+    move_shaders_to_front(block);
 }
 
 void state_block_capture(struct state_block *block, struct state *state)

@@ -21,10 +21,11 @@ struct state_block *state_block_create_typed(struct state *state, D3DSTATEBLOCKT
 HRESULT state_block_record(struct state_block *block, enum state_kind kind, UINT index,
                            const void *value);
 
-/* Ends the block's growth. */
+/* No item can be added after this. */
 void state_block_finish(struct state_block *block);
 
-/* Walks the items in the order of recording. *offset starts at 0; NULL ends the walk. */
+/* Walks the shaders, then the other items in the order of recording. *offset starts at 0; NULL ends
+ * the walk. */
 struct state_block_item *state_block_next(const struct state_block *block, size_t *offset);
 
 void state_block_capture(struct state_block *block, struct state *state);

@@ -189,7 +189,9 @@ static HRESULT build(struct vertex_shader *shader, const DWORD *tokens, const DW
         return refusal(status, &error);
     shader->function_count = shader->program.token_count;
     shader->function = game_memory_copy_tokens(function, shader->function_count);
-    return shader->function ? D3D_OK : NO_MEMORY();
+    if (!shader->function)
+        return NO_MEMORY();
+    return definitions_init(&shader->definitions, shader->function, shader->function_count);
 }
 
 HRESULT vertex_shader_create(struct host *host, const DWORD *declaration, const DWORD *function,
@@ -224,6 +226,7 @@ void vertex_shader_destroy(void *object)
         shader->next->link = shader->link;
     vertex_format_release(shader->host, &shader->format);
     program_release(&shader->program);
+    definitions_release(&shader->definitions);
     free(shader->constants);
     free(shader->function);
     free(shader->declaration);

@@ -2,13 +2,9 @@
 #ifndef D3D8SW_VERTEX_SHADER_H
 #define D3D8SW_VERTEX_SHADER_H
 
+#include "vertex/definitions.h"
 #include "vertex/format.h"
 #include "vertex/program.h"
-
-struct declared_constant {
-    UINT index;
-    union vs_vector value;
-};
 
 struct vertex_shader {
     struct host *host;
@@ -17,6 +13,7 @@ struct vertex_shader {
     size_t declaration_count, function_count;
     struct declared_constant *constants;
     size_t constant_count;
+    struct definitions definitions;
 
     struct vs_layout declared; /* all the inputs that a function may read */
     uint32_t generated;        /* and those that only a patch has */

@@ -87,9 +87,6 @@ static union vs_vector run(const struct ps_program *program, struct machine mach
 {
     struct machine before = machine;
 
-    for (unsigned n = 0; n < PS_CONSTANTS; n++)
-        if (program->defined >> n & 1)
-            machine.registers[PS_CONSTANT][n] = program->definitions[n];
     for (size_t i = 0; i < program->count; i++) {
         if (in_turn || !program->instructions[i].coissued)
             before = machine;
@@ -103,7 +100,7 @@ static bool has_defined_result(const struct ps_program *program)
 {
     for (unsigned n = 0; n < PS_CONSTANTS; n++)
         for (unsigned lane = 0; lane < 4; lane++)
-            if (!(program->definitions[n].f[lane] >= 0))
+            if (!(program->definitions.values[n].f[lane] >= 0))
                 return false;
     return true;
 }
@@ -117,6 +114,9 @@ static bool same_color(const struct ps_program *before, const struct ps_program 
         struct machine game, host;
         for (unsigned i = 0; i < PS_FILE_COUNT * PS_MAX_REGISTERS * 4; i++)
             game.registers[i / 32][i / 4 % 8].f[i % 4] = (float)((i * stride + i / 64) % 64) / 64;
+        for (unsigned n = 0; n < PS_CONSTANTS; n++)
+            if (before->definitions.registers >> n & 1)
+                game.registers[PS_CONSTANT][n] = before->definitions.values[n];
         host = game;
         ps_derive_constants(derived, game.registers[PS_CONSTANT], host.registers[PS_CONSTANT]);
 
@@ -156,6 +156,9 @@ const char *translation_fault(const uint32_t *original, const struct ps_translat
         return "it is not a valid shader";
     if (after.token_count != translation->token_count || !after.minor)
         return "its length or its version is wrong";
+    if (after.definitions.registers ||
+        translation->definitions.registers != before.definitions.registers)
+        return "its definitions were not left to the device";
     if (count_lawful_pairs(&before) != count_lawful_pairs(&after))
         return "a pair was parted";
     if (!same_color(&before, &after, &translation->derived, false))

@@ -9,7 +9,6 @@
 #define HALF 0x3f000000u
 #define QUARTER 0x3e800000u
 #define ONE 0x3f800000u
-#define NEGATIVE 0x80000000u
 
 static const struct {
     const char *name;
@@ -62,11 +61,11 @@ static const struct {
      {VERSION(1), PS_MOV, TO(R0), V(0), SIX_ADDS, PS_ADD, TO(R0), C(7), C(7), PS_END},
      {.registers = 1 << 7,
       .folded = {[7] = {PS_MAD, {0, 0, 1}, {0xe4, 0xe4, 0xe4}, {0, PS_COMPLEMENT, 0}}}}},
-    {.name = "a defined constant is derived once and for all",
+    {.name = "a defined constant is derived like any other, since the game may override it",
      {VERSION(1), PS_DEF, TO(C(0)), 0, QUARTER, HALF, ONE, PS_MOV, TO(R0), BX2(C(0)), SIX_ADDS,
       ADD_V0, PS_END},
-     {VERSION(1), PS_DEF, TO(C(0)), NEGATIVE | ONE, NEGATIVE | HALF, 0, ONE, PS_MOV, TO(R0), C(0),
-      SIX_ADDS, ADD_V0, PS_END}},
+     {VERSION(1), PS_MOV, TO(R0), C(0), SIX_ADDS, ADD_V0, PS_END},
+     {.registers = 1, .modifier = {PS_SIGN}, .alpha_modifier = {PS_SIGN}}},
 };
 
 TEST(each_remedy_gives_the_expected_tokens)

@@ -165,19 +165,20 @@ TEST(a_refusal_names_the_token_and_the_cause)
     }
 }
 
-TEST(comments_go_and_definitions_come_first)
+TEST(comments_go_and_definitions_are_handed_to_the_device)
 {
     static const uint32_t tokens[] = {
         VERSION(1), 2 << 16 | PS_COMMENT, PS_END, R0, MOV_R0, PS_DEF, TO(C(3)), PS_END, 2, 3, 4,
         PS_END};
-    static const uint32_t expected[] = {VERSION(1), PS_DEF, TO(C(3)), PS_END, 2,
-                                        3,          4,      MOV_R0,   PS_END};
+    static const uint32_t expected[] = {VERSION(1), MOV_R0, PS_END}, values[] = {PS_END, 2, 3, 4};
     struct ps_translation translation;
 
     assert_int_equal(ps_translate(tokens, SIZE_MAX, &translation, NULL), VS_OK);
     assert_int_equal(translation.original_token_count, COUNT_OF(tokens));
     assert_int_equal(translation.token_count, COUNT_OF(expected));
     assert_memory_equal(translation.tokens, expected, sizeof expected);
+    assert_int_equal(translation.definitions.registers, 1 << 3);
+    assert_memory_equal(&translation.definitions.values[3], values, sizeof values);
     free(translation.tokens);
 
     /* Each copy ends where its memory does, for the sanitizer to guard. */
@@ -208,7 +209,7 @@ int main(void)
         cmocka_unit_test(good_shaders_pass_unchanged_but_for_version_1_0),
         cmocka_unit_test(the_inputs_that_a_shader_reads_are_listed),
         cmocka_unit_test(a_refusal_names_the_token_and_the_cause),
-        cmocka_unit_test(comments_go_and_definitions_come_first),
+        cmocka_unit_test(comments_go_and_definitions_are_handed_to_the_device),
         cmocka_unit_test(an_endless_shader_meets_a_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
