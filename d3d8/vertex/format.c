@@ -81,6 +81,10 @@ HRESULT vertex_format_declare(struct host *host, struct vertex_format *format)
                 (D3DVERTEXELEMENT9){input->stream,         input->offset,     input->type,
                                     D3DDECLMETHOD_DEFAULT, meanings[i].usage, meanings[i].index};
     }
+    /* Windows takes a position's w as 1, and some hosts do not. */
+    if ((layout->from_streams >> FIXED_INPUT_POSITION & 1) &&
+        elements[0].Type == D3DDECLTYPE_FLOAT4)
+        elements[0].Type = D3DDECLTYPE_FLOAT3;
     qsort(elements, count, sizeof(*elements), compare_elements);
     elements[count] = (D3DVERTEXELEMENT9)D3DDECL_END();
     const HRESULT result = host_declaration_create(host, elements, &format->in_place);

@@ -39,6 +39,17 @@ static struct operand tween(struct emitter *code, const struct fixed_key *key, u
     return mixed;
 }
 
+/* Fixed function takes w as 1, whatever the vertex holds. */
+static struct operand model_position(struct emitter *code, const struct fixed_key *key)
+{
+    const struct operand position = temporary(R_MODEL_POSITION);
+
+    EMIT(code, MOV, xyz(position),
+         tween(code, key, FIXED_INPUT_POSITION, FIXED_INPUT_POSITION2, R_MODEL_POSITION));
+    EMIT(code, MOV, lane(position, LANE_W), ONE);
+    return position;
+}
+
 static void load_indices(struct emitter *code, const struct fixed_key *key)
 {
     const struct operand scaled = temporary(R_PART), fraction = temporary(R_FRACTION);
@@ -98,8 +109,7 @@ static void normalize(struct emitter *code, uint32_t into, struct operand vector
 
 static void generate_geometry(struct emitter *code, const struct fixed_key *key)
 {
-    const struct operand position =
-        tween(code, key, FIXED_INPUT_POSITION, FIXED_INPUT_POSITION2, R_MODEL_POSITION);
+    const struct operand position = model_position(code, key);
 
     if (key->features & FIXED_INDEXED)
         load_indices(code, key);

@@ -314,3 +314,31 @@ TEST(n_patches_curve_triangles_only_behind_their_setting)
         device_close(device);
     }
 }
+
+/* As in test_ffp_w of Wine's Direct3D 9 tests. */
+TEST(the_w_of_a_position_counts_as_one)
+{
+    static const DWORD declaration[] = {
+        D3DVSD_STREAM(0), D3DVSD_REG(D3DVSDE_POSITION, D3DVSDT_FLOAT4),
+        D3DVSD_REG(D3DVSDE_DIFFUSE, D3DVSDT_D3DCOLOR), D3DVSD_END()};
+    static const char *const modes[] = {"software", "host"};
+    struct {
+        float position[4];
+        D3DCOLOR color;
+    } corners[4];
+    DWORD shader;
+
+    for (size_t i = 0; i < 4; i++)
+        corners[i] = (__typeof__(*corners)){{left_half[i][0], left_half[i][1], 0.25f, 0.5f}, GREEN};
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        test_case("%s", modes[i]);
+        dll_restart_with("D3D8SW_FIXED_FUNCTION", modes[i]);
+        IDirect3DDevice8 *device = device_open();
+        MUST(device, CreateVertexShader, declaration, NULL, &shader, 0);
+        OK(device, SetVertexShader, shader);
+        OK(device, SetTransform, D3DTS_WORLD, &move_right);
+        OK(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, corners, sizeof(*corners));
+        check_only_the_right_half_is_green(device);
+        device_close(device);
+    }
+}

@@ -146,7 +146,8 @@ static void transform(struct vertex *vertex)
 {
     const struct scene *scene = vertex->scene;
     const int weights = scene->render[VERTEXBLEND] <= 3 ? (int)scene->render[VERTEXBLEND] : 0;
-    const struct vector position = tweened(vertex, FIXED_INPUT_POSITION, FIXED_INPUT_POSITION2);
+    const struct vector position =
+        with_w(tweened(vertex, FIXED_INPUT_POSITION, FIXED_INPUT_POSITION2), 1);
     const struct vector normal = has(vertex, FIXED_INPUT_NORMAL)
                                      ? tweened(vertex, FIXED_INPUT_NORMAL, FIXED_INPUT_NORMAL2)
                                      : (struct vector){0};
