@@ -4,6 +4,7 @@
 #include "host/state.h"
 #include "resource/texture.h"
 #include "state/tables.h"
+#include "state/values.h"
 
 enum { ALL_STAGES = (1 << TEXTURE_STAGES) - 1, UNINDEXED_MATRICES = 4 };
 
@@ -27,11 +28,57 @@ static OUT_OF_LINE HRESULT apply_depth_bias(struct host *host, DWORD steps)
                                                   float_bits(towards_eye * pixels_a_step));
 }
 
-static HRESULT apply_render_state(struct applied_state *applied, UINT index, DWORD value)
+/* Table fog that ends where it starts is a step. Hosts divide by the range, and Wine on some
+ * drivers then fogs everything, so the end is moved by the least that gives a finite quotient. */
+static OUT_OF_LINE HRESULT apply_fog_end(const struct applied_state *applied)
+{
+    const DWORD *render = applied->state->render;
+    DWORD end = render[D3DRS_FOGEND];
+
+    if (render[D3DRS_FOGTABLEMODE] == D3DFOG_LINEAR && end == render[D3DRS_FOGSTART])
+        end = (end & INT32_MAX) < float_bits(0x1p-60f) ? float_bits(0x1p-59f)
+              : end >> 31                              ? end - 2
+                                                       : end + 2;
+    return host_set_render_state(applied->host, D3DRS_FOGEND, end);
+}
+
+static DWORD effective_render_state(const struct state *state, UINT index)
+{
+    const DWORD given = state->render[index], value = render_state_effective_value(index, given);
+
+    /* Any value but 0 is a lawful TRUE. */
+    if (value != given && !render_state_is_boolean(index))
+        IGNORED("a value of render state %u that D3D8 does not define; it is %lu", index, value);
+    return value;
+}
+
+static DWORD effective_stage_state(const struct state *state, DWORD stage, UINT index)
+{
+    const DWORD given = state->stages[stage][index];
+    const DWORD value = stage_state_effective_value(index, given);
+
+    if (value != given)
+        IGNORED("a value of stage state %u that D3D8 does not define; it is %#lx", index, value);
+    return value;
+}
+
+static HRESULT apply_render_state(struct applied_state *applied, UINT index)
 {
     struct host *host = applied->host;
+    const DWORD value = effective_render_state(applied->state, index);
 
+    if (index >= D3DRS_WRAP0 && index <= D3DRS_WRAP7) {
+        applied->stale_stages = ALL_STAGES;
+        return D3D_OK;
+    }
     switch (index) {
+    case D3DRS_FOGEND:
+        return apply_fog_end(applied);
+    case D3DRS_FOGSTART:
+    case D3DRS_FOGTABLEMODE: {
+        const HRESULT result = apply_fog_end(applied);
+        return FAILED(result) ? result : host_set_render_state(host, index, value);
+    }
     case D3D8_RS_ZBIAS:
         return apply_depth_bias(host, value);
     case D3DRS_ZENABLE:
@@ -89,7 +136,7 @@ static DWORD host_filter(UINT index, DWORD filter)
 static HRESULT apply_stage_state(struct applied_state *applied, DWORD stage, UINT index)
 {
     const struct state_info *info = &stage_state_info[index];
-    DWORD value = applied->state->stages[stage][index];
+    DWORD value = effective_stage_state(applied->state, stage, index);
 
     if (index == D3DTSS_TEXCOORDINDEX || index == D3DTSS_TEXTURETRANSFORMFLAGS) {
         applied->stale_stages |= 1u << stage;
@@ -151,7 +198,7 @@ static HRESULT apply_item(struct applied_state *applied, struct state_name name)
 
     switch (name.kind) {
     case STATE_RENDER:
-        return apply_render_state(applied, name.index, state->render[name.index]);
+        return apply_render_state(applied, name.index);
     case STATE_STAGE:
         return apply_stage_state(applied, name.index / STAGE_STATES, name.index % STAGE_STATES);
     case STATE_TEXTURE:
@@ -203,12 +250,23 @@ void apply_state(struct applied_state *applied, struct state_name name)
         apply_or_keep(applied, name);
 }
 
-/* Our program has put each divisor in w. */
+/* Our programs have put each divisor in w. */
 static DWORD transform_flags(const struct applied_state *applied, DWORD stage)
 {
     if (applied->path != PATH_FIXED)
-        return applied->state->stages[stage][D3DTSS_TEXTURETRANSFORMFLAGS];
-    return applied->projected_stages >> stage & 1 ? D3DTTFF_COUNT4 | D3DTTFF_PROJECTED : 0;
+        return effective_stage_state(applied->state, stage, D3DTSS_TEXTURETRANSFORMFLAGS);
+    return applied->projected_stages >> stage & 1 ? D3DTTFF_PROJECTED : 0;
+}
+
+/* D3DRS_WRAP<n> belongs to coordinate set n. Our programs hand the host a set for each stage. */
+static DWORD wrap_mode(const struct applied_state *applied, DWORD host_set)
+{
+    const struct state *state = applied->state;
+    const DWORD set = applied->path == PATH_FIXED || applied->path == PATH_UNPROJECT
+                          ? LOWORD(state->stages[host_set][D3DTSS_TEXCOORDINDEX])
+                          : host_set;
+
+    return set < TEXTURE_STAGES ? effective_render_state(state, D3DRS_WRAP0 + set) : 0;
 }
 
 static bool has_shadow_map_quirks(const struct applied_state *applied)
@@ -229,17 +287,23 @@ static DWORD apply_shadow_map(const struct applied_state *applied, DWORD stage, 
     return transform.flags;
 }
 
-/* A program has routed the coordinates already. */
+/* Vertices from the CPU have their coordinates routed and transformed. They pass through a vertex
+ * shader in the host, and then D3D9 takes neither an index nor a count. */
 static OUT_OF_LINE void apply_coordinates(struct applied_state *applied, DWORD stage)
 {
+    struct host *host = applied->host;
+    const bool is_on_host = applied->path == PATH_HOST;
     const DWORD set =
-        applied->path == PATH_HOST ? applied->state->stages[stage][D3DTSS_TEXCOORDINDEX] : stage;
+        is_on_host ? effective_stage_state(applied->state, stage, D3DTSS_TEXCOORDINDEX) : stage;
     DWORD flags = transform_flags(applied, stage);
 
     if (has_shadow_map_quirks(applied))
         flags = apply_shadow_map(applied, stage, flags);
-    if (FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXCOORDINDEX, set)) ||
-        FAILED(host_set_stage_state(applied->host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags)))
+    if (!is_on_host)
+        flags &= D3DTTFF_PROJECTED;
+    if (FAILED(host_set_stage_state(host, stage, D3DTSS_TEXCOORDINDEX, set)) ||
+        FAILED(host_set_stage_state(host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags)) ||
+        FAILED(host_set_render_state(host, D3DRS_WRAP0 + stage, wrap_mode(applied, stage))))
         dirty_set(&applied->refused, STATE_STAGE, stage * STAGE_STATES + D3DTSS_TEXCOORDINDEX);
 }
 

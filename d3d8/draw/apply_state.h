@@ -1,4 +1,4 @@
-/* Tells the host of the state that has changed, in D3D9's words, when a draw needs it. */
+/* Translates dirty D3D8 state to D3D9's, and applies it to the host when a draw needs it. */
 #ifndef D3D8SW_DRAW_APPLY_STATE_H
 #define D3D8SW_DRAW_APPLY_STATE_H
 
@@ -25,21 +25,21 @@ struct applied_state {
 
     const struct pixel_shader *pixel_shader; /* the current one, or NULL */
     struct dirty_bits for_fixed_function;    /* these wait for a draw that the host transforms */
-    struct dirty_bits refused; /* the game believes them set, and so they are retried */
+    struct dirty_bits refused;               /* by the host; retried at each draw */
 
     /* Of the last draw. */
     enum vertex_path path;
     bool host_transforms;
     uint32_t projected_stages;
 
-    uint32_t stale_stages; /* whose coordinate states are to be sent */
+    uint32_t stale_stages; /* bit n: stage n's coordinate index, flags or wrapping */
     bool stale_planes;
 };
 
-/* Sends an item, or keeps it for the draws that read it. */
+/* Applies one dirty item, or defers it to the next draw that reads it. */
 void apply_state(struct applied_state *applied, struct state_name name);
 
-/* Sends what depends on the way that the vertices come. */
+/* Applies the states that depend on the draw's vertex path. */
 void apply_path_state(struct applied_state *applied, const struct path_info *path_info);
 
 #endif

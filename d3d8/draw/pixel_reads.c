@@ -1,6 +1,7 @@
 #include "draw/pixel_reads.h"
 
 #include "resource/texture.h"
+#include "state/values.h"
 
 static void read_always(struct pixel_reads *reads, unsigned output, unsigned lanes)
 {
@@ -28,18 +29,37 @@ static bool reads_specular(const DWORD *stage)
     return false;
 }
 
+static DWORD count_enabled_stages(const struct state *state)
+{
+    DWORD n = 0;
+
+    while (n < TEXTURE_STAGES &&
+           stage_state_effective_value(D3DTSS_COLOROP, state->stages[n][D3DTSS_COLOROP]) !=
+               D3DTOP_DISABLE)
+        n++;
+    return n;
+}
+
+bool pixel_reads_specular_register(const struct state *state, const struct pixel_shader *shader)
+{
+    if (shader)
+        return shader->colors_read & 2;
+    for (DWORD n = count_enabled_stages(state); n--;) {
+        if (reads_specular(state->stages[n]))
+            return true;
+    }
+    return false;
+}
+
 static void read_by_stages(struct pixel_reads *reads, const struct state *state)
 {
     /* A depth texture has a reference to compare with, and may project the stage after it. */
     bool follows_depths = false;
 
-    for (DWORD n = 0; n < TEXTURE_STAGES && state->stages[n][D3DTSS_COLOROP] != D3DTOP_DISABLE;
-         n++) {
+    for (DWORD n = 0, count = count_enabled_stages(state); n < count; n++) {
         const struct texture *texture = (struct texture *)state->textures[n].resource;
         const bool has_depths = texture && texture->images[0].format->kind == FORMAT_DEPTH;
 
-        if (reads_specular(state->stages[n]))
-            read_always(reads, VS_OUTPUT_COLOR1, 4);
         if (texture) {
             const bool projects =
                 has_depths || follows_depths ||
@@ -58,11 +78,12 @@ struct pixel_reads pixel_reads_find(const struct state *state, const struct pixe
     read_always(&reads, VS_OUTPUT_POSITION, 4);
     read_always(&reads, VS_OUTPUT_COLOR0, 4);
     /* Some hosts take the fog of a shader that writes none from the specular alpha. */
-    if (state->render[D3DRS_FOGENABLE] && state->render[D3DRS_FOGTABLEMODE] == D3DFOG_NONE) {
+    if (state->render[D3DRS_FOGENABLE] &&
+        !render_state_effective_value(D3DRS_FOGTABLEMODE, state->render[D3DRS_FOGTABLEMODE])) {
         read_as_written(&reads, VS_OUTPUT_FOG);
         read_as_written(&reads, VS_OUTPUT_COLOR1);
     }
-    if (state->render[D3DRS_SPECULARENABLE] || (shader && (shader->colors_read & 2)))
+    if (state->render[D3DRS_SPECULARENABLE] || pixel_reads_specular_register(state, shader))
         read_always(&reads, VS_OUTPUT_COLOR1, 4);
     if (!shader)
         read_by_stages(&reads, state);

@@ -17,6 +17,9 @@ struct pixel_reads {
 struct pixel_reads pixel_reads_find(const struct state *state, const struct pixel_shader *shader);
 struct pixel_reads pixel_reads_with_size(struct pixel_reads reads);
 
+/* Whether the shader reads v1 or, without one, a stage reads D3DTA_SPECULAR. */
+bool pixel_reads_specular_register(const struct state *state, const struct pixel_shader *shader);
+
 static inline output_shape pixel_reads_shape(const struct pixel_reads *reads,
                                              const struct program *program)
 {

@@ -6,7 +6,7 @@
 #include "base/call.h"
 #include "base/game_memory.h"
 
-enum { SCALE, OFFSET, LEAST_DIFFUSE, POINT_SIZE };
+enum { SCALE, OFFSET, LEAST_DIFFUSE, POINT_SIZE, DIVISORS };
 
 /* Games leave RHW at 0 where they mean 1. */
 static const char source[] = "vs.1.1\n"
@@ -14,8 +14,14 @@ static const char source[] = "vs.1.1\n"
                              "rcp r1, r1.w\n mul r0, v0, c0\n add r0, r0, c1\n mul oPos, r0, r1\n"
                              "max oD0, v5, c2\n mov oD1, v6\n mov oFog, v6.w\n"
                              "mad oPts, v4.x, c3.x, c3.y\n"
-                             "mov oT0, v7\n mov oT1, v8\n mov oT2, v9\n mov oT3, v10\n"
-                             "mov oT4, v11\n mov oT5, v12\n mov oT6, v13\n mov oT7, v14\n";
+                             "mov oT0.xyz, v7\n dp4 oT0.w, v7, c4\n"
+                             "mov oT1.xyz, v8\n dp4 oT1.w, v8, c5\n"
+                             "mov oT2.xyz, v9\n dp4 oT2.w, v9, c6\n"
+                             "mov oT3.xyz, v10\n dp4 oT3.w, v10, c7\n"
+                             "mov oT4.xyz, v11\n dp4 oT4.w, v11, c8\n"
+                             "mov oT5.xyz, v12\n dp4 oT5.w, v12, c9\n"
+                             "mov oT6.xyz, v13\n dp4 oT6.w, v13, c10\n"
+                             "mov oT7.xyz, v14\n dp4 oT7.w, v14, c11\n";
 
 static HRESULT assemble(struct program *program)
 {
@@ -48,6 +54,18 @@ static void route_coordinates(const struct state *state, const struct vs_layout 
     vertex_format_from_inputs(layout.from_streams, layout.inputs, format);
 }
 
+/* The lane that goes to w. Behind a vertex shader, that is what a projected stage divides by. */
+static unsigned divisor_lane(const struct state *state, const struct vs_layout *routed, DWORD stage)
+{
+    const DWORD flags = state->stages[stage][D3DTSS_TEXTURETRANSFORMFLAGS];
+    const DWORD count = flags & ~(DWORD)D3DTTFF_PROJECTED;
+    const unsigned lanes =
+        routed->inputs[FIXED_INPUT_TEXCOORD0 + stage].type - VS_INPUT_FLOAT1 + 1u;
+    const unsigned used = count >= D3DTTFF_COUNT2 && count <= D3DTTFF_COUNT4 ? count : lanes;
+
+    return (flags & D3DTTFF_PROJECTED) && used == 3 && lanes >= 3 ? 2 : 3;
+}
+
 HRESULT unprojection_prepare(struct unprojection *unprojection, const struct state *state,
                              const struct vertex_format *format)
 {
@@ -66,5 +84,9 @@ HRESULT unprojection_prepare(struct unprojection *unprojection, const struct sta
     constants[POINT_SIZE] = (union vs_vector){
         {has_size, has_size ? 0 : float_from_bits(state->render[D3DRS_POINTSIZE]), 0, 0}};
     route_coordinates(state, &format->inputs, &unprojection->format);
+    for (DWORD stage = 0; stage < TEXTURE_STAGES; stage++) {
+        constants[DIVISORS + stage] = (union vs_vector){{0}};
+        constants[DIVISORS + stage].f[divisor_lane(state, &unprojection->format.inputs, stage)] = 1;
+    }
     return unprojection->program.code ? D3D_OK : assemble(&unprojection->program);
 }

@@ -163,13 +163,18 @@ static void choose_colors(const struct builder *builder, bool diffuse, bool spec
 
 /* ---- Fog and points ---- */
 
+static bool is_fog_mode(uint32_t mode)
+{
+    return mode >= FIXED_FOG_EXP && mode <= FIXED_FOG_LINEAR;
+}
+
 static void choose_fog(const struct builder *builder)
 {
     const uint32_t mode = builder->render[RS_FOGVERTEXMODE];
 
-    if (!builder->render[RS_FOGENABLE] || builder->render[RS_FOGTABLEMODE])
+    if (!builder->render[RS_FOGENABLE] || is_fog_mode(builder->render[RS_FOGTABLEMODE]))
         return;
-    if (mode >= FIXED_FOG_EXP && mode <= FIXED_FOG_LINEAR) {
+    if (is_fog_mode(mode)) {
         add_output(builder, VS_OUTPUT_FOG);
         builder->key->fog = (uint8_t)mode;
         add_feature(builder, FIXED_EYE_POSITION, true);
