@@ -35,6 +35,43 @@ TEST(setting_state)
     rig_close();
 }
 
+TEST(state_values)
+{
+    rig_open();
+    OK(device, SetRenderState, D3DRS_ZFUNC, D3DCMP_ALWAYS);
+    BREAKS(STATE_VALUE, device, SetRenderState, D3DRS_ZFUNC, 0);
+    OK(device, SetRenderState, D3DRS_VERTEXBLEND, D3DVBF_0WEIGHTS);
+    BREAKS(STATE_VALUE, device, SetRenderState, D3DRS_VERTEXBLEND, D3DVBF_3WEIGHTS + 1);
+    OK(device, SetTextureStageState, 0, D3DTSS_COLOROP, D3DTOP_LERP);
+    BREAKS(STATE_VALUE, device, SetTextureStageState, 0, D3DTSS_COLOROP, D3DTOP_LERP + 1);
+    OK(device, SetSamplerState, 0, D3DSAMP_ADDRESSW, D3DTADDRESS_WRAP);
+    BREAKS(STATE_VALUE, device, SetSamplerState, 0, D3DSAMP_ADDRESSW, 0);
+    rig_close();
+}
+
+TEST(coordinate_states_under_a_vertex_shader)
+{
+    /* dcl_position v0; mov oPos, v0 */
+    static const DWORD tokens[] = {D3DVS_VERSION(1, 1), D3DSIO_DCL, 0x80000000, 0x900f0000,
+                                   D3DSIO_MOV,          0xc00f0000, 0x90e40000, D3DVS_END()};
+    IDirect3DVertexShader9 *shader;
+    rig_open();
+    MUST(device, CreateVertexShader, tokens, &shader);
+    OK(device, SetStreamSource, 0, vertex_buffer(0, 0, D3DPOOL_MANAGED), 0, STRIDE);
+    OK(device, SetFVF, D3DFVF_XYZ);
+    OK(device, BeginScene);
+
+    OK(device, SetTextureStageState, 7, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_COUNT4);
+    OK(device, DrawPrimitive, TRIANGLE);
+    OK(device, SetVertexShader, keep(shader));
+    BREAKS(SHADER_COORDINATES, device, DrawPrimitive, TRIANGLE);
+    OK(device, SetTextureStageState, 7, D3DTSS_TEXTURETRANSFORMFLAGS, D3DTTFF_PROJECTED);
+    OK(device, DrawPrimitive, TRIANGLE);
+    OK(device, SetTextureStageState, 1, D3DTSS_TEXCOORDINDEX, 0);
+    BREAKS(SHADER_COORDINATES, device, DrawPrimitive, TRIANGLE);
+    rig_close();
+}
+
 TEST(drawing)
 {
     void *bytes;

@@ -101,6 +101,6 @@ TEST(validating_declarations)
 TEST(every_rule_has_been_broken)
 {
     strict_host();
-#define RULE(name, text) CHECK(rule_was_seen(RULE_##name));
+#define RULE(name, text, source) CHECK(rule_was_seen(RULE_##name));
 #include "hosts/strict/rules.h"
 }

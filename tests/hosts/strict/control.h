@@ -4,7 +4,7 @@
 
 enum strict_rule {
     RULE_NONE,
-#define RULE(name, text) RULE_##name,
+#define RULE(name, text, source) RULE_##name,
 #include "rules.h"
 #undef RULE
     RULE_COUNT,
@@ -33,6 +33,9 @@ struct strict_host {
     void (*expect)(enum strict_rule rule);
     /* Returns how many such calls there were. */
     unsigned (*end_expecting)(void);
+
+    /* The last value that any device was given for a D3DRS_* number, or 0. */
+    unsigned long (*last_render_state)(unsigned state);
 };
 
 #define STRICT_HOST_EXPORT "strict_host_control"

@@ -125,6 +125,23 @@ HRESULT draws_check_streams(IDirect3DDevice9 *device)
 
 enum { FROM_BUFFERS = 1, INDEXED = 2 };
 
+static HRESULT check_shader_coordinates(IDirect3DDevice9 *device)
+{
+    IDirect3DVertexShader9 *shader = NULL;
+
+    if (FAILED(REAL(device, GetVertexShader, &shader)) || !shader)
+        return D3D_OK;
+    IDirect3DVertexShader9_Release(shader);
+    for (DWORD stage = 0; stage < D3DDP_MAXTEXCOORD; stage++) {
+        DWORD index = stage, flags = 0;
+        REAL(device, GetTextureStageState, stage, D3DTSS_TEXCOORDINDEX, &index);
+        REAL(device, GetTextureStageState, stage, D3DTSS_TEXTURETRANSFORMFLAGS, &flags);
+        DEMAND(SHADER_COORDINATES, index == stage);
+        DEMAND(SHADER_COORDINATES, !(flags & ~(DWORD)D3DTTFF_PROJECTED));
+    }
+    return D3D_OK;
+}
+
 static HRESULT check_draw(IDirect3DDevice9 *device, D3DPRIMITIVETYPE type, UINT count, unsigned how)
 {
     const struct device *known = device_of(device);
@@ -139,6 +156,7 @@ static HRESULT check_draw(IDirect3DDevice9 *device, D3DPRIMITIVETYPE type, UINT 
         TRY(check_indices(device));
     }
     TRY(how & FROM_BUFFERS ? draws_check_streams(device) : find_streams(device, &streams));
+    TRY(check_shader_coordinates(device));
     if ((render_state(device, D3DRS_ZENABLE) || render_state(device, D3DRS_STENCILENABLE)) &&
         describe_depth(device, &depth))
         return check_depth_fits(device, &depth);

@@ -5,10 +5,10 @@
 
 static HRESULT check_flags(DWORD flags, DWORD usage)
 {
-    if (flags & (D3DLOCK_DISCARD | D3DLOCK_NOOVERWRITE)) {
+    if (flags & (D3DLOCK_DISCARD | D3DLOCK_NOOVERWRITE))
         DEMAND(LOCK_FLAGS, usage & D3DUSAGE_DYNAMIC);
+    if (flags & D3DLOCK_DISCARD)
         DEMAND(LOCK_FLAGS, !(flags & D3DLOCK_READONLY));
-    }
     return D3D_OK;
 }
 

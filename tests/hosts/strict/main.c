@@ -2,6 +2,7 @@
 #include "hooks.h"
 #include "loss.h"
 #include "report.h"
+#include "states.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -68,6 +69,7 @@ const struct strict_host *strict_host_control(void)
         .listen = report_listen,
         .expect = report_expect,
         .end_expecting = report_end_expecting,
+        .last_render_state = states_last_render_state,
     };
     return &control;
 }

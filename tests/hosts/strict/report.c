@@ -7,12 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LINES_PER_RULE = 5, MESSAGE_SIZE = 512 };
+enum { LINES_PER_RULE = 5, MESSAGE_SIZE = 1024 };
 
 static const struct {
-    const char *name, *text;
+    const char *name, *text, *source;
 } rules[RULE_COUNT] = {
-#define RULE(name, text) [RULE_##name] = {#name, text},
+#define RULE(name, text, source) [RULE_##name] = {#name, text, source},
 #include "rules.h"
 #undef RULE
 };
@@ -42,7 +42,7 @@ static void write_line(const char *message)
 
 HRESULT refuse(enum strict_rule rule, const char *format, ...)
 {
-    char detail[MESSAGE_SIZE / 2], message[MESSAGE_SIZE];
+    char detail[MESSAGE_SIZE / 4], message[MESSAGE_SIZE];
     va_list arguments;
 
     if (expected == rule || expected == RULE_ANY) {
@@ -52,8 +52,8 @@ HRESULT refuse(enum strict_rule rule, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(detail, sizeof(detail), format, arguments);
     va_end(arguments);
-    snprintf(message, sizeof(message), "%s broke RULE_%s: %s (%s)", running_method(),
-             rules[rule].name, rules[rule].text, detail);
+    snprintf(message, sizeof(message), "%s broke RULE_%s: %s (%s) [%s]", running_method(),
+             rules[rule].name, rules[rule].text, detail, rules[rule].source);
 
     broken++;
     last = rule;

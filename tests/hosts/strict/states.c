@@ -1,4 +1,6 @@
 /* Setting state. */
+#include "states.h"
+
 #include "devices.h"
 #include "hooks.h"
 #include "notes.h"
@@ -64,10 +66,102 @@ static HRESULT check_number(DWORD number, const struct range *ranges, size_t cou
 
 #define DEMAND_ONE_OF(ranges, number) TRY(check_number(number, ranges, ARRAYSIZE(ranges), #ranges))
 
+static HRESULT check_value(DWORD value, DWORD first, DWORD last)
+{
+    if (value >= first && value <= last)
+        return D3D_OK;
+    return refuse(RULE_STATE_VALUE, "%#lx is not from %lu to %lu", value, first, last);
+}
+
+static HRESULT check_render_value(D3DRENDERSTATETYPE state, DWORD value)
+{
+    switch (state) {
+    case D3DRS_ZENABLE:
+        return check_value(value, D3DZB_FALSE, D3DZB_USEW);
+    case D3DRS_FILLMODE:
+        return check_value(value, D3DFILL_POINT, D3DFILL_SOLID);
+    case D3DRS_SHADEMODE:
+        return check_value(value, D3DSHADE_FLAT, D3DSHADE_PHONG);
+    case D3DRS_SRCBLEND:
+    case D3DRS_DESTBLEND:
+        return check_value(value, D3DBLEND_ZERO, D3DBLEND_INVBLENDFACTOR);
+    case D3DRS_BLENDOP:
+        return check_value(value, D3DBLENDOP_ADD, D3DBLENDOP_MAX);
+    case D3DRS_CULLMODE:
+        return check_value(value, D3DCULL_NONE, D3DCULL_CCW);
+    case D3DRS_ZFUNC:
+    case D3DRS_ALPHAFUNC:
+    case D3DRS_STENCILFUNC:
+        return check_value(value, D3DCMP_NEVER, D3DCMP_ALWAYS);
+    case D3DRS_STENCILFAIL:
+    case D3DRS_STENCILZFAIL:
+    case D3DRS_STENCILPASS:
+        return check_value(value, D3DSTENCILOP_KEEP, D3DSTENCILOP_DECR);
+    case D3DRS_FOGTABLEMODE:
+    case D3DRS_FOGVERTEXMODE:
+        return check_value(value, D3DFOG_NONE, D3DFOG_LINEAR);
+    case D3DRS_DIFFUSEMATERIALSOURCE:
+    case D3DRS_SPECULARMATERIALSOURCE:
+    case D3DRS_AMBIENTMATERIALSOURCE:
+    case D3DRS_EMISSIVEMATERIALSOURCE:
+        return check_value(value, D3DMCS_MATERIAL, D3DMCS_COLOR2);
+    case D3DRS_VERTEXBLEND:
+        return value < D3DVBF_TWEENING ? check_value(value, D3DVBF_DISABLE, D3DVBF_3WEIGHTS)
+                                       : check_value(value, D3DVBF_TWEENING, D3DVBF_0WEIGHTS);
+    default:
+        return D3D_OK;
+    }
+}
+
+static HRESULT check_stage_value(D3DTEXTURESTAGESTATETYPE state, DWORD value)
+{
+    switch (state) {
+    case D3DTSS_COLOROP:
+    case D3DTSS_ALPHAOP:
+        return check_value(value, D3DTOP_DISABLE, D3DTOP_LERP);
+    case D3DTSS_COLORARG0:
+    case D3DTSS_COLORARG1:
+    case D3DTSS_COLORARG2:
+    case D3DTSS_ALPHAARG0:
+    case D3DTSS_ALPHAARG1:
+    case D3DTSS_ALPHAARG2:
+        return check_value(value & ~(DWORD)(D3DTA_COMPLEMENT | D3DTA_ALPHAREPLICATE), D3DTA_DIFFUSE,
+                           D3DTA_CONSTANT);
+    case D3DTSS_RESULTARG:
+        DEMAND(STATE_VALUE, value == D3DTA_CURRENT || value == D3DTA_TEMP);
+        return D3D_OK;
+    case D3DTSS_TEXCOORDINDEX:
+        TRY(check_value(LOWORD(value), 0, STAGES - 1));
+        return check_value(HIWORD(value), 0, HIWORD(D3DTSS_TCI_SPHEREMAP));
+    case D3DTSS_TEXTURETRANSFORMFLAGS:
+        return check_value(value & ~(DWORD)D3DTTFF_PROJECTED, D3DTTFF_DISABLE, D3DTTFF_COUNT4);
+    default:
+        return D3D_OK;
+    }
+}
+
+static HRESULT check_sampler_value(D3DSAMPLERSTATETYPE state, DWORD value)
+{
+    if (state <= D3DSAMP_ADDRESSW)
+        return check_value(value, D3DTADDRESS_WRAP, D3DTADDRESS_MIRRORONCE);
+    if (state >= D3DSAMP_MAGFILTER && state <= D3DSAMP_MIPFILTER)
+        return check_value(value, D3DTEXF_NONE, D3DTEXF_GAUSSIANQUAD);
+    return D3D_OK;
+}
+
+static DWORD last_render_states[D3DRS_BLENDOPALPHA + 1];
+
+unsigned long states_last_render_state(unsigned state)
+{
+    return state < ARRAYSIZE(last_render_states) ? last_render_states[state] : 0;
+}
+
 HRESULT WINAPI device_set_render_state(IDirect3DDevice9 *device, D3DRENDERSTATETYPE state,
                                        DWORD value)
 {
     DEMAND_ONE_OF(render_states, state);
+    TRY(check_render_value(state, value));
+    last_render_states[state] = value;
     return REAL(device, SetRenderState, state, value);
 }
 
@@ -76,6 +170,7 @@ HRESULT WINAPI device_set_texture_stage_state(IDirect3DDevice9 *device, DWORD st
 {
     DEMAND_ONE_OF(stages, stage);
     DEMAND_ONE_OF(stage_states, state);
+    TRY(check_stage_value(state, value));
     return REAL(device, SetTextureStageState, stage, state, value);
 }
 
@@ -84,6 +179,7 @@ HRESULT WINAPI device_set_sampler_state(IDirect3DDevice9 *device, DWORD sampler,
 {
     DEMAND_ONE_OF(samplers, sampler);
     DEMAND_ONE_OF(sampler_states, state);
+    TRY(check_sampler_value(state, value));
     return REAL(device, SetSamplerState, sampler, state, value);
 }
 
