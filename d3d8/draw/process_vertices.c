@@ -62,7 +62,7 @@ static void write_position(const struct job *job, const float *clip, BYTE *verte
     job->request->clip_status->ClipUnion |= code;
     job->request->clip_status->ClipIntersection &= code;
     if ((code & (D3DCS_FRONT | D3DCS_BACK)) || clip[3] < least_w)
-        job->request->target->needs_clipping = true;
+        clip_codes_add(&job->request->target->clip_codes, job->request->target->bytes, vertex);
 }
 
 /* NULL if the shader does not write it; the target then keeps its bytes. */
@@ -162,6 +162,9 @@ HRESULT process_vertices(struct pipeline *pipeline, const struct draw_call *call
     if ((uint64_t)request->first + request->count > draw_call_vertices(call))
         return INVALID("%u vertices from %u run past the end of the streams", request->count,
                        request->first);
+    if (job.state->render[D3DRS_CLIPPING] &&
+        !clip_codes_reserve(&target->clip_codes, target->size, job.stride))
+        return NO_MEMORY();
 
     const struct pixel_reads reads = target_reads(&job.layout);
     struct shading_request shading = {call->program ? PATH_SHADER : PATH_FIXED, &reads,

@@ -101,9 +101,10 @@ static enum need find_need(const struct route *route, const struct state *state,
 static enum vertex_path choose_for_transformed(const struct state *state,
                                                const struct draw_call *call)
 {
-    const struct buffer *buffer = call->buffers ? (struct buffer *)call->buffers->resource : NULL;
+    struct buffer *buffer = call->buffers ? (struct buffer *)call->buffers->resource : NULL;
 
-    if ((buffer && buffer->needs_clipping && state->render[D3DRS_CLIPPING]) ||
+    if ((buffer && state->render[D3DRS_CLIPPING] &&
+         clip_codes_any(&buffer->clip_codes, buffer->bytes)) ||
         draw_has_line_pattern(state, call->run.type))
         return PATH_UNPROJECT;
     return PATH_HOST;

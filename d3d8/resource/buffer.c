@@ -12,17 +12,22 @@ enum {
     MIN_LIVE_SIZE = 2048, /* below this, a lock of the host's costs more than merging draws does */
 };
 
+struct buffer_storage {
+    struct buffer_storage *outgrown; /* kept, since the game may still have a pointer into it */
+    BYTE bytes[];
+};
+
 static bool set_room(struct buffer *buffer, size_t room)
 {
-    void *allocation = calloc(1, room + SLACK + ALIGNMENT);
-    if (!allocation)
+    struct buffer_storage *storage = calloc(1, sizeof(*storage) + room + SLACK + ALIGNMENT);
+    if (!storage)
         return false;
 
-    BYTE *bytes = (BYTE *)allocation + (-(uintptr_t)allocation & (ALIGNMENT - 1));
+    BYTE *bytes = storage->bytes + (-(uintptr_t)storage->bytes & (ALIGNMENT - 1));
     if (buffer->bytes)
         memcpy(bytes, buffer->bytes, buffer->size);
-    free(buffer->allocation);
-    buffer->allocation = allocation;
+    storage->outgrown = buffer->storage;
+    buffer->storage = storage;
     buffer->bytes = bytes;
     buffer->room = room + SLACK;
     return true;
@@ -61,7 +66,7 @@ HRESULT buffer_create(struct resources *resources, const struct buffer_request *
         size, request->index_size, request->usage & D3DUSAGE_DYNAMIC, is_live(resources, request)};
     if (!set_room(buffer, size) || !resource_init(&buffer->resource, request->class, resources,
                                                   NULL, request->pool, request->usage)) {
-        free(buffer->allocation);
+        free(buffer->storage);
         free(buffer);
         return NO_MEMORY();
     }
@@ -75,8 +80,13 @@ void buffer_cleanup(struct resource *resource)
     struct buffer *buffer = (struct buffer *)resource;
 
     host_copy_drop(resource->resources->host, &buffer->copy);
-    free(buffer->allocation);
-    buffer->allocation = buffer->bytes = NULL;
+    clip_codes_clear(&buffer->clip_codes);
+    while (buffer->storage) {
+        struct buffer_storage *storage = buffer->storage;
+        buffer->storage = storage->outgrown;
+        free(storage);
+    }
+    buffer->bytes = NULL;
 }
 
 HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, BYTE **data, DWORD flags)

@@ -2,6 +2,7 @@
 #ifndef D3D8SW_RESOURCE_BUFFER_H
 #define D3D8SW_RESOURCE_BUFFER_H
 
+#include "resource/clip_codes.h"
 #include "resource/host_copy.h"
 #include "resource/resource.h"
 
@@ -9,7 +10,7 @@ struct buffer {
     struct resource resource;
     BYTE *bytes;
     UINT size;
-    void *allocation;
+    struct buffer_storage *storage;
     size_t room; /* at least `size`: games lock past the end */
     UINT locks;
     uint32_t version; /* of the bytes; no other buffer of the device has had it */
@@ -19,7 +20,7 @@ struct buffer {
 
     /* What draws know of a vertex buffer. */
     bool drawn_shaded, drawn_unshaded;
-    bool needs_clipping; /* ProcessVertices left vertices in it that are outside the frustum */
+    struct clip_codes clip_codes;
 
     struct host_copy copy;
 };
@@ -60,7 +61,7 @@ static inline bool buffer_writes_are_tracked(const struct buffer *buffer)
     return !buffer->locks && buffer->resource.pool != D3DPOOL_SYSTEMMEM;
 }
 
-/* The host's copy, if a draw of this many of its bytes can read that. If not, it streams them. */
+/* The host's copy, if a draw of this many of its bytes can read that. If not, it uploads them. */
 static inline const struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
 {
     if (buffer->copy.is_current || (buffer_writes_are_tracked(buffer) &&

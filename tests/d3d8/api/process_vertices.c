@@ -1,4 +1,5 @@
 /* ProcessVertices: screen-space vertices, from the shader if one is set. */
+#include "harness/host_spy.h"
 #include "harness/resources.h"
 
 #include <string.h>
@@ -248,5 +249,68 @@ TEST(a_floor_that_runs_behind_the_eye_draws_as_it_does_unprocessed)
     read_picture(device, &processed);
     CHECK_EQUAL(pixels_differing(&direct, &processed, 1), 0);
     RELEASE(target);
+    device_close(device);
+}
+
+/* The host gets a vertex shader only for a buffer that is taken back to clip space. */
+static bool is_unprojected(IDirect3DDevice8 *device, IDirect3DVertexBuffer8 *target)
+{
+    OK(device, SetVertexShader, PROCESSED_FVF);
+    OK(device, SetStreamSource, 0, target, sizeof(struct processed));
+    OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
+    next_frame(device);
+    return host.has_vertex_shader;
+}
+
+static void process_quad_at_depth(IDirect3DDevice8 *device, IDirect3DVertexBuffer8 *target, float z,
+                                  UINT count)
+{
+    const struct quad quad = quad_at(-1, 1, 1, -1, z, GREEN);
+    stream_use(device, 0, &quad, sizeof(quad), sizeof(struct vertex));
+    OK(device, SetVertexShader, VERTEX_FVF);
+    OK(device, ProcessVertices, 0, 0, count, target, 0);
+}
+
+TEST(a_buffer_needs_clipping_only_while_it_holds_a_vertex_that_did)
+{
+    const struct processed plain[4] = {{0, 0, 0, 1, GREEN, 0, 0, 0}};
+    const D3DCOLOR red = RED;
+
+    host_spy_start();
+    IDirect3DDevice8 *device = open_with_quad(full_quad(GREEN));
+    IDirect3DVertexBuffer8 *target = make_target(device, PROCESSED_FVF);
+    process_quad_at_depth(device, target, -1, 4);
+    CHECK(is_unprojected(device, target));
+    vertex_buffer_write(target, offsetof(struct processed, diffuse), &red, sizeof(red), 0);
+    CHECK(is_unprojected(device, target));
+    vertex_buffer_write(target, 0, plain, 3 * sizeof(*plain), 0);
+    CHECK(is_unprojected(device, target));
+    vertex_buffer_write(target, 0, plain, sizeof(plain), 0);
+    CHECK(!is_unprojected(device, target));
+
+    process_quad_at_depth(device, target, -1, 4);
+    process_quad_at_depth(device, target, 0.5f, 3);
+    CHECK(is_unprojected(device, target));
+    process_quad_at_depth(device, target, 0.5f, 4);
+    CHECK(!is_unprojected(device, target));
+    RELEASE(target);
+    device_close(device);
+}
+
+TEST(a_viewer_who_is_not_local_reflects_as_a_distant_local_one)
+{
+    const float vertex[] = {0, 0, 1e6f, 0.6f, 0, -0.8f};
+    IDirect3DDevice8 *device = device_open();
+    struct processed out[TARGET_VERTICES];
+
+    stream_use(device, 0, vertex, sizeof(vertex), sizeof(vertex));
+    OK(device, SetVertexShader, D3DFVF_XYZ | D3DFVF_NORMAL);
+    OK(device, SetTextureStageState, 0, D3DTSS_TEXCOORDINDEX,
+       D3DTSS_TCI_CAMERASPACEREFLECTIONVECTOR);
+    for (DWORD is_local = 0; is_local < 2; is_local++) {
+        OK(device, SetRenderState, D3DRS_LOCALVIEWER, is_local);
+        process(device, 0, 0, 1, out);
+        CHECK_NEAR(out->u, 0.96, 1e-4);
+    }
     device_close(device);
 }
