@@ -1,10 +1,11 @@
 #include "draw/route.h"
 
 #include "base/call.h"
+#include "draw/pixel_reads.h"
 #include "host/scale_draw.h"
 #include "host/state.h"
-#include "pixel/shader.h"
 #include "resource/buffer.h"
+#include "state/values.h"
 
 enum need {
     NEED_NONE,
@@ -17,14 +18,17 @@ enum need {
     NEED_FITTING,
 };
 
-static const char *const need_names[] = {
-    [NEED_INDICES] = "indexed blending",
-    [NEED_TWEENING] = "tweening",
-    [NEED_MATRICES] = "more blending matrices than the host has",
-    [NEED_LIGHTS] = "more lights than the host has",
-    [NEED_SPECULAR] = "a lit vertex's own specular colour for a pixel shader",
-    [NEED_PATTERN] = "a line pattern",
-    [NEED_FITTING] = "points or no perspective, under render_scale",
+static const struct {
+    const char *name;
+    bool can_differ_between_passes;
+} needs[] = {
+    [NEED_INDICES] = {"indexed blending", false},
+    [NEED_TWEENING] = {"tweening", false},
+    [NEED_MATRICES] = {"more blending matrices than the host has", false},
+    [NEED_FITTING] = {"points or no perspective, under render_scale", false},
+    [NEED_LIGHTS] = {"more lights than the host has", true},
+    [NEED_SPECULAR] = {"a pixel shader or texture stage that reads a lit specular colour", true},
+    [NEED_PATTERN] = {"a line pattern", true},
 };
 
 static void move_all_to_cpu(struct route *route, const char *reason)
@@ -67,21 +71,27 @@ static void watch_buffers(struct route *route, const struct draw_call *call)
     }
 }
 
-/* With highlights off, Windows passes the vertex's colour on, and Wine passes black. */
-static bool passes_specular(const struct route *route, const struct state *state,
-                            const struct draw_call *call)
+/* Wine's Direct3D 9 gives black where Windows gives a pixel shader the highlight. With highlights
+ * off, it gives black where Windows passes on the vertex's own colour. */
+static bool needs_lit_specular(const struct route *route, const struct state *state,
+                               const struct draw_call *call)
 {
-    if (state->render[D3DRS_SPECULARENABLE] || !state->render[D3DRS_LIGHTING] ||
-        !(call->format->inputs.from_streams >> FIXED_INPUT_SPECULAR & 1))
+    const bool has_own = call->format->inputs.from_streams >> FIXED_INPUT_SPECULAR & 1;
+
+    if (!state->render[D3DRS_LIGHTING] ||
+        !(state->render[D3DRS_SPECULARENABLE] ? state->pixel_shader != 0 : has_own))
         return false;
-    const struct pixel_shader *shader = handles_find(route->pixel_shaders, state->pixel_shader);
-    return shader && (shader->colors_read & 2);
+    return pixel_reads_specular_register(state,
+                                         handles_find(route->pixel_shaders, state->pixel_shader));
 }
 
+/* The needs that hold for every pass over some vertices come first, so that they move no more than
+ * their own draws. */
 static enum need find_need(const struct route *route, const struct state *state,
                            const struct draw_call *call)
 {
-    const DWORD blend = state->render[D3DRS_VERTEXBLEND];
+    const DWORD blend =
+        render_state_effective_value(D3DRS_VERTEXBLEND, state->render[D3DRS_VERTEXBLEND]);
 
     if (blend == D3DVBF_TWEENING)
         return NEED_TWEENING;
@@ -89,12 +99,12 @@ static enum need find_need(const struct route *route, const struct state *state,
         return NEED_INDICES;
     if (blend && blend >= route->host_matrices)
         return NEED_MATRICES;
-    if (state->enabled_lights > route->host_lights && state->render[D3DRS_LIGHTING])
-        return NEED_LIGHTS;
-    if (state->pixel_shader && passes_specular(route, state, call))
-        return NEED_SPECULAR;
     if (host_needs_shading(route->host, call->run.type, &state->transforms[D3DTS_PROJECTION]))
         return NEED_FITTING;
+    if (state->enabled_lights > route->host_lights && state->render[D3DRS_LIGHTING])
+        return NEED_LIGHTS;
+    if (needs_lit_specular(route, state, call))
+        return NEED_SPECULAR;
     return draw_has_line_pattern(state, call->run.type) ? NEED_PATTERN : NEED_NONE;
 }
 
@@ -130,11 +140,13 @@ enum vertex_path route_choose(struct route *route, const struct state *state,
     if (need == NEED_NONE)
         return PATH_HOST;
     if (route->mode == FIXED_FUNCTION_HOST) {
-        IGNORED("%s, unless the host has it, since fixed_function = host", need_names[need]);
+        IGNORED("%s, unless the host has it, since fixed_function = host", needs[need].name);
         return PATH_HOST;
     }
-    if (!(route->logged >> need & 1))
-        log_info("fixed function runs on the CPU for each draw with %s", need_names[need]);
+    if (needs[need].can_differ_between_passes)
+        move_all_to_cpu(route, needs[need].name);
+    else if (!(route->logged >> need & 1))
+        log_info("fixed function runs on the CPU for each draw with %s", needs[need].name);
     route->logged |= 1u << need;
     return PATH_FIXED;
 }
