@@ -148,23 +148,47 @@ HOT_PATH HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3D
     return draw_from_buffers(device, &call, length - skipped);
 }
 
-/* A sparse draw inside the range that the game vouches for is trusted, since checking would cost
- * more than drawing it. */
-static bool vertices_can_be_read(const struct primitives *run, const BYTE *vertices, UINT stride,
-                                 uint64_t size, struct index_range range, uint64_t vouched_end)
+enum { PAGE_BYTES = 4096, FEW_INDICES = 256 };
+
+/* The executor may load a whole vector where a vertex ends with less. */
+static bool each_vertex_can_be_read(const struct draw_call *call, const struct vs_stream *stream,
+                                    uint32_t index_count)
 {
-    const uint64_t skipped = (uint64_t)range.lowest * stride;
-    const bool sparse =
-        range.highest - range.lowest > 64 * primitives_index_count(run->type, run->count);
+    const size_t reach = call->format->extents[0] + sizeof(union vs_vector) - sizeof(float);
+    uint32_t numbers[FEW_INDICES];
+
+    primitives_expand(&call->run, call->run.type, numbers);
+    for (uint32_t i = 0; i < index_count; i++) {
+        const size_t start = (size_t)numbers[i] * stream->stride;
+        if (start < stream->size && !game_memory_is_readable((const BYTE *)stream->data + start,
+                                                             min(reach, stream->size - start)))
+            return false;
+    }
+    return true;
+}
+
+/* `size` is the offset of the end of the highest vertex. Checking a range touches each of its
+ * pages, so a few vertices that lie far apart, and are uploaded one by one, are checked one by one.
+ */
+static bool vertices_can_be_read(const struct draw_call *call, const BYTE *vertices, UINT stride,
+                                 uint64_t size)
+{
+    const uint64_t skipped = (uint64_t)call->range.lowest * stride;
+    const uint64_t index_count = primitives_index_count(call->run.type, call->run.count);
+    const bool is_sparse = index_count <= FEW_INDICES &&
+                           call->range.highest - call->range.lowest > 64 * index_count &&
+                           size - skipped > index_count * PAGE_BYTES;
 
     if (size > UINTPTR_MAX - (uintptr_t)vertices)
         return false;
-    return (sparse && range.highest < vouched_end) || size == skipped ||
-           game_memory_is_readable(vertices + skipped, size - skipped);
+    if (is_sparse)
+        return each_vertex_can_be_read(call, &(struct vs_stream){vertices, (size_t)size, stride},
+                                       (uint32_t)index_count);
+    return size == skipped || game_memory_is_readable(vertices + skipped, size - skipped);
 }
 
 static HOT_PATH HRESULT draw_from_memory(struct device *device, struct draw_call *call,
-                                         const void *vertices, UINT stride, uint64_t vouched_end)
+                                         const void *vertices, UINT stride)
 {
     struct primitives *run = &call->run;
 
@@ -181,10 +205,9 @@ static HOT_PATH HRESULT draw_from_memory(struct device *device, struct draw_call
     const uint32_t extent = call->format->extents[0];
     uint64_t size = last + extent;
     /* A short stride makes the last vertex reach past the game's array, perhaps off its page. */
-    if (stride && stride < extent &&
-        !vertices_can_be_read(run, vertices, stride, size, range, vouched_end))
+    if (stride && stride < extent && !vertices_can_be_read(call, vertices, stride, size))
         size = last + stride;
-    if (!vertices_can_be_read(run, vertices, stride, size, range, vouched_end))
+    if (!vertices_can_be_read(call, vertices, stride, size))
         return INVALID("vertices %u to %u cannot be read", range.lowest, range.highest);
 
     draw_call_use_memory(call, &(struct vs_stream){vertices, (size_t)size, stride});
@@ -207,7 +230,7 @@ HRESULT METHOD device_DrawPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE 
     const HRESULT result = begin_primitives(device, type, count, &call);
     if (result != D3D_OK)
         return as_draw_result(result);
-    return draw_from_memory(device, &call, vertices, stride, 0);
+    return draw_from_memory(device, &call, vertices, stride);
 }
 
 HRESULT METHOD device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
@@ -228,7 +251,7 @@ HRESULT METHOD device_DrawIndexedPrimitiveUP(IDirect3DDevice8 *iface, D3DPRIMITI
         return as_draw_result(result);
     call.run.indices = indices;
     call.run.index_size = index_format == D3DFMT_INDEX16 ? 2 : 4;
-    return draw_from_memory(device, &call, vertices, stride, (uint64_t)lowest_index + vertex_count);
+    return draw_from_memory(device, &call, vertices, stride);
 }
 
 HRESULT METHOD device_ProcessVertices(IDirect3DDevice8 *iface, UINT first, UINT first_target,
