@@ -4,6 +4,7 @@
 
 #include "executor/workload.h"
 #include "frame/mesh.h"
+#include "game_work.h"
 
 enum { OBJECTS = 3000, OBJECTS_ACROSS = 60, OBJECT_SIDE = 6, OBJECTS_A_TEXTURE = 30 };
 enum { QUADS = 5000, QUADS_ACROSS = 100, QUADS_A_TEXTURE = 100, RING_QUADS = 2048 };
@@ -131,12 +132,10 @@ void crowd_create(enum crowd crowd)
     ring_used = 0;
 }
 
-void crowd_set_viewport(int width, int height)
+void crowd_fit(int width, int height)
 {
-    const D3DVIEWPORT8 view = {.Width = width, .Height = height, .MaxZ = 1};
     const float across = (float)width / QUADS_ACROSS, down = (float)height * QUADS_ACROSS / QUADS;
 
-    CHECK(IDirect3DDevice8_SetViewport(device, &view));
     for (int i = 0; i < QUADS; i++) {
         const int column = i % QUADS_ACROSS, row = i / QUADS_ACROSS;
         for (int n = 0; n < 4; n++) {
@@ -190,6 +189,7 @@ static void draw_objects(enum crowd crowd)
                                            sizeof(struct workload_vertex)));
     CHECK(IDirect3DDevice8_SetIndices(device, object.indices, 0));
     for (int i = 0; i < OBJECTS; i++) {
+        game_work();
         change_texture(i, OBJECTS_A_TEXTURE);
         if (crowd == CROWD_SHADERS) {
             use_vertex_shader(shaders[i % SHADERS]);
@@ -212,6 +212,7 @@ static void draw_quads_up(void)
 {
     use_vertex_shader(QUAD_FVF);
     for (int i = 0; i < QUADS; i++) {
+        game_work();
         change_texture(i, QUADS_A_TEXTURE);
         CHECK(IDirect3DDevice8_DrawPrimitiveUP(device, D3DPT_TRIANGLESTRIP, 2, quads[i],
                                                sizeof(struct corner)));
@@ -224,6 +225,7 @@ static void draw_quads_dynamic(void)
     CHECK(IDirect3DDevice8_SetStreamSource(device, 0, ring, sizeof(struct corner)));
     for (int i = 0; i < QUADS; i++) {
         BYTE *bytes;
+        game_work();
         CHECK(IDirect3DVertexBuffer8_Lock(ring, ring_used * sizeof(quads[i]), sizeof(quads[i]),
                                           &bytes,
                                           ring_used ? D3DLOCK_NOOVERWRITE : D3DLOCK_DISCARD));
@@ -232,6 +234,11 @@ static void draw_quads_dynamic(void)
         CHECK(IDirect3DDevice8_DrawPrimitive(device, D3DPT_TRIANGLESTRIP, 4 * ring_used, 2));
         ring_used = (ring_used + 1) % RING_QUADS;
     }
+}
+
+unsigned crowd_draw_count(enum crowd crowd)
+{
+    return crowd == CROWD_QUADS_UP || crowd == CROWD_QUADS_DYNAMIC ? QUADS : OBJECTS;
 }
 
 void crowd_draw(enum crowd crowd)

@@ -15,9 +15,10 @@ enum crowd {
 
 void crowd_create(enum crowd crowd);
 
-/* Sets the viewport, which the crowd fills. */
-void crowd_set_viewport(int width, int height);
+/* Makes it fill a viewport of this size. */
+void crowd_fit(int width, int height);
 
+unsigned crowd_draw_count(enum crowd crowd);
 void crowd_draw(enum crowd crowd);
 void crowd_destroy(void);
 

@@ -7,6 +7,8 @@
 
 #include "frame/assemble.h"
 #include "frame/mesh.h"
+#include "game_work.h"
+#include "textures.h"
 
 enum { RING_VERTICES = 0x10000, MILLION = 1000000, LONG_SHADER_SLOTS = 128, MAX_TOKENS = 1024 };
 
@@ -22,6 +24,8 @@ struct model {
 
 static struct model models[WORKLOAD_COUNT];
 static IDirect3DBaseTexture8 *texture;
+static IDirect3DTexture8 **skins; /* one for each character */
+static uint32_t skin_count;
 static float constants[WORKLOAD_CONSTANTS][4];
 static UINT ring_used;
 static DWORD long_shader[MAX_TOKENS];
@@ -140,6 +144,10 @@ void scene_create(const struct scene *scene)
     /* So that every output is in use, and neither DLL can drop one. */
     texture = create_texture(gradient);
     use_texture(0, texture);
+    skin_count = scene->kind == SCENE_CHARACTERS ? scene->draws : 0;
+    skins = allocate(skin_count + 1, sizeof(IDirect3DTexture8 *));
+    for (uint32_t i = 0; i < skin_count; i++)
+        skins[i] = create_striped_texture(16, D3DFMT_A8R8G8B8, i);
     set_state(D3DRS_SPECULARENABLE, models[scene->workload].shader != RIGID_FVF);
 }
 
@@ -154,6 +162,9 @@ void scene_destroy(void)
         *model = (struct model){0};
     }
     IDirect3DBaseTexture8_Release(texture);
+    for (uint32_t i = 0; i < skin_count; i++)
+        IDirect3DTexture8_Release(skins[i]);
+    free(skins);
 }
 
 /* ---- Drawing ---- */
@@ -179,15 +190,27 @@ static void draw_shaded(const struct model *model, uint32_t number)
     draw(model);
 }
 
-static void draw_mixed(const struct model *first, uint32_t number)
+static void draw_posed(const struct model *model, uint32_t number)
 {
-    const struct model *model = &models[(first - models + number) % WORKLOAD_COUNT];
-    use_model(model);
     if (model->workload->skinned)
         CHECK(IDirect3DDevice8_SetVertexShaderConstant(device, WORKLOAD_BONES,
                                                        constants[WORKLOAD_BONES],
                                                        WORKLOAD_CONSTANTS - WORKLOAD_BONES));
     draw_shaded(model, number);
+}
+
+static void draw_mixed(const struct model *first, uint32_t number)
+{
+    const struct model *model = &models[(first - models + number) % WORKLOAD_COUNT];
+    use_model(model);
+    draw_posed(model, number);
+}
+
+static void draw_character(const struct model *model, uint32_t number)
+{
+    CHECK(IDirect3DDevice8_SetTexture(device, 0,
+                                      (IDirect3DBaseTexture8 *)skins[number % skin_count]));
+    draw_posed(model, number);
 }
 
 static void draw_static(const struct model *model, uint32_t number)
@@ -225,16 +248,15 @@ static void draw_with_new_shader(const struct model *model, uint32_t number)
 void scene_draw(const struct scene *scene, uint32_t frame)
 {
     static void (*const draw_one[])(const struct model *, uint32_t) = {
-        [SCENE_SHADED] = draw_shaded,
-        [SCENE_MIXED] = draw_mixed,
-        [SCENE_STATIC] = draw_static,
-        [SCENE_DYNAMIC] = draw_dynamic,
-        [SCENE_NEAR] = draw_shaded,
-        [SCENE_FAR] = draw_shaded,
-        [SCENE_NEW_SHADERS] = draw_with_new_shader,
+        [SCENE_SHADED] = draw_shaded,        [SCENE_MIXED] = draw_mixed,
+        [SCENE_CHARACTERS] = draw_character, [SCENE_STATIC] = draw_static,
+        [SCENE_DYNAMIC] = draw_dynamic,      [SCENE_NEAR] = draw_shaded,
+        [SCENE_FAR] = draw_shaded,           [SCENE_NEW_SHADERS] = draw_with_new_shader,
     };
     const struct model *model = &models[scene->workload];
     use_model(model);
-    for (uint32_t i = 0; i < scene->draws; i++)
+    for (uint32_t i = 0; i < scene->draws; i++) {
+        game_work();
         draw_one[scene->kind](model, frame * scene->draws + i);
+    }
 }

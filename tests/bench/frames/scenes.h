@@ -7,6 +7,7 @@
 enum scene_kind {
     SCENE_SHADED,      /* a constant changes before each draw */
     SCENE_MIXED,       /* the same, with all four shaders in turn, and new bones for each draw */
+    SCENE_CHARACTERS,  /* one shader, with new bones and another texture for each draw */
     SCENE_STATIC,      /* fixed function; the world matrix changes before each draw */
     SCENE_DYNAMIC,     /* the same, with the vertices written before each draw */
     SCENE_NEW_SHADERS, /* each draw has a 128-slot shader that was never seen before */
@@ -22,6 +23,12 @@ struct scene {
     bool visible; /* otherwise the host culls every triangle */
     bool cold;    /* times the device's first draw */
 };
+
+#define SCENE(what, shader, ...)                                                                   \
+    {                                                                                              \
+        .kind = SCENE_##what, .workload = WORKLOAD_##shader, __VA_ARGS__                           \
+    }
+#define SIZE(across, count) .side = (across), .draws = (count)
 
 void scene_create(const struct scene *scene);
 
