@@ -200,27 +200,19 @@ struct reservations {
     size_t count;
 };
 
-static bool top_down_is_above_two_gigabytes(void)
-{
-    void *block = fence_alloc(1, 1);
-    REQUIRE(block);
-    const bool above = (uintptr_t)block > INT32_MAX;
-    fence_free(block);
-    return above;
-}
-
-/* 32-bit Wine 10 serves even MEM_TOP_DOWN from below 2 GB while there is room, so leave none. */
+/* Wine 10 serves even MEM_TOP_DOWN from below 2 GB while there is room, so this takes that room. */
 static void reserve_low_addresses(struct reservations *low)
 {
-    const uintptr_t granule = 0x10000, limit = (uintptr_t)INT32_MAX + 1;
-    MEMORY_BASIC_INFORMATION region;
-    for (uintptr_t at = granule, end; at < limit; at = (end + granule - 1) & ~(granule - 1)) {
-        REQUIRE(VirtualQuery((void *)at, &region, sizeof(region)));
-        REQUIRE(low->count < COUNT_OF(low->blocks));
-        end = at + min(region.RegionSize, limit - at);
-        if (region.State == MEM_FREE &&
-            VirtualAlloc((void *)at, end - at, MEM_RESERVE, PAGE_NOACCESS))
-            low->blocks[low->count++] = (void *)at;
+    for (size_t size = 1 << 28; size >= 1 << 16;) {
+        void *block = VirtualAlloc(NULL, size, MEM_RESERVE | MEM_TOP_DOWN, PAGE_NOACCESS);
+        if (block && (uintptr_t)block <= INT32_MAX) {
+            REQUIRE(low->count < COUNT_OF(low->blocks));
+            low->blocks[low->count++] = block;
+            continue;
+        }
+        if (block)
+            VirtualFree(block, 0, MEM_RELEASE);
+        size /= 2;
     }
 }
 
@@ -236,8 +228,7 @@ TEST(objects_and_the_games_memory_may_lie_above_two_gigabytes)
     struct reservations low = {0};
     allocations_watch();
     d3d_shared(); /* the host's DLLs have fixed addresses below 2 GB */
-    if (!top_down_is_above_two_gigabytes())
-        reserve_low_addresses(&low);
+    reserve_low_addresses(&low);
     IDirect3DDevice8 *device = device_open();
     void *vertices = fence_copy(&quad, sizeof(quad));
     DWORD block, shader = shader_use(device, PASS_THROUGH);
