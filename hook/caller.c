@@ -21,6 +21,10 @@ static const wchar_t *const graphics_prefixes[] = {
     L"d3d8",     L"d3d9",   L"d3d11",   L"dxgi",      L"dxvk",        L"wined3d",
     L"opengl32", L"vulkan", L"vklayer", L"rtsshooks", L"discordhook", L"gameoverlayrenderer"};
 
+/* Visual Basic's runtime and MFC act for the program, wherever they are installed. */
+static const wchar_t *const runtime_prefixes[] = {L"msvbvm", L"dx8vb", L"mfc4", L"mfc7",
+                                                  L"mfc8",   L"mfc9",  L"mfc1"};
+
 static _Atomic(query_memory_function *) query_memory;
 
 /* Each entry is a key, with the answer in its lowest bit. */
@@ -66,6 +70,9 @@ static bool has_system_path(const void *base)
         if (*c == L'\\')
             file = c + 1;
     }
+    for (size_t i = 0; i < ARRAYSIZE(runtime_prefixes); i++)
+        if (!wcsncmp(file, runtime_prefixes[i], wcslen(runtime_prefixes[i])))
+            return false;
     for (size_t i = 0; i < ARRAYSIZE(system_folders); i++)
         if (wcsstr(path, system_folders[i]))
             return true;

@@ -279,6 +279,8 @@ static enum hook_result install(struct hook *hook, uint8_t *function, void *repl
         return result;
 
     hook->original = site->trampoline;
+    if (hook->original_copy)
+        *hook->original_copy = site->trampoline;
     hook->site = site;
     site->in_use = true;
     site->destination = replacement;

@@ -20,6 +20,8 @@ struct hook {
     /* Does what the function did before. Set before the first redirected call, and callable for the
      * life of the process, after hook_remove() too. */
     void *original;
+    /* Optional: a variable that gets `original` at the same moment. */
+    void **original_copy;
     struct hook_site *site;
 };
 

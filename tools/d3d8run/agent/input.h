@@ -1,0 +1,30 @@
+/* The scripted keyboard and mouse, as user32 and DirectInput show them. */
+#ifndef D3D8RUN_AGENT_INPUT_H
+#define D3D8RUN_AGENT_INPUT_H
+
+#include "../protocol.h"
+
+/* DirectInput's objects: the keys by scan code, and then these. */
+enum control {
+    CONTROL_X = 256,
+    CONTROL_Y,
+    CONTROL_WHEEL,
+    CONTROL_BUTTON_0,
+    CONTROL_COUNT = CONTROL_BUTTON_0 + 3
+};
+
+void input_install(void);
+
+/* The window that Direct3D draws in. The script's positions are in its client area. */
+void input_set_window(HWND window);
+
+/* Delivers the script's events up to and including this frame's. */
+void input_deliver(uint32_t frame);
+
+/* On the screen. */
+POINT input_pointer(void);
+
+/* `value` is 0x80 or 0 for a key or button, and the distance moved for an axis. */
+void direct_input_notify(unsigned control, LONG value);
+
+#endif
