@@ -60,4 +60,52 @@ static inline void float_mode_leave_with_x87(const struct float_state *callers)
 #endif
 }
 
+/* For calls into code that is not ours. Delphi programs run with floating-point exceptions
+ * unmasked, and drivers raise them freely. This guard masks them and leaves the rest of the mode
+ * alone. It changes nothing for a caller that has them masked. */
+struct float_traps {
+    uint32_t mxcsr;
+    uint16_t x87_control;
+};
+
+enum { X87_EXCEPTION_MASKS = 0x3f };
+
+static inline uint16_t x87_get_control(void)
+{
+    uint16_t control;
+
+    __asm__ volatile("fnstcw %0" : "=m"(control));
+    return control;
+}
+
+/* Drops pending exceptions, which would otherwise trap at the next x87 instruction. */
+static inline void x87_set_control(uint16_t control)
+{
+    __asm__ volatile("fnclex\n\tfldcw %0" : : "m"(control) : "memory");
+}
+
+static inline struct float_traps float_traps_disable(void)
+{
+    const struct float_traps callers = {_mm_getcsr(), x87_get_control()};
+
+    if (~callers.x87_control & X87_EXCEPTION_MASKS)
+        x87_set_control(callers.x87_control | X87_EXCEPTION_MASKS);
+    if (~callers.mxcsr & _MM_MASK_MASK)
+        _mm_setcsr(callers.mxcsr | _MM_MASK_MASK);
+    return callers;
+}
+
+static inline void float_traps_restore(const struct float_traps *callers)
+{
+    if (~callers->x87_control & X87_EXCEPTION_MASKS)
+        x87_set_control(callers->x87_control);
+    if (~callers->mxcsr & _MM_MASK_MASK)
+        _mm_setcsr(callers->mxcsr);
+}
+
+/* Until the enclosing block ends. */
+#define MASK_FLOAT_TRAPS() \
+    __attribute__((cleanup(float_traps_restore), unused)) const struct float_traps callers_traps = \
+        float_traps_disable()
+
 #endif

@@ -4,6 +4,7 @@
 #include "base/call.h"
 #include "base/game_memory.h"
 #include "host/display.h"
+#include "host/image.h"
 #include "resource/copy.h"
 #include "resource/surface.h"
 #include "resource/update_texture.h"
@@ -40,16 +41,16 @@ static HRESULT read_desktop(struct device *device, struct image *target)
     const RECT *area = &monitor.rcMonitor;
     RECT place;
 
-    if (!GetMonitorInfoW(host_adapter_monitor(device->host.adapter), &monitor) ||
+    if (!GetMonitorInfoW(host_adapter_monitor(host_get_adapter(device->host)), &monitor) ||
         !GetClientRect(window, &place))
         return INVALID("the window has been destroyed");
     MapWindowPoints(window, NULL, (POINT *)&place, 2);
     OffsetRect(&place, -area->left, -area->top);
-    if (target->host.desc.pool == D3DPOOL_SYSTEMMEM &&
+    if (target->host && host_image_describe(target->host)->pool == D3DPOOL_SYSTEMMEM &&
         (LONG)target->width == area->right - area->left &&
         (LONG)target->height == area->bottom - area->top)
-        host_read_desktop(&target->host);
-    return copy_picture(&device->swap_chain->host.front, target, &place);
+        host_read_desktop(target->host);
+    return copy_picture(host_swap_chain_front_buffer(device->swap_chain->host), target, &place);
 }
 
 HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)
@@ -70,6 +71,6 @@ HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 
     if (target->width < screen->width || target->height < screen->height)
         return INVALID("the surface is smaller than the screen's %ux%u", screen->width,
                        screen->height);
-    return copy_picture(&device->swap_chain->host.front, target,
+    return copy_picture(host_swap_chain_front_buffer(device->swap_chain->host), target,
                         &(RECT){0, 0, (LONG)screen->width, (LONG)screen->height});
 }

@@ -37,13 +37,14 @@ static void destroy(struct device *device)
 
     /* Both send window messages, and the game may answer with calls that use what follows. */
     player_on_device_ended(&device->player);
-    host_destroy(&device->host);
+    host_close_device(device->host);
 
     state_release(&device->state);
     palettes_clear(&device->palettes);
     resource_release_private_ref((struct resource *)device->auto_depth_buffer);
     resource_release_private_ref((struct resource *)device->swap_chain);
     resources_clear(&device->resources);
+    host_destroy(device->host);
     direct3d_release(device->direct3d);
     device->references = 0;
     quarantine_add(QUARANTINE_DEVICES, device);
@@ -65,15 +66,15 @@ ULONG device_release(struct device *device)
 static HRESULT assemble_parts(struct device *device)
 {
     const DWORD flags = device->creation.BehaviorFlags;
-    const struct pipeline_parts parts = {&device->host, &device->state, &device->resources,
+    const struct pipeline_parts parts = {device->host, &device->state, &device->resources,
                                          &device->palettes, &device->pixel_shaders};
 
-    caps_from_host(&device->host.caps, &device->caps);
-    device->resources.host = &device->host;
+    caps_from_host(host_caps(device->host), &device->caps);
+    device->resources.host = device->host;
     device->resources.device = &device->iface;
     device->resources.in_software = flags & D3DCREATE_SOFTWARE_VERTEXPROCESSING;
     video_memory_init(&device->resources.video_memory, settings_get()->video_memory,
-                      host_available_memory(&device->host));
+                      host_available_memory(device->host));
     pipeline_init(&device->pipeline, &parts, flags);
     player_on_device_made(&device->player, &device->pipeline);
     if (inspect_on_device_made())
@@ -103,8 +104,10 @@ HRESULT device_create(struct direct3d *direct3d, const D3DDEVICE_CREATION_PARAME
         return INVALID("a pure device needs hardware vertex processing");
 
     struct device *device = calloc(1, sizeof(*device));
-    if (!device)
+    if (!device || !(device->host = host_create(adapter))) {
+        free(device);
         return NO_MEMORY();
+    }
     device->iface.lpVtbl = &device_vtable;
     device->references = 1;
     device->direct3d = direct3d;
@@ -112,8 +115,8 @@ HRESULT device_create(struct direct3d *direct3d, const D3DDEVICE_CREATION_PARAME
     direct3d_add_ref(direct3d);
 
     device_plan(device, adapter, parameters, &wanted);
-    result = host_create(&device->host, adapter, creation->hFocusWindow, creation->BehaviorFlags,
-                         &wanted);
+    result =
+        host_open_device(device->host, creation->hFocusWindow, creation->BehaviorFlags, &wanted);
     if (SUCCEEDED(result))
         result = assemble_parts(device);
     if (SUCCEEDED(result))
@@ -165,7 +168,7 @@ UINT METHOD device_GetAvailableTextureMem(IDirect3DDevice8 *iface)
 HRESULT METHOD device_ResourceManagerDiscardBytes(IDirect3DDevice8 *iface, DWORD bytes)
 {
     ENTER("%lu", bytes);
-    return host_textures_evict(&device_from(iface)->host);
+    return host_textures_evict(device_from(iface)->host);
 }
 
 HRESULT METHOD device_GetDirect3D(IDirect3DDevice8 *iface, IDirect3D8 **direct3d)

@@ -34,7 +34,7 @@ struct device {
     struct player player;
     struct state state;
     struct pipeline pipeline;
-    struct host host;
+    struct host *host;
 };
 
 static inline struct device *device_from(IDirect3DDevice8 *iface)

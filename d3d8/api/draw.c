@@ -83,7 +83,8 @@ static void cut_to_caps(const struct device *device, struct primitives *run)
 }
 
 /* Draws as many of the primitives as `available` indices make. */
-static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, uint32_t available)
+static HRESULT draw_from_buffers(struct device *device, struct draw_call *call,
+                                 struct buffer *indices, uint32_t available)
 {
     struct primitives *run = &call->run;
 
@@ -95,7 +96,7 @@ static HRESULT draw_from_buffers(struct device *device, struct draw_call *call, 
     }
     /* Games understate their range of vertices, so it comes from the indices. */
     call->range =
-        run->buffer ? range_cache_find(&device->pipeline.ranges, run) : primitives_range(run);
+        indices ? range_cache_find(&device->pipeline.ranges, indices, run) : primitives_range(run);
     return draw_primitives(device, call);
 }
 
@@ -115,7 +116,7 @@ HOT_PATH HRESULT METHOD device_DrawPrimitive(IDirect3DDevice8 *iface, D3DPRIMITI
     if (length == UINT32_MAX)
         cut_to_caps(device, &call.run);
     call.run.base_vertex = first_vertex;
-    return draw_from_buffers(device, &call, length - min(length, first_vertex));
+    return draw_from_buffers(device, &call, NULL, length - min(length, first_vertex));
 }
 
 HOT_PATH HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3DPRIMITIVETYPE type,
@@ -143,9 +144,8 @@ HOT_PATH HRESULT METHOD device_DrawIndexedPrimitive(IDirect3DDevice8 *iface, D3D
     const UINT skipped = min(length, first_index);
     call.run.indices = indices->bytes + (size_t)skipped * indices->index_size;
     call.run.index_size = indices->index_size;
-    call.run.buffer = indices;
     call.run.base_vertex = (uint32_t)device->state.indices.number;
-    return draw_from_buffers(device, &call, length - skipped);
+    return draw_from_buffers(device, &call, indices, length - skipped);
 }
 
 enum { PAGE_BYTES = 4096, FEW_INDICES = 256 };

@@ -10,7 +10,7 @@
 #include "resource/surface.h"
 #include "state/tables.h"
 
-/* Only the game's own references count: nothing that we hold may stand in its way. */
+/* Only the game's own references count: no private reference may stand in its way. */
 static const struct resource *find_reset_blocker(const struct resources *resources)
 {
     const struct resource *resource;
@@ -29,7 +29,7 @@ void device_stop(struct device *device)
 
     device->needs_reset = true;
     device->in_scene = false;
-    host_stop(&device->host);
+    host_stop(device->host);
     player_on_device_stopped(&device->player);
 
     state_block_destroy(device->recording);
@@ -40,7 +40,7 @@ void device_stop(struct device *device)
     target_remember(device, NULL, NULL);
     for (size_t cursor = 0; (resource = resource_next(&device->resources, &cursor));) {
         if (resource->class->kind & (RESOURCE_VERTEX_BUFFER | RESOURCE_INDEX_BUFFER))
-            host_copy_drop(&device->host, &((struct buffer *)resource)->copy);
+            host_copy_drop(&((struct buffer *)resource)->copy);
     }
     if (device->auto_depth_buffer)
         image_detach(device->auto_depth_buffer);
@@ -59,7 +59,7 @@ void device_plan(struct device *device, struct host_adapter adapter,
     const struct picture_site site = {adapter, window_of(device, parameters),
                                       !parameters->Windowed};
 
-    player_on_buffers_wanted(&device->player, &device->host, &site, wanted);
+    player_on_buffers_wanted(&device->player, device->host, &site, wanted);
 }
 
 static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *wanted)
@@ -79,10 +79,9 @@ static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *
     if (FAILED(result))
         return result;
     player_on_buffers_made(&device->player, device->swap_chain, depth, wanted);
-    result = host_set_targets(&device->host, &target->host, depth ? &depth->host : NULL);
-    if (SUCCEEDED(result))
-        target_remember(device, target, depth);
-    return result;
+    host_set_targets(device->host, target->host, depth ? depth->host : NULL);
+    target_remember(device, target, depth);
+    return D3D_OK;
 }
 
 HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS8 *parameters,
@@ -103,7 +102,7 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS8 *parame
                                            .has_depth = device->depth_buffer,
                                            .in_software = device->resources.in_software,
                                        });
-    host_wait_until_ready(&device->host);
+    host_wait_until_ready(device->host);
     player_on_device_started(&device->player, device->swap_chain, device->is_full_screen);
     return D3D_OK;
 }
@@ -115,7 +114,7 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     HRESULT result = present_parameters_to_host(parameters, &host_parameters);
     if (FAILED(result))
         return result;
-    if (host_test_cooperation(&device->host) == D3DERR_DEVICELOST)
+    if (host_test_cooperation(device->host) == D3DERR_DEVICELOST)
         return REFUSE(D3DERR_DEVICELOST, "the device cannot be reset until it has the focus again");
 
     const struct resource *blocker = find_reset_blocker(&device->resources);
@@ -130,8 +129,8 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     device_stop(device);
     if (forced)
         leaks_detach(&device->resources);
-    device_plan(device, device->host.adapter, parameters, &host_parameters);
-    result = host_reset(&device->host, &host_parameters);
+    device_plan(device, host_get_adapter(device->host), parameters, &host_parameters);
+    result = host_reset(device->host, &host_parameters);
     if (SUCCEEDED(result))
         result = device_start(device, parameters, &host_parameters);
     if (SUCCEEDED(result) && forced)
@@ -162,7 +161,7 @@ HRESULT METHOD device_TestCooperativeLevel(IDirect3DDevice8 *iface)
     ENTER("%p", (void *)iface);
     if (device->resources.ending)
         return D3DERR_DEVICELOST;
-    const HRESULT result = host_test_cooperation(&device->host);
+    const HRESULT result = host_test_cooperation(device->host);
     return result == D3D_OK && device->needs_reset && !device->resetting ? D3DERR_DEVICENOTRESET
                                                                          : result;
 }

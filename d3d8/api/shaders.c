@@ -52,7 +52,7 @@ HRESULT METHOD device_CreateVertexShader(IDirect3DDevice8 *iface, const DWORD *d
     if (!declaration || !handle)
         return INVALID("the declaration or the handle pointer is null");
     *handle = 0;
-    const HRESULT result = vertex_shader_create(&device->host, declaration, function, &shader);
+    const HRESULT result = vertex_shader_create(device->host, declaration, function, &shader);
     if (FAILED(result))
         return result;
     inspect_on_shader_made(shader);
@@ -117,7 +117,7 @@ HRESULT METHOD device_CreatePixelShader(IDirect3DDevice8 *iface, const DWORD *fu
     if (!function || !handle)
         return INVALID("the function or the handle pointer is null");
     *handle = 0;
-    const HRESULT result = pixel_shader_create(&device->host, function, &shader);
+    const HRESULT result = pixel_shader_create(device->host, function, &shader);
     if (FAILED(result))
         return result;
     return publish(&device->pixel_shaders, shader, pixel_shader_destroy, handle);

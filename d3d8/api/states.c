@@ -156,7 +156,7 @@ HRESULT METHOD device_ValidateDevice(IDirect3DDevice8 *iface, DWORD *passes)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
 
     pipeline_apply_dirty_state(&device->pipeline);
-    const HRESULT result = host_validate_state(&device->host, passes);
+    const HRESULT result = host_validate_state(device->host, passes);
     if (result != D3DERR_UNSUPPORTEDTEXTUREFILTER && result != D3DERR_CONFLICTINGTEXTUREFILTER)
         return result;
     /* D3D8 draws with the nearest filter, and says nothing. */

@@ -17,7 +17,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     struct device *device = device_from(chain->resource.resources->device);
     if (device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
-    if (!chain->host.object)
+    if (!host_swap_chain_is_attached(chain->host))
         return INVALID("the swap chain was lost in a Reset");
     if (!window && chain->window && !IsWindow(chain->window))
         return INVALID("the window has been destroyed");
@@ -25,7 +25,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     player_on_present(&device->player, chain);
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
-    const HRESULT result = host_present(&chain->host, from, to, window);
+    const HRESULT result = host_present(chain->host, from, to, window);
     player_on_presented(&device->player);
     return result;
 }
@@ -34,7 +34,7 @@ static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSu
 {
     if (!surface)
         return INVALID("the result pointer is null");
-    if (index >= chain->host.count)
+    if (index >= chain->count)
         return INVALID_UNLOGGED;
     *surface = resource_add_public_ref(&chain->back_buffers[index]->resource);
     return D3D_OK;

@@ -33,11 +33,11 @@ D3DVIEWPORT8 target_viewport(const struct device *device)
 
 static HRESULT check_targets(const struct image *target, const struct image *depth)
 {
-    if (!(target->resource.usage & D3DUSAGE_RENDERTARGET) || !target->host.any)
+    if (!(target->resource.usage & D3DUSAGE_RENDERTARGET) || !target->host)
         return INVALID("the surface is no render target");
     if (!depth)
         return D3D_OK;
-    if (!(depth->resource.usage & D3DUSAGE_DEPTHSTENCIL) || !depth->host.any)
+    if (!(depth->resource.usage & D3DUSAGE_DEPTHSTENCIL) || !depth->host)
         return INVALID("the surface is no depth buffer");
     if (depth->width < target->width || depth->height < target->height)
         return INVALID("a depth buffer of %ux%u is smaller than the target's %ux%u", depth->width,
@@ -61,22 +61,19 @@ HRESULT METHOD device_SetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8
         return INVALID("that is no live surface of this device");
     if (device->needs_reset)
         return D3D_OK;
-    HRESULT result = check_targets(target, depth);
+    const HRESULT result = check_targets(target, depth);
     if (FAILED(result))
         return result;
 
-    result = host_set_targets(&device->host, &target->host, depth ? &depth->host : NULL);
-    if (SUCCEEDED(result)) {
-        target_remember(device, target, depth);
-        if (new_target)
-            device->state.viewport = target_viewport(device);
-    }
-    /* The host has set its own, whether we kept ours or not. */
+    host_set_targets(device->host, target->host, depth ? depth->host : NULL);
+    target_remember(device, target, depth);
+    if (new_target)
+        device->state.viewport = target_viewport(device);
     dirty_set(&device->state.dirty, STATE_VIEWPORT, 0);
     /* Its steps are counted in the depth buffer's units. */
     if (device->state.render[D3D8_RS_ZBIAS])
         dirty_set(&device->state.dirty, STATE_RENDER, D3D8_RS_ZBIAS);
-    return result;
+    return D3D_OK;
 }
 
 HRESULT METHOD device_GetRenderTarget(IDirect3DDevice8 *iface, IDirect3DSurface8 **surface)
@@ -106,7 +103,7 @@ HRESULT METHOD device_BeginScene(IDirect3DDevice8 *iface)
         return INVALID("a scene has begun already");
     device->in_scene = true;
     if (!device->needs_reset)
-        host_begin_scene(&device->host);
+        host_begin_scene(device->host);
     return D3D_OK;
 }
 
@@ -118,7 +115,7 @@ HRESULT METHOD device_EndScene(IDirect3DDevice8 *iface)
     if (!device->in_scene)
         return INVALID("no scene has begun");
     device->in_scene = false;
-    host_end_scene(&device->host);
+    host_end_scene(device->host);
     return D3D_OK;
 }
 
@@ -138,5 +135,6 @@ HRESULT METHOD device_Clear(IDirect3DDevice8 *iface, DWORD count, const D3DRECT 
         return D3D_OK;
 
     pipeline_apply_dirty_state(&device->pipeline);
-    return host_clear(&device->host, rects ? count : 0, rects, flags, color, depth, stencil);
+    host_clear(device->host, rects ? count : 0, rects, flags, color, depth, stencil);
+    return D3D_OK;
 }

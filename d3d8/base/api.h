@@ -108,7 +108,7 @@ enum {
 #define HOT_PATH __attribute__((flatten))
 #define OUT_OF_LINE __attribute__((noinline))
 
-/* Drivers take this point size as an order to resolve the depth buffer. */
+/* RESZ: setting this point size makes a driver copy the depth buffer into a texture. */
 enum { POINT_SIZE_RESOLVES_DEPTH = 0x7fa05000 };
 
 static inline D3DBOX box_from_rect(const RECT *rect)

@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "host/state.h"
+#include "host/target.h"
 #include "resource/texture.h"
 #include "state/tables.h"
 #include "state/values.h"
@@ -10,27 +11,24 @@ enum { ALL_STAGES = (1 << TEXTURE_STAGES) - 1, UNINDEXED_MATRICES = 4 };
 
 /* D3D8 left the size of a step to the driver. Here it is enough units of the depth buffer to win a
  * tie, and a part of a pixel's slope, for decals that are seen at a glancing angle. */
-static OUT_OF_LINE HRESULT apply_depth_bias(struct host *host, DWORD steps)
+static OUT_OF_LINE void apply_depth_bias(struct host *host, DWORD steps)
 {
     const float pixels_a_step = 0.25f;
-    const UINT bits = host->bound.depth ? format_depth_bits(host->bound.depth->desc.format) : 24;
+    const UINT bits = host_depth_bits(host);
     /* Depths are computed in floats, which hold 24 bits, the last of them unreliably. */
     const float step = bits < 24 ? 1.0f / (float)((1 << bits) - 1) : 4.0f / (1 << 24);
     const float towards_eye = steps ? -(float)steps : 0;
     const DWORD needed = D3DPRASTERCAPS_DEPTHBIAS | D3DPRASTERCAPS_SLOPESCALEDEPTHBIAS;
 
-    if (steps && (host->caps.RasterCaps & needed) != needed)
+    if (steps && (host_caps(host)->RasterCaps & needed) != needed)
         IGNORED("D3DRS_ZBIAS, in whole or in part, since the host lacks it");
-    const HRESULT result =
-        host_set_render_state(host, D3DRS_DEPTHBIAS, float_bits(towards_eye * step));
-    return FAILED(result) ? result
-                          : host_set_render_state(host, D3DRS_SLOPESCALEDEPTHBIAS,
-                                                  float_bits(towards_eye * pixels_a_step));
+    host_set_render_state(host, D3DRS_DEPTHBIAS, float_bits(towards_eye * step));
+    host_set_render_state(host, D3DRS_SLOPESCALEDEPTHBIAS, float_bits(towards_eye * pixels_a_step));
 }
 
 /* Table fog that ends where it starts is a step. Hosts divide by the range, and Wine on some
  * drivers then fogs everything, so the end is moved by the least that gives a finite quotient. */
-static OUT_OF_LINE HRESULT apply_fog_end(const struct applied_state *applied)
+static OUT_OF_LINE void apply_fog_end(const struct applied_state *applied)
 {
     const DWORD *render = applied->state->render;
     DWORD end = render[D3DRS_FOGEND];
@@ -39,7 +37,7 @@ static OUT_OF_LINE HRESULT apply_fog_end(const struct applied_state *applied)
         end = (end & INT32_MAX) < float_bits(0x1p-60f) ? float_bits(0x1p-59f)
               : end >> 31                              ? end - 2
                                                        : end + 2;
-    return host_set_render_state(applied->host, D3DRS_FOGEND, end);
+    host_set_render_state(applied->host, D3DRS_FOGEND, end);
 }
 
 static DWORD effective_render_state(const struct state *state, UINT index)
@@ -62,61 +60,63 @@ static DWORD effective_stage_state(const struct state *state, DWORD stage, UINT 
     return value;
 }
 
-static HRESULT apply_render_state(struct applied_state *applied, UINT index)
+static void apply_render_state(struct applied_state *applied, UINT index)
 {
     struct host *host = applied->host;
     const DWORD value = effective_render_state(applied->state, index);
 
     if (index >= D3DRS_WRAP0 && index <= D3DRS_WRAP7) {
         applied->stale_stages = ALL_STAGES;
-        return D3D_OK;
+        return;
     }
     switch (index) {
     case D3DRS_FOGEND:
-        return apply_fog_end(applied);
+        apply_fog_end(applied);
+        return;
     case D3DRS_FOGSTART:
-    case D3DRS_FOGTABLEMODE: {
-        const HRESULT result = apply_fog_end(applied);
-        return FAILED(result) ? result : host_set_render_state(host, index, value);
-    }
+    case D3DRS_FOGTABLEMODE:
+        apply_fog_end(applied);
+        break;
     case D3D8_RS_ZBIAS:
-        return apply_depth_bias(host, value);
+        apply_depth_bias(host, value);
+        return;
     case D3DRS_ZENABLE:
-        if (value != D3DZB_USEW || (host->caps.RasterCaps & D3DPRASTERCAPS_WBUFFER))
+        if (value != D3DZB_USEW || (host_caps(host)->RasterCaps & D3DPRASTERCAPS_WBUFFER))
             break;
         IGNORED("W-buffering, since the host lacks it; depths are compared by z");
-        return host_set_render_state(host, index, D3DZB_TRUE);
+        host_set_render_state(host, index, D3DZB_TRUE);
+        return;
     case D3D8_RS_EDGEANTIALIAS:
         if (value)
             IGNORED("D3DRS_EDGEANTIALIAS, but for lines where the host smooths them");
-        return host_set_render_state(host, D3DRS_ANTIALIASEDLINEENABLE, value);
+        host_set_render_state(host, D3DRS_ANTIALIASEDLINEENABLE, value);
+        return;
     case D3DRS_CLIPPLANEENABLE:
-        if ((uint64_t)value >> min(host->caps.MaxUserClipPlanes, CLIP_PLANES))
-            IGNORED("clip planes past the host's %lu", host->caps.MaxUserClipPlanes);
+        if ((uint64_t)value >> min(host_caps(host)->MaxUserClipPlanes, CLIP_PLANES))
+            IGNORED("clip planes past the host's %lu", host_caps(host)->MaxUserClipPlanes);
         applied->stale_planes = true;
         break;
     case D3D8_RS_ZVISIBLE:
         if (value)
             IGNORED("D3DRS_ZVISIBLE, which D3D8 never supported");
-        return D3D_OK;
+        return;
     case D3DRS_PATCHEDGESTYLE:
         if (value != D3DPATCHEDGE_DISCRETE)
             IGNORED("D3DRS_PATCHEDGESTYLE; edges have a whole number of segments");
-        return D3D_OK;
+        return;
     case D3D8_RS_LINEPATTERN: /* these are ours to carry out */
     case D3D8_RS_SOFTWAREVERTEXPROCESSING:
     case D3D8_RS_PATCHSEGMENTS:
     case D3DRS_POSITIONDEGREE:
     case D3DRS_NORMALDEGREE:
-        return D3D_OK;
+        return;
     default:
         break;
     }
     if (render_state_info[index].blocks)
-        return host_set_render_state(host, index, value);
-    if (value)
+        host_set_render_state(host, index, value);
+    else if (value)
         IGNORED("render state %u, which D3D8 does not have", index);
-    return D3D_OK;
 }
 
 /* The cubic filters went, and a mip filter cannot be anisotropic. */
@@ -133,96 +133,98 @@ static DWORD host_filter(UINT index, DWORD filter)
     return D3DTEXF_LINEAR;
 }
 
-static HRESULT apply_stage_state(struct applied_state *applied, DWORD stage, UINT index)
+static void apply_stage_state(struct applied_state *applied, DWORD stage, UINT index)
 {
     const struct state_info *info = &stage_state_info[index];
     DWORD value = effective_stage_state(applied->state, stage, index);
 
     if (index == D3DTSS_TEXCOORDINDEX || index == D3DTSS_TEXTURETRANSFORMFLAGS) {
         applied->stale_stages |= 1u << stage;
-        return D3D_OK;
+        return;
     }
     if (!info->blocks) {
         if (value)
             IGNORED("stage state %u, which D3D8 does not have", index);
-        return D3D_OK;
+        return;
     }
-    if (!info->sampler)
-        return host_set_stage_state(applied->host, stage, index, value);
+    if (!info->sampler) {
+        host_set_stage_state(applied->host, stage, index, value);
+        return;
+    }
     if (index >= D3D8_TSS_MAGFILTER && index <= D3D8_TSS_MIPFILTER)
         value = host_filter(index, value);
-    return host_set_sampler_state(applied->host, stage, info->sampler, value);
+    host_set_sampler_state(applied->host, stage, info->sampler, value);
 }
 
-static HRESULT apply_texture(const struct applied_state *applied, DWORD stage)
+static void apply_texture(const struct applied_state *applied, DWORD stage)
 {
     const struct texture *texture = (struct texture *)applied->state->textures[stage].resource;
     const bool drawable = texture && texture->resource.pool != D3DPOOL_SCRATCH;
 
     if (texture && !drawable)
         IGNORED("drawing with a texture of the scratch pool");
-    return host_set_texture(applied->host, stage, drawable ? texture_to_sample(texture) : NULL);
+    host_set_texture(applied->host, stage, drawable ? texture_to_sample(texture) : NULL);
 }
 
-static OUT_OF_LINE HRESULT apply_pixel_shader(struct applied_state *applied)
+static OUT_OF_LINE void apply_pixel_shader(struct applied_state *applied)
 {
     const struct pixel_shader *shader = applied->pixel_shader =
         handles_find(applied->pixel_shaders, applied->state->pixel_shader);
     union vs_vector constants[PS_CONSTANTS];
 
-    const HRESULT result = host_set_pixel_shader(applied->host, shader ? &shader->on_host : NULL);
-    if (FAILED(result) || !shader)
-        return result;
+    host_set_pixel_shader(applied->host, shader ? shader->on_host : NULL);
+    if (!shader)
+        return;
     ps_derive_constants(&shader->derived, applied->state->pixel_constants, constants);
-    return host_set_pixel_constants(applied->host, constants);
+    host_set_pixel_constants(applied->host, constants);
 }
 
 /* The host has a few slots, which get the enabled lights whatever their numbers. */
-static OUT_OF_LINE HRESULT apply_lights(const struct applied_state *applied)
+static OUT_OF_LINE void apply_lights(const struct applied_state *applied)
 {
     const struct light *light = applied->state->first_enabled;
-    HRESULT result = D3D_OK;
 
-    for (DWORD slot = 0; SUCCEEDED(result) && slot < host_light_count(applied->host); slot++) {
+    for (DWORD slot = 0; slot < host_light_count(applied->host); slot++) {
         while (light && !light_has_type(&light->parameters))
             light = light->next;
-        result = host_set_light(applied->host, slot, light ? &light->parameters : NULL);
+        host_set_light(applied->host, slot, light ? &light->parameters : NULL);
         light = light ? light->next : NULL;
     }
-    return result;
 }
 
-static HRESULT apply_item(struct applied_state *applied, struct state_name name)
+static void apply_item(struct applied_state *applied, struct state_name name)
 {
     const struct state *state = applied->state;
 
     switch (name.kind) {
     case STATE_RENDER:
-        return apply_render_state(applied, name.index);
+        apply_render_state(applied, name.index);
+        return;
     case STATE_STAGE:
-        return apply_stage_state(applied, name.index / STAGE_STATES, name.index % STAGE_STATES);
+        apply_stage_state(applied, name.index / STAGE_STATES, name.index % STAGE_STATES);
+        return;
     case STATE_TEXTURE:
-        return apply_texture(applied, name.index);
+        apply_texture(applied, name.index);
+        return;
     case STATE_TRANSFORM:
-        return host_set_transform(applied->host, name.index, &state->transforms[name.index]);
+        host_set_transform(applied->host, name.index, &state->transforms[name.index]);
+        return;
     case STATE_VIEWPORT:
-        return host_set_viewport(applied->host, &state->viewport);
+        host_set_viewport(applied->host, &state->viewport);
+        return;
     case STATE_MATERIAL:
-        return host_set_material(applied->host, &state->material);
+        host_set_material(applied->host, &state->material);
+        return;
     case STATE_LIGHT:
-        return apply_lights(applied);
+        apply_lights(applied);
+        return;
     case STATE_CLIP_PLANE:
         applied->stale_planes = true;
-        return D3D_OK;
+        return;
     default:
-        return apply_pixel_shader(applied);
+        apply_pixel_shader(applied);
+        return;
     }
-}
-
-static void apply_or_keep(struct applied_state *applied, struct state_name name)
-{
-    if (FAILED(apply_item(applied, name)))
-        dirty_set(&applied->refused, name.kind, name.index);
 }
 
 static bool is_for_fixed_function(struct state_name name)
@@ -247,7 +249,7 @@ void apply_state(struct applied_state *applied, struct state_name name)
     if (!applied->host_transforms && is_for_fixed_function(name))
         dirty_set(&applied->for_fixed_function, name.kind, name.index);
     else
-        apply_or_keep(applied, name);
+        apply_item(applied, name);
 }
 
 /* Our programs have put each divisor in w. */
@@ -301,10 +303,9 @@ static OUT_OF_LINE void apply_coordinates(struct applied_state *applied, DWORD s
         flags = apply_shadow_map(applied, stage, flags);
     if (!is_on_host)
         flags &= D3DTTFF_PROJECTED;
-    if (FAILED(host_set_stage_state(host, stage, D3DTSS_TEXCOORDINDEX, set)) ||
-        FAILED(host_set_stage_state(host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags)) ||
-        FAILED(host_set_render_state(host, D3DRS_WRAP0 + stage, wrap_mode(applied, stage))))
-        dirty_set(&applied->refused, STATE_STAGE, stage * STAGE_STATES + D3DTSS_TEXCOORDINDEX);
+    host_set_stage_state(host, stage, D3DTSS_TEXCOORDINDEX, set);
+    host_set_stage_state(host, stage, D3DTSS_TEXTURETRANSFORMFLAGS, flags);
+    host_set_render_state(host, D3DRS_WRAP0 + stage, wrap_mode(applied, stage));
 }
 
 static OUT_OF_LINE void apply_planes(const struct applied_state *applied,
@@ -340,7 +341,7 @@ void apply_path_state(struct applied_state *applied, const struct path_info *pat
 
     applied->host_transforms = path_info->path == PATH_HOST && !path_info->is_transformed;
     while (applied->host_transforms && dirty_take(&applied->for_fixed_function, &name))
-        apply_or_keep(applied, name);
+        apply_item(applied, name);
     /* Last, since a shadow map's texture matrix takes the place of the game's. */
     if (has_shadow_map_quirks(applied))
         applied->stale_stages = ALL_STAGES;

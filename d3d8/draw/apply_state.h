@@ -25,7 +25,6 @@ struct applied_state {
 
     const struct pixel_shader *pixel_shader; /* the current one, or NULL */
     struct dirty_bits for_fixed_function;    /* these wait for a draw that the host transforms */
-    struct dirty_bits refused;               /* by the host; retried at each draw */
 
     /* Of the last draw. */
     enum vertex_path path;

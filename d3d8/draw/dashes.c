@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "host/batch.h"
 #include "host/state.h"
 #include "vertex/line_pattern.h"
 
@@ -17,16 +16,16 @@ static bool add_dash(void *context, const float *from, const float *to)
 {
     const struct dash_target *target = context;
     const size_t size = target->format->stride;
-    BYTE *vertices = host_batch_add(target->host, target->format, D3DPT_LINELIST, 2, 0).vertices;
+    BYTE *vertices = host_draw_begin(target->host, target->format, D3DPT_LINELIST, 2, 0).vertices;
 
     memcpy(vertices, from, size);
     memcpy(vertices + size, to, size);
+    host_draw_end(target->host);
     return true;
 }
 
-OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct upload_scratch *scratch,
-                                struct state *state, const struct vertex_source *source,
-                                const struct primitives *run)
+OUT_OF_LINE void dashes_draw(struct host *host, struct upload_scratch *scratch, struct state *state,
+                             const struct vertex_source *source, const struct primitives *run)
 {
     const struct vs_output_slot *outputs = source->kernel->layout.outputs;
     const bool is_flat = state->render[D3DRS_SHADEMODE] == D3DSHADE_FLAT;
@@ -47,7 +46,7 @@ OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct upload_scratch *scratc
     _Static_assert(sizeof(scratch->indices) >= sizeof(numbers) * LINE_PATTERN_MAX_FLOATS,
                    "the shaded vertices fit");
     /* A dash ends on the first dark pixel. */
-    const HRESULT result = host_set_render_state(host, D3DRS_LASTPIXEL, FALSE);
+    host_set_render_state(host, D3DRS_LASTPIXEL, FALSE);
     dirty_set(&state->dirty, STATE_RENDER, D3DRS_LASTPIXEL);
     for (struct primitives slice = *run; slice.first < run->count; slice.first += LINES_AT_ONCE) {
         slice.count = min(run->count - slice.first, LINES_AT_ONCE);
@@ -57,5 +56,4 @@ OUT_OF_LINE HRESULT dashes_draw(struct host *host, struct upload_scratch *scratc
         line_pattern_apply(&pattern, (const float *)scratch->indices, NULL, slice.count,
                            slice.type == D3DPT_LINESTRIP);
     }
-    return result;
 }

@@ -5,7 +5,7 @@
 #include "draw/upload.h"
 
 /* The source has a kernel. */
-HRESULT dashes_draw(struct host *host, struct upload_scratch *scratch, struct state *state,
-                    const struct vertex_source *source, const struct primitives *run);
+void dashes_draw(struct host *host, struct upload_scratch *scratch, struct state *state,
+                 const struct vertex_source *source, const struct primitives *run);
 
 #endif

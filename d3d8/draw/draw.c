@@ -4,7 +4,7 @@
 #include "draw/points.h"
 #include "draw/resident.h"
 #include "host/pass_through.h"
-#include "host/scale_draw.h"
+#include "host/upscale/upscale.h"
 
 static OUT_OF_LINE HRESULT prepare_shading(struct pipeline *pipeline, const struct draw_call *call,
                                            enum vertex_path path, struct vertex_source *source)
@@ -54,33 +54,33 @@ static HRESULT prepare(struct pipeline *pipeline, const struct draw_call *call,
     return D3D_OK;
 }
 
-static HRESULT submit(struct pipeline *pipeline, const struct draw_call *call,
-                      const struct vertex_source *source)
+static void submit(struct pipeline *pipeline, const struct draw_call *call,
+                   const struct vertex_source *source)
 {
     struct host *host = pipeline->parts.host;
+    struct state *state = pipeline->parts.state;
+    const D3DPRIMITIVETYPE type = call->run.type;
 
-    if (source->kernel && draw_has_line_pattern(pipeline->parts.state, call->run.type))
-        return dashes_draw(host, &pipeline->scratch, pipeline->parts.state, source, &call->run);
-    if (call->run.type == D3DPT_POINTLIST &&
-        points_draw(host, &pipeline->scratch, pipeline->parts.state, source, &call->run) == D3D_OK)
-        return D3D_OK;
-    if (!source->kernel && call->buffers && !host_needs_batch(host, &source->format)) {
-        const HRESULT result = resident_draw(host, call);
-        if (result != S_FALSE)
-            return result;
+    if (source->kernel && draw_has_line_pattern(state, type)) {
+        dashes_draw(host, &pipeline->scratch, state, source, &call->run);
+        return;
     }
-    return upload_draw(host, &pipeline->scratch, source, &call->run, call->range);
+    if (type == D3DPT_POINTLIST && points_draw(host, &pipeline->scratch, state, source, &call->run))
+        return;
+    if (source->kernel || !call->buffers || host_must_fit(host, &source->format, type) ||
+        !resident_draw(host, call))
+        upload_draw(host, &pipeline->scratch, source, &call->run, call->range);
 }
 
 HRESULT draw_execute(struct pipeline *pipeline, const struct draw_call *call)
 {
     struct vertex_source source;
-    HRESULT result = prepare(pipeline, call, &source);
+    const HRESULT result = prepare(pipeline, call, &source);
 
     if (SUCCEEDED(result) && pipeline->on_draw)
         pipeline->on_draw(call, &source);
     if (SUCCEEDED(result))
-        result = submit(pipeline, call, &source);
+        submit(pipeline, call, &source);
     /* A lost device takes draws quietly. */
     return result == D3DERR_DEVICELOST ? D3D_OK : result;
 }

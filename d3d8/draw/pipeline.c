@@ -44,8 +44,6 @@ void pipeline_apply_dirty_state(struct pipeline *pipeline)
     struct dirty_bits *dirty = &pipeline->parts.state->dirty;
     struct state_name name;
 
-    while (dirty_take(&pipeline->applied.refused, &name))
-        dirty_set(dirty, name.kind, name.index);
     if (dirty->kinds & READ_BY_PIXELS)
         pipeline->reads_are_current = false;
     while (dirty_take(dirty, &name)) {

@@ -46,7 +46,7 @@ void pipeline_release(struct pipeline *pipeline);
  * it. */
 void pipeline_apply_dirty_state(struct pipeline *pipeline);
 
-/* Passes on the order of POINT_SIZE_RESOLVES_DEPTH. */
+/* RESZ: see host_resolve_depth. */
 void pipeline_resolve_depth(struct pipeline *pipeline);
 
 struct shading_request {

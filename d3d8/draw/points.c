@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "host/batch.h"
-
 enum { POINTS_AT_ONCE = 128 };
 
 /* Tells a float by its bits, which no mode of the FPU affects. */
@@ -52,14 +50,14 @@ static uint32_t keep_sized(BYTE *vertices, uint32_t count, size_t stride, size_t
     return kept;
 }
 
-OUT_OF_LINE HRESULT points_draw(struct host *host, struct upload_scratch *scratch,
-                                const struct state *state, const struct vertex_source *source,
-                                const struct primitives *run)
+OUT_OF_LINE bool points_draw(struct host *host, struct upload_scratch *scratch,
+                             const struct state *state, const struct vertex_source *source,
+                             const struct primitives *run)
 {
     if (is_size(state->render[D3DRS_POINTSIZE_MIN]))
-        return S_FALSE;
+        return false;
     if (!vertices_have_sizes(source))
-        return is_size(state->render[D3DRS_POINTSIZE]) ? S_FALSE : D3D_OK;
+        return !is_size(state->render[D3DRS_POINTSIZE]);
 
     const size_t stride = source->format.stride, offset = size_offset(source);
     const uint32_t most = (uint32_t)min(POINTS_AT_ONCE, sizeof(scratch->indices) / stride);
@@ -73,8 +71,7 @@ OUT_OF_LINE HRESULT points_draw(struct host *host, struct upload_scratch *scratc
 
         const uint32_t kept = keep_sized(vertices, slice.count, stride, offset);
         if (kept)
-            memcpy(host_batch_add(host, &source->format, D3DPT_POINTLIST, kept, 0).vertices,
-                   vertices, kept * stride);
+            host_draw_vertices(host, &source->format, D3DPT_POINTLIST, vertices, kept);
     }
-    return D3D_OK;
+    return true;
 }

@@ -5,9 +5,9 @@
 
 #include "draw/upload.h"
 
-/* Draws those of a point list that have a size. S_FALSE if all are sure to have one: then it has
+/* Draws those of a point list that have a size. False if all are sure to have one: then it has
  * done nothing. */
-HRESULT points_draw(struct host *host, struct upload_scratch *scratch, const struct state *state,
-                    const struct vertex_source *source, const struct primitives *run);
+bool points_draw(struct host *host, struct upload_scratch *scratch, const struct state *state,
+                 const struct vertex_source *source, const struct primitives *run);
 
 #endif

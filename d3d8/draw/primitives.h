@@ -4,7 +4,7 @@
 
 #include "base/primitive_types.h"
 
-struct buffer;
+struct host_buffer;
 
 /* A run of a draw's primitives. Without indices, index n is n. */
 struct primitives {
@@ -13,7 +13,9 @@ struct primitives {
     const void *indices;
     uint32_t index_size; /* 2 or 4 */
     uint32_t base_vertex;
-    struct buffer *buffer; /* that holds the indices, or NULL */
+    struct host_buffer
+        *host_indices; /* that has the same indices from `host_first_index`, or NULL */
+    uint32_t host_first_index;
 };
 
 struct index_range {

@@ -1,6 +1,6 @@
 #include "draw/resident.h"
 
-#include "host/resident_draw.h"
+#include "host/draw.h"
 #include "resource/buffer.h"
 
 static bool suits_host(const D3DCAPS9 *caps, const struct draw_call *call)
@@ -41,37 +41,31 @@ static bool find_streams(const struct draw_call *call, uint32_t vertex_count,
 
 static bool find_indices(const struct primitives *run, uint32_t count, struct resident_draw *draw)
 {
-    draw->index_buffer = NULL;
-    draw->loose_indices = NULL;
-    draw->first_index = 0;
-    if (!run->indices)
-        return true;
-
-    draw->index_buffer = buffer_on_host(run->buffer, (uint64_t)count * run->index_size);
-    if (draw->index_buffer)
-        draw->first_index = buffer_index_number(run->buffer, run->indices);
-    else if (run->index_size == sizeof(uint16_t) && count <= RESIDENT_LOOSE_INDICES)
-        draw->loose_indices = run->indices;
-    return draw->index_buffer || draw->loose_indices;
+    draw->index_count = count;
+    draw->index_buffer = run->host_indices;
+    draw->first_index = run->host_first_index;
+    draw->loose_indices = run->host_indices ? NULL : run->indices;
+    return !draw->loose_indices ||
+           (run->index_size == sizeof(uint16_t) && count <= MAX_UPLOADED_INDICES);
 }
 
-HRESULT resident_draw(struct host *host, const struct draw_call *call)
+bool resident_draw(struct host *host, const struct draw_call *call)
 {
     const struct primitives *run = &call->run;
     const uint32_t index_count = (uint32_t)primitives_index_count(run->type, run->count);
     const uint32_t span = call->range.highest - call->range.lowest + 1;
     struct resident_draw draw;
 
-    if (!suits_host(&host->caps, call) || !find_streams(call, min(span, index_count), &draw) ||
+    if (!suits_host(host_caps(host), call) || !find_streams(call, min(span, index_count), &draw) ||
         !find_indices(run, index_count, &draw))
-        return S_FALSE;
+        return false;
     draw.format =
         (struct host_format){.declaration = call->format->in_place, .fvf = call->format->fvf};
     draw.used_streams = call->format->streams;
     draw.type = run->type;
-    draw.primitive_count = run->count;
     draw.base_vertex = run->base_vertex;
     draw.lowest_index = call->range.lowest;
     draw.vertex_count = span;
-    return host_draw_resident(host, &draw);
+    host_draw_resident(host, &draw);
+    return true;
 }

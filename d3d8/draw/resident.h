@@ -4,8 +4,8 @@
 
 #include "draw/call.h"
 
-/* S_FALSE means that the call must be streamed instead: a buffer is not on the host, or the draw is
- * one that a host could trip over. */
-HRESULT resident_draw(struct host *host, const struct draw_call *call);
+/* False means that its vertices must be uploaded instead: a buffer is not on the host, or the draw
+ * is one that a host could trip over. */
+bool resident_draw(struct host *host, const struct draw_call *call);
 
 #endif

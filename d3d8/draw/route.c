@@ -2,8 +2,8 @@
 
 #include "base/call.h"
 #include "draw/pixel_reads.h"
-#include "host/scale_draw.h"
 #include "host/state.h"
+#include "host/upscale/upscale.h"
 #include "resource/buffer.h"
 #include "state/values.h"
 
@@ -25,7 +25,7 @@ static const struct {
     [NEED_INDICES] = {"indexed blending", false},
     [NEED_TWEENING] = {"tweening", false},
     [NEED_MATRICES] = {"more blending matrices than the host has", false},
-    [NEED_FITTING] = {"points or no perspective, under render_scale", false},
+    [NEED_FITTING] = {"2D geometry, lines or points, under render_scale or antialiasing", false},
     [NEED_LIGHTS] = {"more lights than the host has", true},
     [NEED_SPECULAR] = {"a pixel shader or texture stage that reads a lit specular colour", true},
     [NEED_PATTERN] = {"a line pattern", true},
@@ -37,8 +37,7 @@ static void move_all_to_cpu(struct route *route, const char *reason)
     log_info("fixed function runs on the CPU from now on: %s", reason);
 }
 
-void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags,
-                const struct host *host)
+void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags, struct host *host)
 {
     const DWORD basics = D3DVTXPCAPS_TEXGEN | D3DVTXPCAPS_MATERIALSOURCE7 |
                          D3DVTXPCAPS_DIRECTIONALLIGHTS | D3DVTXPCAPS_POSITIONALLIGHTS |
@@ -48,11 +47,12 @@ void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags,
                             .mode = mode,
                             .takes_software_state = !(flags & D3DCREATE_HARDWARE_VERTEXPROCESSING),
                             .host_lights = host_light_count(host),
-                            .host_matrices = host->caps.MaxVertexBlendMatrices};
+                            .host_matrices = host_caps(host)->MaxVertexBlendMatrices};
     if (mode == FIXED_FUNCTION_SOFTWARE)
         move_all_to_cpu(route, "fixed_function = software");
     else if (mode == FIXED_FUNCTION_AUTO &&
-             (host->in_software || (host->caps.VertexProcessingCaps & basics) != basics))
+             (host_is_in_software(host) ||
+              (host_caps(host)->VertexProcessingCaps & basics) != basics))
         move_all_to_cpu(route, "the host has no complete one of its own");
 }
 
@@ -99,7 +99,8 @@ static enum need find_need(const struct route *route, const struct state *state,
         return NEED_INDICES;
     if (blend && blend >= route->host_matrices)
         return NEED_MATRICES;
-    if (host_needs_shading(route->host, call->run.type, &state->transforms[D3DTS_PROJECTION]))
+    if (host_needs_clip_space(route->host, call->run.type, &state->transforms[D3DTS_WORLD],
+                              &state->transforms[D3DTS_VIEW], &state->transforms[D3DTS_PROJECTION]))
         return NEED_FITTING;
     if (state->enabled_lights > route->host_lights && state->render[D3DRS_LIGHTING])
         return NEED_LIGHTS;

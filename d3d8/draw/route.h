@@ -11,7 +11,7 @@
 #include "vertex/line_pattern.h"
 
 struct route {
-    const struct host *host;
+    struct host *host;
     enum fixed_function_mode mode;
     bool all_on_cpu;
     bool takes_software_state; /* the game made its device a software or a mixed one */
@@ -20,8 +20,7 @@ struct route {
     unsigned logged; /* a bit for each reason that has been given */
 };
 
-void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags,
-                const struct host *host);
+void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags, struct host *host);
 
 enum vertex_path route_choose(struct route *route, const struct state *state,
                               const struct draw_call *call);

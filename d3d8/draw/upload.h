@@ -5,14 +5,16 @@
 
 #include "draw/vertex_remap.h"
 #include "draw/vertex_source.h"
+#include "host/draw.h"
 
 struct upload_scratch {
     uint32_t indices[BATCH_INDICES];
     struct vertex_remap remap;
+    uint16_t remapped[MAX_UPLOADED_INDICES];
 };
 
-HRESULT upload_draw(struct host *host, struct upload_scratch *scratch,
-                    const struct vertex_source *source, const struct primitives *run,
-                    struct index_range range);
+void upload_draw(struct host *host, struct upload_scratch *scratch,
+                 const struct vertex_source *source, const struct primitives *run,
+                 struct index_range range);
 
 #endif

@@ -1,6 +1,6 @@
 /* Picks out the vertices that scattered indices name, each once, and numbers them from 0. */
-#ifndef D3D8SW_PICKER_H
-#define D3D8SW_PICKER_H
+#ifndef D3D8SW_DRAW_VERTEX_REMAP_H
+#define D3D8SW_DRAW_VERTEX_REMAP_H
 
 #include <stdint.h>
 

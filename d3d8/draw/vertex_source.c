@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "host/resident_draw.h"
+#include "host/draw.h"
 
 void vertex_source_init_copy(struct vertex_source *source, const struct draw_call *call)
 {

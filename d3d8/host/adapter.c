@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/format.h"
-#include "host/call.h"
+#include "host/internal/call.h"
 
 /* D3D8 lists the modes of every format at once; D3D9 asks for one format at a time. */
 static const D3DFORMAT mode_formats[] = {D3DFMT_R5G6B5, D3DFMT_X8R8G8B8};
@@ -45,16 +45,12 @@ HRESULT host_adapter_caps(struct host_adapter adapter, D3DCAPS9 *caps)
 
 HMONITOR host_adapter_monitor(struct host_adapter adapter)
 {
-    return lock_caller_is_reentrant()
-               ? NULL
-               : IDirect3D9_GetAdapterMonitor(adapter.library->d3d, adapter.number);
+    return CALL_OR(NULL, IDirect3D9_GetAdapterMonitor(adapter.library->d3d, adapter.number));
 }
 
 static UINT count_modes(struct host_adapter adapter, D3DFORMAT format)
 {
-    return lock_caller_is_reentrant()
-               ? 0
-               : IDirect3D9_GetAdapterModeCount(adapter.library->d3d, adapter.number, format);
+    return CALL_OR(0, IDirect3D9_GetAdapterModeCount(adapter.library->d3d, adapter.number, format));
 }
 
 UINT host_adapter_mode_count(struct host_adapter adapter)

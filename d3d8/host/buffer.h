@@ -1,20 +1,17 @@
-/* The host's vertex and index buffers. Only here do the two kinds differ. */
+/* The host's vertex and index buffers, in the default pool. */
 #ifndef D3D8SW_HOST_BUFFER_H
 #define D3D8SW_HOST_BUFFER_H
 
 #include "host/host.h"
 
-/* Makes one in the default pool. `index_size` is 0 for a vertex buffer. */
-HRESULT host_buffer_create(struct host *host, struct host_buffer *buffer, UINT size,
-                           UINT index_size, bool is_dynamic);
+/* `index_size` is 0 for a vertex buffer. */
+HRESULT host_buffer_create(struct host *host, UINT size, UINT index_size, bool is_dynamic,
+                           struct host_buffer **created);
 
-HRESULT host_buffer_lock(const struct host_buffer *buffer, UINT offset, UINT size, DWORD flags,
-                         void **data);
-HRESULT host_buffer_unlock(const struct host_buffer *buffer);
+/* Replaces all of its bytes. `flags` are those of the lock. */
+HRESULT host_buffer_write(struct host_buffer *buffer, const void *bytes, DWORD flags);
 
-/* Neither this nor the next parts draws: those that wait have their own copy of the bytes. */
-HRESULT host_buffer_write(struct host *host, const struct host_buffer *buffer, UINT offset,
-                          const void *bytes, UINT size, DWORD flags);
-void host_buffer_destroy(struct host *host, struct host_buffer *buffer);
+/* Sets the pointer, which may be NULL, to NULL. */
+void host_buffer_destroy(struct host_buffer **buffer);
 
 #endif

@@ -27,6 +27,6 @@ HRESULT host_transfer_image(const struct host_image *model, struct host_image **
 void host_prepare_update(struct host_image *image);
 
 /* From system memory to the default pool: what is dirty, in the levels that match. */
-HRESULT host_update_texture(const struct host_texture *source, const struct host_texture *target);
+HRESULT host_update_texture(struct host_texture *source, struct host_texture *target);
 
 #endif

@@ -1,15 +1,11 @@
 #include "host/device.h"
 
-#include <string.h>
-
-#include "host/bindings.h"
-#include "host/buffer.h"
-#include "host/call.h"
 #include "host/image.h"
+#include "host/internal/call.h"
+#include "host/internal/device.h"
 #include "host/pass_through.h"
-#include "host/state.h"
-#include "host/submit.h"
 #include "host/swap_chain.h"
+#include "host/upscale/upscaler.h"
 
 /* Never pure, and never in software if it can be helped: we do that part. */
 enum {
@@ -17,12 +13,60 @@ enum {
         D3DCREATE_FPU_PRESERVE | D3DCREATE_MULTITHREADED | D3DCREATE_DISABLE_DRIVER_MANAGEMENT
 };
 
+struct host *host_create(struct host_adapter adapter)
+{
+    struct host *host = calloc(1, sizeof(*host));
+
+    if (!host || !(host->upscaler = calloc(1, sizeof(*host->upscaler)))) {
+        free(host);
+        return NULL;
+    }
+    host->adapter = adapter;
+    host->list.serial = 1; /* a new object has 0 */
+    upload_ring_init(&host->vertices, 0, VERTEX_UPLOAD_BYTES);
+    upload_ring_init(&host->indices, sizeof(uint16_t), INDEX_UPLOAD_BYTES);
+    return host;
+}
+
+void host_destroy(struct host *host)
+{
+    if (host)
+        free(host->upscaler);
+    free(host);
+}
+
+const D3DCAPS9 *host_caps(const struct host *host)
+{
+    return &host->caps;
+}
+
+struct host_adapter host_get_adapter(const struct host *host)
+{
+    return host->adapter;
+}
+
+bool host_is_in_software(const struct host *host)
+{
+    return host->in_software;
+}
+
+void host_set_options(struct host *host, const struct host_options *options)
+{
+    host->options = *options;
+}
+
+void host_set_frame(struct host *host, const struct host_frame *frame)
+{
+    host->frame = *frame;
+}
+
 static void forget_state(struct host *host)
 {
-    memset(&host->shadow, 0xff, sizeof(host->shadow));
-    memset(host->shadow.lights_enabled, 0, sizeof(host->shadow.lights_enabled));
+    command_list_discard(host);
+    replay_init(&host->replay, host->device, &host->caps);
+    state_cache_init(&host->cache);
     host->bound = (struct host_bindings){0};
-    host->in_scene = false;
+    host->scenes = 0;
 }
 
 static HRESULT create_device(struct host *host, HWND focus_window, DWORD flags,
@@ -31,34 +75,43 @@ static HRESULT create_device(struct host *host, HWND focus_window, DWORD flags,
     const struct host_adapter adapter = host->adapter;
 
     UNLOCK_FOR_MESSAGES();
-    /* The host puts the x87 in 24-bit mode here, unless the flags forbid it, just as D3D8 does. */
     return CALL_CHECKED(IDirect3D9_CreateDevice(adapter.library->d3d, adapter.number, adapter.type,
                                                 focus_window, flags, &parameters, &host->device));
 }
 
-HRESULT host_create(struct host *host, struct host_adapter adapter, HWND focus_window, DWORD flags,
-                    const D3DPRESENT_PARAMETERS *wanted)
+/* D3D8 sets the x87 to single precision, rounding to nearest, and no exceptions. So does the host,
+ * but our guard around the call has put back a word that had exceptions unmasked. */
+static void set_x87_as_d3d8_does(void)
 {
-    host->adapter = adapter;
-    HRESULT result = host_adapter_caps(adapter, &host->caps);
+    const uint16_t precision_and_rounding = 0x0f00;
+
+    x87_set_control((uint16_t)((x87_get_control() & ~precision_and_rounding) | X87_EXCEPTION_MASKS));
+}
+
+HRESULT host_open_device(struct host *host, HWND focus_window, DWORD flags,
+                         const D3DPRESENT_PARAMETERS *wanted)
+{
+    HRESULT result = host_adapter_caps(host->adapter, &host->caps);
     if (FAILED(result))
-        return REFUSE(result, "there is no device of type %u on adapter %u", adapter.type,
-                      adapter.number);
+        return REFUSE(result, "there is no device of type %u on adapter %u", host->adapter.type,
+                      host->adapter.number);
 
     /* The pass-through shaders must run somewhere. */
     host->in_software = host->caps.VertexShaderVersion < D3DVS_VERSION(1, 1) ||
                         !(host->caps.DevCaps & D3DDEVCAPS_HWTRANSFORMANDLIGHT);
     flags = (flags & PASSED_FLAGS) | (host->in_software ? D3DCREATE_SOFTWARE_VERTEXPROCESSING
                                                         : D3DCREATE_HARDWARE_VERTEXPROCESSING);
-    result = create_device(host, focus_window, flags,
-                           swap_chain_parameters(wanted, &host->options.frame));
+    result = create_device(host, focus_window, flags, swap_chain_parameters(wanted, &host->frame));
     host_finish_releases();
     if (FAILED(result)) {
         host->device = NULL;
         return result;
     }
+    if (!(flags & D3DCREATE_FPU_PRESERVE) && (~x87_get_control() & X87_EXCEPTION_MASKS))
+        set_x87_as_d3d8_does();
+    result = CALL_CHECKED(IDirect3DDevice9_GetDeviceCaps(host->device, &host->caps));
     forget_state(host);
-    return CALL_CHECKED(IDirect3DDevice9_GetDeviceCaps(host->device, &host->caps));
+    return result;
 }
 
 static void unbind_targets(struct host *host)
@@ -75,22 +128,19 @@ static void unbind_targets(struct host *host)
 
 void host_stop(struct host *host)
 {
-    host->batch.vertex_count = host->batch.index_count = 0;
+    command_list_discard(host);
     if (!host->device || host->is_down)
         return;
-    submit_set_scene(host, false);
+    replay_set_scene(&host->replay, false);
     for (DWORD stage = 0; stage < HOST_STAGES; stage++)
-        host_set_texture(host, stage, NULL);
-    for (UINT stream = 0; stream < VS_MAX_STREAMS; stream++)
-        bindings_set_stream(host, stream, NULL, 0);
-    bindings_set_indices(host, NULL);
-    bindings_set_format(host, &(struct host_format){.fvf = D3DFVF_XYZ});
-    host_set_pixel_shader(host, NULL);
+        CALL_CHECKED(IDirect3DDevice9_SetTexture(host->device, stage, NULL));
+    CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, NULL));
+    replay_unbind_all(&host->replay);
     unbind_targets(host);
     forget_state(host);
 
-    host_buffer_destroy(host, &host->vertex_ring.buffer);
-    host_buffer_destroy(host, &host->index_ring.buffer);
+    upload_ring_release_buffers(&host->vertices);
+    upload_ring_release_buffers(&host->indices);
     host_image_destroy(&host->transfer);
     HOST_RELEASE(host->started);
     host->is_down = true;
@@ -104,8 +154,9 @@ static HRESULT reset_device(struct host *host, D3DPRESENT_PARAMETERS parameters)
 
 HRESULT host_reset(struct host *host, const D3DPRESENT_PARAMETERS *wanted)
 {
-    const HRESULT result = reset_device(host, swap_chain_parameters(wanted, &host->options.frame));
+    const HRESULT result = reset_device(host, swap_chain_parameters(wanted, &host->frame));
 
+    forget_state(host);
     host_finish_releases();
     host->is_down = FAILED(result);
     return result;
@@ -117,7 +168,7 @@ static void release_device(struct host *host)
     host_release((IUnknown *)host->device);
 }
 
-void host_destroy(struct host *host)
+void host_close_device(struct host *host)
 {
     pass_throughs_clear(host);
     release_device(host);
@@ -136,8 +187,8 @@ void host_wait_until_ready(struct host *host)
             CALL_UNLOGGED(IDirect3DDevice9_CreateQuery(host->device, D3DQUERYTYPE_EVENT, &query))))
         return;
     host->started = query;
-    IDirect3DQuery9_Issue(query, D3DISSUE_END);
-    while (IDirect3DQuery9_GetData(query, NULL, 0, D3DGETDATA_FLUSH) == S_FALSE &&
+    CALL_VOID(IDirect3DQuery9_Issue(query, D3DISSUE_END));
+    while (CALL_UNLOGGED(IDirect3DQuery9_GetData(query, NULL, 0, D3DGETDATA_FLUSH)) == S_FALSE &&
            GetTickCount() - start < most_milliseconds)
         Sleep(1);
 }
@@ -149,7 +200,5 @@ HRESULT host_test_cooperation(struct host *host)
 
 UINT host_available_memory(struct host *host)
 {
-    if (host->is_down || lock_caller_is_reentrant())
-        return 0;
-    return IDirect3DDevice9_GetAvailableTextureMem(host->device);
+    return host->is_down ? 0 : CALL_OR(0, IDirect3DDevice9_GetAvailableTextureMem(host->device));
 }

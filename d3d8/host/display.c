@@ -1,6 +1,8 @@
 #include "host/display.h"
 
-#include "host/call.h"
+#include "host/internal/call.h"
+#include "host/internal/device.h"
+#include "host/upscale/locations.h"
 
 HRESULT host_display_mode(struct host *host, D3DDISPLAYMODE *mode)
 {
@@ -28,12 +30,12 @@ void host_move_cursor(struct host *host, int x, int y, DWORD flags)
 
 BOOL host_show_cursor(struct host *host, BOOL show)
 {
-    return !host->is_down && !lock_caller_is_reentrant() &&
-           IDirect3DDevice9_ShowCursor(host->device, show);
+    return !host->is_down && CALL_OR(FALSE, IDirect3DDevice9_ShowCursor(host->device, show));
 }
 
 HRESULT host_read_desktop(struct host_image *target)
 {
-    return CALL_CHECKED_IF_UP(target->host, IDirect3DDevice9_GetFrontBufferData(
-                                                target->host->device, 0, target->surface));
+    const struct image_view view = image_prepare(target, IMAGE_MODIFY, NULL);
+
+    return CALL_CHECKED_IF_UP(target->host, IDirect3DDevice9_GetFrontBufferData(target->host->device, 0, view.surface));
 }

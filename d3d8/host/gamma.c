@@ -1,10 +1,9 @@
 #include "host/gamma.h"
 
-#include <string.h>
-
-#include "host/batch.h"
-#include "host/call.h"
-#include "host/image.h"
+#include "host/draw.h"
+#include "host/internal/call.h"
+#include "host/internal/device.h"
+#include "host/internal/objects.h"
 #include "host/shaders.h"
 #include "host/state.h"
 #include "host/target.h"
@@ -58,7 +57,7 @@ static const struct setting sampler_states[] = {
     {D3DSAMP_MIPFILTER, D3DTEXF_NONE},
 };
 
-/* Values for the states above, as the shadow has them. */
+/* Values for the states above, as the state cache has them. */
 struct values {
     uint64_t render[COUNT_OF(render_states)];
     uint64_t stage[COUNT_OF(stage_states)];
@@ -83,11 +82,11 @@ void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp)
 }
 
 static HRESULT create_texture(struct host *host, const struct host_texture_desc *desc,
-                              struct host_texture *texture, struct host_image *image)
+                              struct host_texture **texture, struct host_image **image)
 {
     const HRESULT result = host_texture_create(host, desc, texture);
 
-    return FAILED(result) ? result : host_texture_get_image(texture, desc, 0, 0, image);
+    return FAILED(result) ? result : host_texture_get_image(*texture, 0, 0, image);
 }
 
 static bool create_objects(struct host_gamma *gamma, struct host *host, const RECT *place)
@@ -111,58 +110,58 @@ static bool fill_table(struct host_gamma *gamma)
     const D3DGAMMARAMP *ramp = &gamma->ramp;
     D3DLOCKED_BOX locked;
 
-    if (FAILED(host_image_lock(&gamma->table_image, NULL, 0, &locked)))
+    if (FAILED(host_image_lock(gamma->table_image, NULL, 0, &locked)))
         return false;
     for (size_t i = 0; i < LEVELS; i++)
         ((D3DCOLOR *)locked.pBits)[i] = 0xff000000 | (ramp->red[i] & 0xff00u) << 8 |
                                         (ramp->green[i] & 0xff00u) | ramp->blue[i] >> 8;
-    return SUCCEEDED(host_image_unlock(&gamma->table_image));
+    return SUCCEEDED(host_image_unlock(gamma->table_image));
 }
 
 struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, const RECT *place)
 {
     if (!gamma->changes_colors || gamma->is_refused || lock_caller_is_reentrant())
         return NULL;
-    if (!gamma->shader.object && !create_objects(gamma, host, place)) {
+    if (!gamma->shader && !create_objects(gamma, host, place)) {
         IGNORED("the gamma ramp, since the host gives no ps_2_0 shader or no texture for it");
         gamma->is_refused = true;
         return NULL;
     }
     gamma->table_is_current = gamma->table_is_current || fill_table(gamma);
-    return gamma->table_is_current ? &gamma->picture_image : NULL;
+    return gamma->table_is_current ? gamma->picture_image : NULL;
 }
 
 /* A value that was unknown has yet to be sent by its owner, and so needs no restoring. */
-static DWORD choose(const struct setting *ours, const uint64_t *shadow, uint64_t *kept,
+static DWORD choose(const struct setting *ours, const uint64_t *cached, uint64_t *kept,
                     bool restores)
 {
     if (!restores)
-        *kept = shadow[ours->state];
-    return restores && *kept != UINT64_MAX ? (DWORD)*kept : ours->value;
+        *kept = cached[ours->state];
+    return restores && *kept != STATE_UNKNOWN ? (DWORD)*kept : ours->value;
 }
 
 /* Gives the host our values and keeps its own or, with `restores`, gives those back. */
 static void exchange_states(struct host *host, struct values *kept, bool restores)
 {
-    const struct host_shadow *shadow = &host->shadow;
+    const struct state_words *cached = &host->cache.values.words;
 
     for (size_t i = 0; i < COUNT_OF(render_states); i++) {
         const struct setting *ours = &render_states[i];
         host_set_render_state(host, ours->state,
-                              choose(ours, shadow->render, &kept->render[i], restores));
+                              choose(ours, cached->render, &kept->render[i], restores));
     }
     for (size_t i = 0; i < COUNT_OF(stage_states); i++) {
         const struct setting *ours = &stage_states[i];
         host_set_stage_state(
             host, PICTURE_STAGE, ours->state,
-            choose(ours, shadow->stages[PICTURE_STAGE], &kept->stage[i], restores));
+            choose(ours, cached->stages[PICTURE_STAGE], &kept->stage[i], restores));
     }
     for (DWORD stage = 0; stage < STAGES; stage++) {
         for (size_t i = 0; i < COUNT_OF(sampler_states); i++) {
             const struct setting *ours = &sampler_states[i];
             host_set_sampler_state(
                 host, stage, ours->state,
-                choose(ours, shadow->samplers[stage], &kept->samplers[stage][i], restores));
+                choose(ours, cached->samplers[stage], &kept->samplers[stage][i], restores));
         }
     }
 }
@@ -178,51 +177,40 @@ static void draw_rectangle(struct host *host, const RECT *place)
     const struct host_format format = {.fvf = D3DFVF_XYZRHW | D3DFVF_TEX1,
                                        .stride = sizeof(*corners)};
 
-    memcpy(host_batch_add(host, &format, D3DPT_TRIANGLESTRIP, 4, 0).vertices, corners,
-           sizeof(corners));
-    host_end_scene(host);
-}
-
-/* The bindings are changed behind the shadow's back, and then put back as the host gave them. */
-static void draw_with_objects(struct host *host, const struct host_gamma *gamma, const RECT *place)
-{
-    IDirect3DBaseTexture9 *const ours[STAGES] = {gamma->picture.any, gamma->table.any};
-    IDirect3DBaseTexture9 *textures[STAGES] = {0};
-    IDirect3DPixelShader9 *shader = NULL;
-
-    CALL_CHECKED(IDirect3DDevice9_GetPixelShader(host->device, &shader));
-    CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, gamma->shader.object));
-    for (DWORD stage = 0; stage < STAGES; stage++) {
-        CALL_CHECKED(IDirect3DDevice9_GetTexture(host->device, stage, &textures[stage]));
-        CALL_CHECKED(IDirect3DDevice9_SetTexture(host->device, stage, ours[stage]));
-    }
-    draw_rectangle(host, place);
-    for (DWORD stage = 0; stage < STAGES; stage++) {
-        CALL_CHECKED(IDirect3DDevice9_SetTexture(host->device, stage, textures[stage]));
-        HOST_RELEASE(textures[stage]);
-    }
-    CALL_CHECKED(IDirect3DDevice9_SetPixelShader(host->device, shader));
-    HOST_RELEASE(shader);
+    host_draw_vertices(host, &format, D3DPT_TRIANGLESTRIP, corners, 4);
 }
 
 void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen, const RECT *place)
 {
     struct host *host = screen->host;
+    struct host_image target = {.host = host, .surface = screen->surface, .desc = screen->desc, .is_native_only = true};
+    const struct host_bindings bindings = host->bound;
+    struct host_pixel_shader *shader = host->cache.pixel_shader;
     struct values kept;
 
+    target.desc.samples = D3DMULTISAMPLE_NONE;
     exchange_states(host, &kept, false);
-    if (SUCCEEDED(target_borrow(host, screen->surface)))
-        draw_with_objects(host, gamma, place);
-    target_rebind(host);
+    host_set_targets(host, &target, NULL);
+    host_set_viewport(host, &(D3DVIEWPORT8){0, 0, target.desc.width, target.desc.height, 0, 1});
+    host_set_texture(host, PICTURE_STAGE, gamma->picture);
+    host_set_texture(host, TABLE_STAGE, gamma->table);
+    host_set_pixel_shader(host, gamma->shader);
+    draw_rectangle(host, place);
+    target_end_frame(host);
+    state_cache_forget_image(&target);
+
+    host->bound = bindings;
+    host->bound.dirty |= DIRTY_TARGETS | DIRTY_TEXTURES;
+    host_set_pixel_shader(host, shader);
     exchange_states(host, &kept, true);
 }
 
-void gamma_release(struct host_gamma *gamma)
+void gamma_release(struct host_gamma *gamma, struct host *host)
 {
     host_image_destroy(&gamma->picture_image);
     host_image_destroy(&gamma->table_image);
     host_texture_destroy(&gamma->picture);
     host_texture_destroy(&gamma->table);
-    HOST_RELEASE(gamma->shader.object);
+    host_pixel_shader_destroy(host, &gamma->shader);
     gamma->is_refused = gamma->table_is_current = false;
 }

@@ -1,4 +1,4 @@
-/* A gamma ramp for a window, applied to the picture as it is presented. */
+/* A gamma ramp for a window, applied to the picture as it is presented. For this folder only. */
 #ifndef D3D8SW_HOST_GAMMA_H
 #define D3D8SW_HOST_GAMMA_H
 
@@ -11,12 +11,11 @@ struct host_gamma {
 
     /* Made on first use. */
     bool is_refused, table_is_current;
-    struct host_pixel_shader shader;
-    struct host_texture table, picture;
-    struct host_image table_image, picture_image;
+    struct host_pixel_shader *shader;
+    struct host_texture *table, *picture;
+    struct host_image *table_image, *picture_image;
 };
 
-/* The rest is for this folder only. */
 void gamma_set(struct host_gamma *gamma, const D3DGAMMARAMP *ramp);
 void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp);
 
@@ -27,6 +26,6 @@ struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, co
 void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen, const RECT *place);
 
 /* Keeps the ramp. */
-void gamma_release(struct host_gamma *gamma);
+void gamma_release(struct host_gamma *gamma, struct host *host);
 
 #endif

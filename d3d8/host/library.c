@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/settings.h"
-#include "host/call.h"
+#include "host/internal/call.h"
 
 typedef IDirect3D9 *WINAPI create_function(UINT sdk_version);
 
@@ -22,9 +22,9 @@ static bool is_dxvk(IDirect3D9 *d3d)
 /* Without an override, Wine loads its own DLL under the name of the one beside the game. */
 static bool is_wines_own(HMODULE module)
 {
-    static const char mark[] = "Wine builtin DLL";
+    static const char signature[] = "Wine builtin DLL";
 
-    return memcmp((const IMAGE_DOS_HEADER *)module + 1, mark, sizeof(mark)) == 0;
+    return memcmp((const IMAGE_DOS_HEADER *)module + 1, signature, sizeof(signature)) == 0;
 }
 
 static void log_host(HMODULE module, IDirect3D9 *d3d)
@@ -56,6 +56,7 @@ bool host_library_open(struct host_library *library)
 
     if (lock_caller_is_reentrant())
         return false;
+    MASK_FLOAT_TRAPS();
     if (!module)
         module = LoadLibraryW(L"d3d9.dll");
     if (module) {
@@ -87,5 +88,5 @@ void host_library_close(struct host_library *library)
 
 UINT host_library_adapter_count(const struct host_library *library)
 {
-    return lock_caller_is_reentrant() ? 1 : IDirect3D9_GetAdapterCount(library->d3d);
+    return CALL_OR(1, IDirect3D9_GetAdapterCount(library->d3d));
 }

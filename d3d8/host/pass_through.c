@@ -2,15 +2,18 @@
 
 #include <string.h>
 
-#include "host/call.h"
+#include "host/internal/call.h"
+#include "host/internal/device.h"
+#include "host/internal/objects.h"
 #include "host/shaders.h"
 
 enum { REGISTER_TYPE_SHIFT = 28 };
 #define PARAMETER(type, number) (0x80000000u | (DWORD)(type) << REGISTER_TYPE_SHIFT | (number))
 
 struct pass_through {
-    struct host_format format;
-    struct vs_output_slot slots[VS_OUTPUT_NAMED_COUNT];
+    struct host_format format; /* first, since the map gives its address */
+    struct host *host;
+    struct host_declaration *declaration;
 };
 
 struct output {
@@ -41,8 +44,7 @@ static struct output describe(UINT output)
                            PARAMETER(D3DSPR_TEXCRDOUT, set) | D3DSP_WRITEMASK_ALL};
 }
 
-static HRESULT create_host_objects(struct host *host, const struct vs_layout *layout,
-                                   struct host_format *format)
+static HRESULT create_declaration(struct host *host, const struct vs_layout *layout, struct host_declaration **created)
 {
     D3DVERTEXELEMENT9 elements[VS_OUTPUT_NAMED_COUNT + 1];
     struct output outputs[VS_OUTPUT_NAMED_COUNT];
@@ -77,23 +79,23 @@ static HRESULT create_host_objects(struct host *host, const struct vs_layout *la
     *next = D3DVS_END();
     elements[count] = (D3DVERTEXELEMENT9)D3DDECL_END();
 
-    HRESULT result = host_declaration_create(host, elements, &format->declaration);
+    HRESULT result = host_declaration_create(host, elements, created);
     if (FAILED(result))
         return result;
-    result =
-        CALL_CHECKED(IDirect3DDevice9_CreateVertexShader(host->device, tokens, &format->shader));
+    memcpy((*created)->slots, layout->outputs, sizeof((*created)->slots));
+    result = CALL_CHECKED(
+        IDirect3DDevice9_CreateVertexShader(host->device, tokens, &(*created)->pass_through));
     if (FAILED(result))
-        HOST_RELEASE(format->declaration.object);
+        (*created)->pass_through = NULL;
     return result;
 }
 
 static void destroy(void *object)
 {
-    struct host_format *format = object;
+    struct pass_through *pass_through = object;
 
-    HOST_RELEASE(format->shader);
-    HOST_RELEASE(format->declaration.object);
-    free(format);
+    host_declaration_destroy(pass_through->host, &pass_through->declaration);
+    free(pass_through);
 }
 
 HRESULT host_pass_through(struct host *host, const struct vs_layout *layout,
@@ -109,35 +111,17 @@ HRESULT host_pass_through(struct host *host, const struct vs_layout *layout,
     struct pass_through *made = calloc(1, sizeof(*made));
     if (!made)
         return NO_MEMORY();
-    struct host_format *format = &made->format;
-    memcpy(made->slots, layout->outputs, sizeof(made->slots));
-    format->stride = layout->output_stride;
-    const HRESULT result = create_host_objects(host, layout, format);
+    made->host = host;
+    HRESULT result = create_declaration(host, layout, &made->declaration);
+    if (SUCCEEDED(result) && !map_add(&host->pass_throughs, key, made))
+        result = NO_MEMORY();
     if (FAILED(result)) {
-        free(format);
+        destroy(made);
         return result;
     }
-    if (!map_add(&host->pass_throughs, key, format)) {
-        destroy(format);
-        return NO_MEMORY();
-    }
-    *found = format;
+    made->format = (struct host_format){made->declaration, 0, layout->output_stride};
+    *found = &made->format;
     return D3D_OK;
-}
-
-bool pass_through_slots(const struct host *host, const IDirect3DVertexShader9 *shader,
-                        struct vs_output_slot slots[VS_OUTPUT_NAMED_COUNT])
-{
-    const struct map_entry *entry;
-
-    for (size_t cursor = 0; (entry = map_next(&host->pass_throughs, &cursor));) {
-        const struct pass_through *known = entry->value;
-        if (known->format.shader == shader) {
-            memcpy(slots, known->slots, sizeof(known->slots));
-            return true;
-        }
-    }
-    return false;
 }
 
 void pass_throughs_clear(struct host *host)

@@ -13,8 +13,4 @@ HRESULT host_pass_through(struct host *host, const struct vs_layout *layout,
 
 void pass_throughs_clear(struct host *host);
 
-/* Where the outputs lie in the vertices that one of these shaders takes. */
-bool pass_through_slots(const struct host *host, const IDirect3DVertexShader9 *shader,
-                        struct vs_output_slot slots[VS_OUTPUT_NAMED_COUNT]);
-
 #endif

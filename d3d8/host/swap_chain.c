@@ -1,10 +1,24 @@
 #include "host/swap_chain.h"
 
-#include "host/call.h"
-#include "host/image.h"
-#include "host/scale.h"
+#include "host/gamma.h"
+#include "host/internal/call.h"
+#include "host/internal/device.h"
 #include "host/target.h"
-#include "host/twin.h"
+#include "host/upscale/locations.h"
+#include "host/upscale/scale.h"
+
+struct host_swap_chain {
+    struct host *host;
+    IDirect3DSwapChain9 *object;
+    bool is_implicit, is_windowed;
+    bool takes_rectangles;
+    UINT count;
+    struct host_image *buffers[MAX_BACK_BUFFERS];
+    struct host_image *screen; /* the host's back buffer, if the game's is not */
+    struct host_image *front;
+    struct host_frame frame;
+    struct host_gamma gamma;
+};
 
 static bool uses_own_buffers(const D3DPRESENT_PARAMETERS *wanted, const struct host_frame *frame)
 {
@@ -21,7 +35,7 @@ D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted,
 {
     D3DPRESENT_PARAMETERS parameters = *wanted;
 
-    /* Samples are a twin's, and the depth buffer is an image like any other. */
+    /* Samples are in a copy, and the depth buffer is an image like any other. */
     parameters.MultiSampleType = D3DMULTISAMPLE_NONE;
     parameters.EnableAutoDepthStencil = FALSE;
     parameters.AutoDepthStencilFormat = D3DFMT_UNKNOWN;
@@ -41,11 +55,14 @@ D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted,
     return parameters;
 }
 
-static HRESULT get_hosts_buffer(const struct host_swap_chain *chain, struct host_image *image)
+static HRESULT get_hosts_buffer(const struct host_swap_chain *chain, struct host_image **created)
 {
+    struct host_image *image = *created = calloc(1, sizeof(*image));
     D3DSURFACE_DESC desc = {0};
 
-    *image = (struct host_image){.host = chain->host};
+    if (!image)
+        return NO_MEMORY();
+    image->host = chain->host;
     HRESULT result = CALL_CHECKED(IDirect3DSwapChain9_GetBackBuffer(
         chain->object, 0, D3DBACKBUFFER_TYPE_MONO, &image->surface));
     if (FAILED(result))
@@ -56,59 +73,58 @@ static HRESULT get_hosts_buffer(const struct host_swap_chain *chain, struct host
                                            .height = desc.Height,
                                            .format = desc.Format,
                                            .usage = D3DUSAGE_RENDERTARGET};
+    if (FAILED(result))
+        host_image_destroy(created);
     return result;
 }
 
 static HRESULT create_black(struct host *host, const struct host_image_desc *desc,
-                            struct host_image *image)
+                            struct host_image **created)
 {
-    const HRESULT result = host_image_create(host, desc, image);
+    const HRESULT result = host_image_create(host, desc, created);
 
     if (SUCCEEDED(result))
-        CALL_CHECKED(IDirect3DDevice9_ColorFill(host->device, image->surface, NULL, 0));
+        CALL_CHECKED(IDirect3DDevice9_ColorFill(host->device, (*created)->surface, NULL, 0));
     return result;
 }
 
-static HRESULT fill_buffers(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted)
+static HRESULT fill_buffers(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
+                            struct host_image *buffers[MAX_BACK_BUFFERS])
 {
     const bool own = uses_own_buffers(wanted, &chain->frame);
-    struct host_image *hosts = own ? &chain->screen : chain->buffers[0];
+    struct host_image **hosts = own ? &chain->screen : &buffers[0];
 
     chain->is_windowed = wanted->Windowed;
     chain->takes_rectangles = wanted->Windowed || wanted->SwapEffect == D3DSWAPEFFECT_COPY;
     HRESULT result = get_hosts_buffer(chain, hosts);
-    struct host_image_desc desc = hosts->desc;
+    if (FAILED(result))
+        return result;
+    struct host_image_desc desc = (*hosts)->desc;
     if (chain->frame.width) {
         desc.width = wanted->BackBufferWidth;
         desc.height = wanted->BackBufferHeight;
         if (has_16_bits(wanted->BackBufferFormat))
             desc.format = wanted->BackBufferFormat;
     }
-    if (SUCCEEDED(result) && chain->is_implicit)
+    if (chain->is_implicit)
         result = create_black(chain->host, &desc, &chain->front);
 
     desc.samples = wanted->MultiSampleType;
     desc.is_lockable = wanted->Flags & D3DPRESENTFLAG_LOCKABLE_BACKBUFFER;
-    for (UINT i = 0; SUCCEEDED(result) && i < wanted->BackBufferCount; i++) {
-        if (own) {
-            result = create_black(chain->host, &desc, chain->buffers[i]);
-        } else {
-            hosts->desc = desc;
-            result = desc.samples ? twin_ensure(hosts, desc.samples) : D3D_OK;
-        }
-        chain->buffers[i]->is_back_buffer = true;
+    if (SUCCEEDED(result) && !own) {
+        buffers[0]->desc = desc;
+        if (desc.samples && !image_require_copies(buffers[0], false, desc.samples))
+            result = REFUSE(D3DERR_NOTAVAILABLE, "the host has no back buffer with %u samples", desc.samples);
     }
-    chain->count = SUCCEEDED(result) ? wanted->BackBufferCount : 0;
-    return result;
-}
-
-static HRESULT adopt(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
-                     HRESULT creation)
-{
-    if (SUCCEEDED(creation))
-        return fill_buffers(chain, wanted);
-    chain->object = NULL;
-    return creation;
+    for (UINT i = 0; own && SUCCEEDED(result) && i < wanted->BackBufferCount; i++)
+        result = create_black(chain->host, &desc, &buffers[i]);
+    if (FAILED(result))
+        return result;
+    for (chain->count = 0; chain->count < wanted->BackBufferCount; chain->count++) {
+        chain->buffers[chain->count] = buffers[chain->count];
+        chain->buffers[chain->count]->is_back_buffer = true;
+    }
+    return D3D_OK;
 }
 
 static void send_gamma(const struct host_swap_chain *chain, DWORD flags)
@@ -128,48 +144,87 @@ void host_get_gamma(const struct host_swap_chain *chain, D3DGAMMARAMP *ramp)
     gamma_get(&chain->gamma, ramp);
 }
 
-HRESULT host_swap_chain_open_implicit(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
-                                      struct host_swap_chain *chain)
+struct host_swap_chain *host_swap_chain_create(struct host *host)
 {
-    chain->host = host;
-    chain->is_implicit = true;
-    chain->frame = host->options.frame;
-    const HRESULT result =
-        adopt(chain, wanted,
-              CALL_CHECKED(IDirect3DDevice9_GetSwapChain(host->device, 0, &chain->object)));
+    struct host_swap_chain *chain = calloc(1, sizeof(*chain));
+
+    if (chain)
+        chain->host = host;
+    return chain;
+}
+
+HRESULT host_swap_chain_attach(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
+                               bool is_implicit, struct host_image *buffers[MAX_BACK_BUFFERS])
+{
+    IDirect3DDevice9 *device = chain->host->device;
+    HRESULT result;
+
+    chain->is_implicit = is_implicit;
+    if (is_implicit) {
+        chain->frame = chain->host->frame;
+        result = CALL_CHECKED(IDirect3DDevice9_GetSwapChain(device, 0, &chain->object));
+    } else {
+        D3DPRESENT_PARAMETERS parameters = swap_chain_parameters(wanted, &chain->frame);
+
+        result = CALL_CHECKED(
+            IDirect3DDevice9_CreateAdditionalSwapChain(device, &parameters, &chain->object));
+    }
+    if (FAILED(result)) {
+        chain->object = NULL;
+        return result;
+    }
+    result = fill_buffers(chain, wanted, buffers);
     if (SUCCEEDED(result) && chain->gamma.changes_colors)
         send_gamma(chain, 0);
     return result;
 }
 
-HRESULT host_swap_chain_create(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
-                               struct host_swap_chain *chain)
+void host_swap_chain_detach(struct host_swap_chain *chain)
 {
-    D3DPRESENT_PARAMETERS parameters = swap_chain_parameters(wanted, &chain->frame);
-
-    chain->host = host;
-    return adopt(chain, wanted,
-                 CALL_CHECKED(IDirect3DDevice9_CreateAdditionalSwapChain(host->device, &parameters,
-                                                                         &chain->object)));
-}
-
-void host_swap_chain_destroy(struct host_swap_chain *chain)
-{
-    gamma_release(&chain->gamma);
+    gamma_release(&chain->gamma, chain->host);
     host_image_destroy(&chain->front);
     host_image_destroy(&chain->screen);
     HOST_RELEASE(chain->object);
+    chain->count = 0;
+}
+
+bool host_swap_chain_is_attached(const struct host_swap_chain *chain)
+{
+    return chain->count;
+}
+
+void host_swap_chain_destroy(struct host_swap_chain **chain)
+{
+    if (*chain)
+        host_swap_chain_detach(*chain);
+    free(*chain);
+    *chain = NULL;
+}
+
+const struct host_frame *host_swap_chain_frame(const struct host_swap_chain *chain)
+{
+    return &chain->frame;
+}
+
+struct host_image *host_swap_chain_front_buffer(const struct host_swap_chain *chain)
+{
+    return chain->front;
 }
 
 /* Each buffer gets the pixels of the next, and the last those just shown. */
 static void rotate(struct host_swap_chain *chain)
 {
-    const struct host_image shown = *chain->buffers[0];
+    for (UINT i = 0; i < chain->count; i++)
+        state_cache_forget_image(chain->buffers[i]);
+    for (UINT i = 0; i + 1 < chain->count; i++) {
+        struct host_image *first = chain->buffers[i], *second = chain->buffers[i + 1];
+        IDirect3DSurface9 *surface = first->surface;
 
-    for (UINT i = 0; i + 1 < chain->count; i++)
-        *chain->buffers[i] = *chain->buffers[i + 1];
-    *chain->buffers[chain->count - 1] = shown;
-    target_rebind(chain->host);
+        first->surface = second->surface;
+        second->surface = surface;
+        copies_swap(first, second);
+    }
+    chain->host->bound.dirty |= DIRTY_TARGETS;
 }
 
 static void copy(const struct host *host, IDirect3DSurface9 *from, IDirect3DSurface9 *to,
@@ -185,7 +240,7 @@ static void copy(const struct host *host, IDirect3DSurface9 *from, IDirect3DSurf
 
 static void paint_bars(const struct host_swap_chain *chain)
 {
-    const RECT all = whole_rect(&chain->screen), *place = &chain->frame.place;
+    const RECT all = whole_rect(chain->screen), *place = &chain->frame.place;
     const RECT bars[] = {{0, 0, all.right, place->top},
                          {0, place->bottom, all.right, all.bottom},
                          {0, 0, place->left, all.bottom},
@@ -193,27 +248,26 @@ static void paint_bars(const struct host_swap_chain *chain)
 
     for (size_t i = 0; i < COUNT_OF(bars); i++) {
         if (!IsRectEmpty(&bars[i]))
-            CALL_CHECKED(IDirect3DDevice9_ColorFill(chain->host->device, chain->screen.surface,
+            CALL_CHECKED(IDirect3DDevice9_ColorFill(chain->host->device, chain->screen->surface,
                                                     &bars[i], 0xff000000));
     }
 }
 
-/* Puts the picture in the host's back buffer. Returns whether that spoilt the game's own. */
+/* Puts the picture in the host's back buffer. Returns whether that overwrote the game's own. */
 static bool compose(struct host_swap_chain *chain)
 {
     struct host *host = chain->host;
     struct host_image *picture = chain->buffers[0];
-    const struct host_image *screen = chain->screen.any ? &chain->screen : picture;
+    const struct host_image *screen = chain->screen ? chain->screen : picture;
     const bool is_framed = chain->frame.width;
     const RECT place = is_framed ? chain->frame.place : whole_rect(screen);
     /* Only a device's own chain has a frame, and with it room for more pixels. */
-    if (!is_framed)
-        twin_before_read(picture);
-    IDirect3DSurface9 *pixels = is_framed ? twin_sharpest(picture) : picture->surface;
+    IDirect3DSurface9 *pixels = image_prepare(picture, is_framed ? IMAGE_READ_UPSCALED : IMAGE_READ, NULL).surface;
 
+    target_end_frame(host);
     /* No host gives the last frame back in every mode, so it is kept here. */
-    if (chain->front.any)
-        copy(host, pixels, chain->front.surface, NULL, false);
+    if (chain->front)
+        copy(host, pixels, chain->front->surface, NULL, false);
     if (is_framed)
         paint_bars(chain);
 
@@ -249,7 +303,6 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
     RECT framed_from, framed_to;
     HRESULT result;
 
-    host_end_scene(chain->host);
     const bool overwrote_back_buffer = compose(chain);
     if (!chain->takes_rectangles && (from || to)) {
         IGNORED("Present's rectangles in full screen, where they need a copying swap effect");
@@ -270,7 +323,7 @@ HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT
         result =
             CALL_CHECKED(IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0));
     if (overwrote_back_buffer)
-        copy(chain->host, chain->front.surface, chain->buffers[0]->surface, NULL, false);
+        copy(chain->host, chain->front->surface, chain->buffers[0]->surface, NULL, false);
     if (SUCCEEDED(result) && chain->count > 1)
         rotate(chain);
     return result;

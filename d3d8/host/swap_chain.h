@@ -5,35 +5,36 @@
 #ifndef D3D8SW_HOST_SWAP_CHAIN_H
 #define D3D8SW_HOST_SWAP_CHAIN_H
 
-#include "host/gamma.h"
+#include "host/host.h"
 
 enum { MAX_BACK_BUFFERS = 3 };
 
-struct host_swap_chain {
-    struct host *host;
-    IDirect3DSwapChain9 *object;
-    bool is_implicit, is_windowed;
-    bool takes_rectangles;
-    UINT count;
-    struct host_image *buffers[MAX_BACK_BUFFERS]; /* the caller's, and set by it */
-    struct host_image screen;                     /* the host's back buffer, if the game's is not */
-    struct host_image front;                      /* the last frame, of an implicit chain */
-    struct host_frame frame;
-    struct host_gamma gamma;
-};
+struct host_swap_chain;
 
 /* The parameters that any host takes for what the game asks. Inside this folder only. */
 D3DPRESENT_PARAMETERS swap_chain_parameters(const D3DPRESENT_PARAMETERS *wanted,
                                             const struct host_frame *frame);
 
-/* Both fill the chain's first `BackBufferCount` buffers. The first is for a new or reset device. */
-HRESULT host_swap_chain_open_implicit(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
-                                      struct host_swap_chain *chain);
-HRESULT host_swap_chain_create(struct host *host, const D3DPRESENT_PARAMETERS *wanted,
-                               struct host_swap_chain *chain);
+/* A chain with no buffers yet. NULL if memory ran out. */
+struct host_swap_chain *host_swap_chain_create(struct host *host);
 
-/* Leaves the buffers to the caller. */
-void host_swap_chain_destroy(struct host_swap_chain *chain);
+/* Makes it the chain of a new or reset device, or an additional one. The caller gets its first
+ * `BackBufferCount` buffers, or some of them after a failure, and destroys them. It may not present
+ * once it has destroyed one. */
+HRESULT host_swap_chain_attach(struct host_swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
+                               bool is_implicit, struct host_image *buffers[MAX_BACK_BUFFERS]);
+
+/* Keeps the gamma ramp. */
+void host_swap_chain_detach(struct host_swap_chain *chain);
+bool host_swap_chain_is_attached(const struct host_swap_chain *chain);
+
+/* Sets the pointer, which may be NULL, to NULL. */
+void host_swap_chain_destroy(struct host_swap_chain **chain);
+
+const struct host_frame *host_swap_chain_frame(const struct host_swap_chain *chain);
+
+/* The last frame that an implicit chain presented. */
+struct host_image *host_swap_chain_front_buffer(const struct host_swap_chain *chain);
 
 /* The ramp of a device's own chain. It is the monitor's in full screen, and never in a window. */
 void host_set_gamma(struct host_swap_chain *chain, DWORD flags, const D3DGAMMARAMP *ramp);

@@ -5,20 +5,19 @@
 #include "host/host.h"
 
 /* The depth buffer, unless NULL, suits the target. The viewport must be set afterwards. */
-HRESULT host_set_targets(struct host *host, struct host_image *target, struct host_image *depth);
+void host_set_targets(struct host *host, struct host_image *target, struct host_image *depth);
 
-/* Gives the host a scale, if it can have these buffers of a new or reset device at that scale. */
-bool host_try_scale(const struct host_scale *scale, struct host_image *const *images, UINT count);
+/* Of the depth buffer, or 24 if there is none. */
+UINT host_depth_bits(const struct host *host);
 
-HRESULT host_begin_scene(struct host *host);
-HRESULT host_end_scene(struct host *host);
+void host_begin_scene(struct host *host);
+void host_end_scene(struct host *host);
 
-HRESULT host_clear(struct host *host, DWORD count, const D3DRECT *rects, DWORD flags,
-                   D3DCOLOR color, float depth, DWORD stencil);
+/* With no rectangles it clears the viewport. */
+void host_clear(struct host *host, DWORD count, const D3DRECT *rects, DWORD flags, D3DCOLOR color,
+                float depth, DWORD stencil);
 
-/* Inside this folder only. The first has the host draw to a surface until the second, which binds
- * the same images as before, with the surfaces that they have now. */
-HRESULT target_borrow(struct host *host, IDirect3DSurface9 *surface);
-HRESULT target_rebind(struct host *host);
+/* For this folder only: submits the command list, and ends the host's scene. */
+void target_end_frame(struct host *host);
 
 #endif

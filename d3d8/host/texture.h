@@ -15,18 +15,20 @@ struct host_texture_desc {
 /* D3D8 copies to and from any texture, and D3D9 cannot read a plain one of the default pool, nor
  * copy to it on the GPU. Such a texture is made a render target if it can be, or else managed. */
 HRESULT host_texture_create(struct host *host, const struct host_texture_desc *desc,
-                            struct host_texture *texture);
+                            struct host_texture **created);
 
-/* Its images are destroyed first. */
-void host_texture_destroy(struct host_texture *texture);
+/* Sets the pointer, which may be NULL, to NULL. Its images are destroyed first. */
+void host_texture_destroy(struct host_texture **texture);
 
-HRESULT host_texture_get_image(struct host_texture *texture, const struct host_texture_desc *desc,
-                               UINT face, UINT level, struct host_image *image);
+/* As it was made: its usage and pool may not be those that were asked for. */
+const struct host_texture_desc *host_texture_describe(const struct host_texture *texture);
+
+HRESULT host_texture_get_image(struct host_texture *texture, UINT face, UINT level, struct host_image **created);
 
 /* NULL stands for all of the face. */
-HRESULT host_texture_add_dirty(const struct host_texture *texture, UINT face, const D3DBOX *box);
+HRESULT host_texture_add_dirty(struct host_texture *texture, UINT face, const D3DBOX *box);
 
-void host_texture_set_lod(const struct host_texture *texture, DWORD level);
+void host_texture_set_lod(struct host_texture *texture, DWORD level);
 void host_texture_preload(const struct host_texture *texture);
 HRESULT host_textures_evict(struct host *host);
 

@@ -7,7 +7,7 @@
 
 struct pixel_shader {
     struct host *host;
-    struct host_pixel_shader on_host;
+    struct host_pixel_shader *on_host;
     struct ps_definitions definitions;
     struct ps_derived_constants derived;
     uint8_t texcoords_read, colors_read; /* bit n: set n, and v<n> */

@@ -82,37 +82,42 @@ static bool paint(struct host_image *canvas, const struct page *page)
 
     if (FAILED(host_image_lock(canvas, NULL, 0, &locked)))
         return false;
-    for (unsigned y = 0; y < canvas->desc.height; y++) {
+    for (unsigned y = 0; y < host_image_describe(canvas)->height; y++) {
         D3DCOLOR *row = (D3DCOLOR *)((BYTE *)locked.pBits + (size_t)y * (size_t)locked.RowPitch);
-        for (unsigned x = 0; x < canvas->desc.width; x++)
+        for (unsigned x = 0; x < host_image_describe(canvas)->width; x++)
             row[x] = 0xff000000 | (has_ink(page, x, y) ? page->ink : page->paper);
     }
     return SUCCEEDED(host_image_unlock(canvas));
 }
 
 /* Makes the panel if there is none. A failure leaves none. */
-static void print(struct host *host, const struct page *page, struct host_image *panel)
+static void print(struct host *host, const struct page *page, struct host_image **panel)
 {
     const struct host_image_desc desc = {page->columns * CELL_WIDTH + 2 * MARGIN,
                                          page->lines * CELL_HEIGHT + 2 * MARGIN - 2,
                                          D3DFMT_X8R8G8B8, .usage = D3DUSAGE_RENDERTARGET};
     struct host_image *canvas;
 
-    if ((!panel->any && FAILED(host_image_create(host, &desc, panel))) ||
-        FAILED(host_transfer_image(panel, &canvas)) || !paint(canvas, page) ||
-        FAILED(host_upload(canvas, NULL, panel, NULL)))
+    if ((!*panel && FAILED(host_image_create(host, &desc, panel))) ||
+        FAILED(host_transfer_image(*panel, &canvas)) || !paint(canvas, page) ||
+        FAILED(host_upload(canvas, NULL, *panel, NULL)))
         host_image_destroy(panel);
 }
 
 /* Lays as much as fits at the left edge, and returns the row under it. */
 static LONG lay(struct host_image *panel, struct host_image *back_buffer, LONG top, LONG zoom)
 {
-    const RECT from = {
-        0, 0, min((LONG)panel->desc.width, (LONG)back_buffer->desc.width / zoom),
-        min((LONG)panel->desc.height, ((LONG)back_buffer->desc.height - top) / zoom)};
+    if (!panel)
+        return top;
+
+    const RECT from = {0, 0,
+                       min((LONG)host_image_describe(panel)->width,
+                           (LONG)host_image_describe(back_buffer)->width / zoom),
+                       min((LONG)host_image_describe(panel)->height,
+                           ((LONG)host_image_describe(back_buffer)->height - top) / zoom)};
     const RECT to = {0, top, from.right * zoom, top + from.bottom * zoom};
 
-    if (!panel->any || IsRectEmpty(&from))
+    if (IsRectEmpty(&from))
         return top;
     host_overlay(panel, &from, back_buffer, &to);
     return to.bottom;
@@ -136,27 +141,28 @@ void hud_set_notice(struct hud *hud, const char *text)
 
 void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer)
 {
-    const LONG zoom = max((LONG)back_buffer->desc.height / LINES_FOR_EACH_ZOOM, 1);
-    const LONG columns = ((LONG)back_buffer->desc.width / zoom - 2 * MARGIN) / CELL_WIDTH;
+    const LONG zoom = max((LONG)host_image_describe(back_buffer)->height / LINES_FOR_EACH_ZOOM, 1);
+    const LONG columns =
+        ((LONG)host_image_describe(back_buffer)->width / zoom - 2 * MARGIN) / CELL_WIDTH;
     const int64_t now = clock_now();
     struct page page;
 
     hud->frames++;
-    if (!hud->panel.any || now - hud->start >= REFRESH_TIME) {
+    if (!hud->panel || now - hud->start >= REFRESH_TIME) {
         write_figures(hud, totals, now, &page);
         *totals = (struct draw_totals){.is_timed = true};
         hud->frames = 0;
         hud->start = now;
-        print(back_buffer->host, &page, &hud->panel);
+        print(host_image_get_host(back_buffer), &page, &hud->panel);
     }
     if (hud->notice_is_new)
         host_image_destroy(&hud->notice_panel);
     hud->notice_is_new = false;
-    if (hud->notice[0] && !hud->notice_panel.any && columns > 0) {
+    if (hud->notice[0] && !hud->notice_panel && columns > 0) {
         write_notice(hud->notice, (unsigned)min(columns, MOST_COLUMNS), &page);
-        print(back_buffer->host, &page, &hud->notice_panel);
+        print(host_image_get_host(back_buffer), &page, &hud->notice_panel);
     }
-    lay(&hud->notice_panel, back_buffer, lay(&hud->panel, back_buffer, 0, zoom), zoom);
+    lay(hud->notice_panel, back_buffer, lay(hud->panel, back_buffer, 0, zoom), zoom);
 }
 
 void hud_release(struct hud *hud)

@@ -11,11 +11,11 @@ struct hud {
     /* Since the figures were last shown. */
     uint64_t frames;
     int64_t start;
-    struct host_image panel;
+    struct host_image *panel;
 
     char notice[HUD_NOTICE_SIZE];
     bool notice_is_new;
-    struct host_image notice_panel;
+    struct host_image *notice_panel;
 };
 
 /* Has this UTF-8 text shown under the figures. "" takes it away. */

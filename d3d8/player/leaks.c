@@ -34,7 +34,9 @@ static void renew_texture(struct texture *texture)
 
 static void renew_surface(struct image *surface)
 {
-    const struct host_image_desc desc = surface->host.desc;
+    const struct host_image_desc desc = {
+        surface->width,  surface->height,  surface->format_code,       surface->resource.usage,
+        D3DPOOL_DEFAULT, surface->samples, surface->is_lockable_target};
 
     surface_attach(surface, &desc);
 }
@@ -47,7 +49,7 @@ void leaks_renew(struct resources *resources)
         if (is_leaked(resource, RESOURCE_TEXTURE))
             renew_texture((struct texture *)resource);
         /* The device's own buffers have their new surfaces already. */
-        else if (is_leaked(resource, RESOURCE_SURFACE) && !((struct image *)resource)->host.any)
+        else if (is_leaked(resource, RESOURCE_SURFACE) && !((struct image *)resource)->host)
             renew_surface((struct image *)resource);
     }
 }

@@ -1,7 +1,7 @@
 #include "player/picture.h"
 
 #include "base/log.h"
-#include "host/target.h"
+#include "host/image.h"
 
 static RECT whole(UINT width, UINT height)
 {
@@ -45,7 +45,7 @@ static RECT fit(const D3DPRESENT_PARAMETERS *wanted, const D3DDISPLAYMODE *scree
 
 static bool enlarges(const struct host_scale *scale)
 {
-    return scale->x.large > scale->x.own || scale->y.large > scale->y.own;
+    return scale->x.upscaled > scale->x.native || scale->y.upscaled > scale->y.native;
 }
 
 static struct host_ratio ratio_for(float factor, UINT own, LONG shown)
@@ -76,7 +76,7 @@ static struct picture_plan plan_for_screen(const struct settings *settings,
     const bool is_same_size =
         screen->Width == wanted->BackBufferWidth && screen->Height == wanted->BackBufferHeight;
 
-    if (plan.scale.x.own || (wanted->Windowed && !is_same_size))
+    if (plan.scale.x.native || (wanted->Windowed && !is_same_size))
         plan.frame = (struct host_frame){screen->Width, screen->Height, place, true};
     return plan;
 }
@@ -92,11 +92,11 @@ static struct picture_plan plan_for_window(const struct settings *settings,
     if (!site->is_full_screen)
         GetClientRect(site->window, &client);
     const struct host_scale scale = scale_for(settings->render_scale, wanted, &client);
-    if (!scale.x.own)
+    if (!scale.x.native)
         return (struct picture_plan){0};
     if (!site->is_full_screen)
-        place = whole(max(min(scale.x.large, screen->Width), scale.x.own),
-                      max(min(scale.y.large, screen->Height), scale.y.own));
+        place = whole(max(min(scale.x.upscaled, screen->Width), scale.x.native),
+                      max(min(scale.y.upscaled, screen->Height), scale.y.native));
     return (struct picture_plan){{(UINT)place.right, (UINT)place.bottom, place, false}, scale};
 }
 
@@ -166,29 +166,29 @@ struct picture_plan picture_plan(const struct settings *settings, const struct p
 
 static struct host_scale lowered(struct host_scale scale, UINT to, UINT from)
 {
-    scale.x.large = max((UINT)((uint64_t)scale.x.large * to / from), scale.x.own);
-    scale.y.large = max((UINT)((uint64_t)scale.y.large * to / from), scale.y.own);
+    scale.x.upscaled = max((UINT)((uint64_t)scale.x.upscaled * to / from), scale.x.native);
+    scale.y.upscaled = max((UINT)((uint64_t)scale.y.upscaled * to / from), scale.y.native);
     return scale;
 }
 
 void picture_enlarge(struct host_scale scale, struct host_image *const *buffers, UINT count)
 {
-    struct host *host = buffers[0]->host;
+    struct host *host = host_image_get_host(buffers[0]);
     const struct host_scale asked = scale;
 
-    host->options.scale = (struct host_scale){0};
+    host_set_scale(host, &(struct host_scale){0}, buffers, 0);
     if (!enlarges(&scale))
         return;
-    if (scale.x.large > host->caps.MaxTextureWidth)
-        scale = lowered(scale, host->caps.MaxTextureWidth, scale.x.large);
-    if (scale.y.large > host->caps.MaxTextureHeight)
-        scale = lowered(scale, host->caps.MaxTextureHeight, scale.y.large);
-    while (enlarges(&scale) && !host_try_scale(&scale, buffers, count))
+    if (scale.x.upscaled > host_caps(host)->MaxTextureWidth)
+        scale = lowered(scale, host_caps(host)->MaxTextureWidth, scale.x.upscaled);
+    if (scale.y.upscaled > host_caps(host)->MaxTextureHeight)
+        scale = lowered(scale, host_caps(host)->MaxTextureHeight, scale.y.upscaled);
+    while (enlarges(&scale) && !host_set_scale(host, &scale, buffers, count))
         scale = lowered(scale, 3, 4);
-    if (scale.x.large == asked.x.large && scale.y.large == asked.y.large)
-        log_info("render_scale: the game's %ux%u is drawn at %ux%u", scale.x.own, scale.y.own,
-                 scale.x.large, scale.y.large);
+    if (scale.x.upscaled == asked.x.upscaled && scale.y.upscaled == asked.y.upscaled)
+        log_info("render_scale: the game's %ux%u is drawn at %ux%u", scale.x.native, scale.y.native,
+                 scale.x.upscaled, scale.y.upscaled);
     else
-        log_alert("render_scale is lowered to %ux%u: the host cannot draw at %ux%u", scale.x.large,
-                  scale.y.large, asked.x.large, asked.y.large);
+        log_alert("render_scale is lowered to %ux%u: the host cannot draw at %ux%u",
+                  scale.x.upscaled, scale.y.upscaled, asked.x.upscaled, asked.y.upscaled);
 }

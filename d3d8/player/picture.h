@@ -1,10 +1,10 @@
 /* The `aspect`, `render_scale` and `refresh_rate` settings: how large the picture is drawn, and
- * where it goes on the screen. host/twin.h and host/swap_chain.h have the mechanisms. */
+ * where it goes on the screen. host/upscale/ and host/swap_chain.h have the mechanisms. */
 #ifndef D3D8SW_PLAYER_PICTURE_H
 #define D3D8SW_PLAYER_PICTURE_H
 
 #include "base/settings.h"
-#include "host/host.h"
+#include "host/upscale/upscale.h"
 
 /* Where a device is about to show its picture. */
 struct picture_site {

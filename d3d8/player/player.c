@@ -1,5 +1,6 @@
 #include "player/player.h"
 
+#include "host/device.h"
 #include "host/display.h"
 #include "player/antialias.h"
 #include "player/pointer.h"
@@ -37,19 +38,19 @@ void player_on_buffers_wanted(struct player *player, struct host *host,
 {
     const struct picture_plan plan = picture_plan(settings_get(), site, wanted);
 
-    host->options.frame = plan.frame;
+    host_set_frame(host, &plan.frame);
     player->scale = plan.scale;
 }
 
 void player_on_device_made(struct player *player, struct pipeline *pipeline)
 {
     const struct settings *settings = player->settings = settings_get();
-    struct host_options *options = &pipeline->parts.host->options;
 
     player->pipeline = pipeline;
-    options->keeps_draws_apart = !settings->merge_draws;
-    options->scales_coordinates = settings->shadow_scale;
-    options->anisotropy = settings->anisotropy;
+    host_set_options(pipeline->parts.host,
+                     &(struct host_options){.keeps_draws_apart = !settings->merge_draws,
+                                            .scales_coordinates = settings->shadow_scale,
+                                            .anisotropy = settings->anisotropy});
     pipeline->applied.shadow_maps =
         (struct shadow_map_quirks){settings->shadow_scale, settings->shadow_divide};
     pipeline->totals.is_timed = settings->hud;
@@ -58,16 +59,17 @@ void player_on_device_made(struct player *player, struct pipeline *pipeline)
 void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
                             struct image *depth, const D3DPRESENT_PARAMETERS *wanted)
 {
-    struct host *host = chain->host.host;
+    struct host *host = chain->resource.resources->host;
     struct host_image *buffers[MAX_BACK_BUFFERS + 1];
     UINT count = 0;
 
-    host->options.samples = antialias_choose(host->adapter, player->settings->antialiasing,
-                                             chain->back_buffers[0]->format_code, wanted);
-    for (; count < chain->host.count; count++)
-        buffers[count] = chain->host.buffers[count];
+    host_set_antialiasing(host,
+                          antialias_choose(host_get_adapter(host), player->settings->antialiasing,
+                                           chain->back_buffers[0]->format_code, wanted));
+    for (; count < chain->count; count++)
+        buffers[count] = chain->back_buffers[count]->host;
     if (depth)
-        buffers[count++] = &depth->host;
+        buffers[count++] = depth->host;
     picture_enlarge(player->scale, buffers, count);
 }
 
@@ -75,7 +77,7 @@ static void feign_mode(struct player *player, const struct swap_chain *chain)
 {
     const struct image *picture = chain->back_buffers[0];
 
-    host_display_mode(chain->host.host, &player->mode);
+    host_display_mode(chain->resource.resources->host, &player->mode);
     player->mode.Width = picture->width;
     player->mode.Height = picture->height;
     player->mode.Format = format_without_alpha(picture->format_code);
@@ -83,11 +85,12 @@ static void feign_mode(struct player *player, const struct swap_chain *chain)
 
 static void map_pointer(const struct player *player, const struct swap_chain *chain)
 {
-    const struct host_frame *frame = &chain->host.frame;
+    const struct host_frame *frame = host_swap_chain_frame(chain->host);
     const SIZE own = {(LONG)player->mode.Width, (LONG)player->mode.Height};
     MONITORINFO monitor = {.cbSize = sizeof(monitor)};
 
-    if (GetMonitorInfoW(host_adapter_monitor(chain->host.host->adapter), &monitor))
+    if (GetMonitorInfoW(host_adapter_monitor(host_get_adapter(chain->resource.resources->host)),
+                        &monitor))
         pointer_attach(player, &(struct pointer_map){
                                    chain->window,
                                    {monitor.rcMonitor.left, monitor.rcMonitor.top},
@@ -99,7 +102,8 @@ void player_on_device_started(struct player *player, const struct swap_chain *ch
                               bool is_full_screen)
 {
     const enum window_mode window = is_full_screen ? player->settings->window : WINDOW_GAME;
-    const bool fills_screen = window == WINDOW_BORDERLESS || chain->host.frame.is_of_screen;
+    const bool fills_screen =
+        window == WINDOW_BORDERLESS || host_swap_chain_frame(chain->host)->is_of_screen;
 
     player->mode = (D3DDISPLAYMODE){0};
     if (window != WINDOW_GAME || fills_screen)
@@ -129,7 +133,7 @@ POINT player_on_cursor_moved(const struct player *player, POINT place)
 void player_on_present(struct player *player, const struct swap_chain *chain)
 {
     if (player->settings->hud)
-        hud_draw(&player->hud, &player->pipeline->totals, &chain->back_buffers[0]->host);
+        hud_draw(&player->hud, &player->pipeline->totals, chain->back_buffers[0]->host);
 }
 
 void player_on_presented(struct player *player)

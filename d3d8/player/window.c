@@ -26,13 +26,14 @@ static RECT framed_place(const struct window *window, const struct image *pictur
 void window_arrange(struct window *window, enum window_mode wanted, const struct swap_chain *chain)
 {
     const struct image *picture = chain->back_buffers[0];
-    struct host *host = chain->host.host;
+    struct host *host = chain->resource.resources->host;
     HWND handle = chain->window;
     MONITORINFO monitor = {.cbSize = sizeof(monitor)};
 
     if (window->handle != handle || wanted == WINDOW_GAME)
         window_restore(window);
-    if (wanted == WINDOW_GAME || !GetMonitorInfoW(host_adapter_monitor(host->adapter), &monitor))
+    if (wanted == WINDOW_GAME ||
+        !GetMonitorInfoW(host_adapter_monitor(host_get_adapter(host)), &monitor))
         return;
     if (!window->handle)
         *window = (struct window){.handle = handle,

@@ -9,7 +9,6 @@ enum {
     SLACK = 4096,        /* drivers hand out whole pages, and games write into the rest */
     MAX_SIZE = 1u << 30, /* half of a game's address space */
     MAX_OVERRUN = 1 << 20,
-    MIN_LIVE_SIZE = 2048, /* below this, a lock of the host's costs more than merging draws does */
 };
 
 struct buffer_storage {
@@ -33,15 +32,6 @@ static bool set_room(struct buffer *buffer, size_t room)
     return true;
 }
 
-static bool is_live(const struct resources *resources, const struct buffer_request *request)
-{
-    const DWORD usage = D3DUSAGE_DYNAMIC | D3DUSAGE_WRITEONLY;
-
-    return (request->usage & (usage | D3DUSAGE_SOFTWAREPROCESSING)) == usage &&
-           request->pool == D3DPOOL_DEFAULT && request->size >= MIN_LIVE_SIZE &&
-           !resources->in_software;
-}
-
 HRESULT buffer_create(struct resources *resources, const struct buffer_request *request,
                       struct buffer **created)
 {
@@ -62,15 +52,14 @@ HRESULT buffer_create(struct resources *resources, const struct buffer_request *
     buffer->size = size;
     buffer->fvf = request->fvf;
     buffer->index_size = request->index_size;
-    buffer->copy.traits = (struct host_copy_traits){
-        size, request->index_size, request->usage & D3DUSAGE_DYNAMIC, is_live(resources, request)};
+    buffer->copy.traits =
+        (struct host_copy_traits){size, request->index_size, request->usage & D3DUSAGE_DYNAMIC};
     if (!set_room(buffer, size) || !resource_init(&buffer->resource, request->class, resources,
                                                   NULL, request->pool, request->usage)) {
         free(buffer->storage);
         free(buffer);
         return NO_MEMORY();
     }
-    buffer_changed(buffer);
     *created = buffer;
     return D3D_OK;
 }
@@ -79,7 +68,7 @@ void buffer_cleanup(struct resource *resource)
 {
     struct buffer *buffer = (struct buffer *)resource;
 
-    host_copy_drop(resource->resources->host, &buffer->copy);
+    host_copy_drop(&buffer->copy);
     clip_codes_clear(&buffer->clip_codes);
     while (buffer->storage) {
         struct buffer_storage *storage = buffer->storage;
@@ -109,9 +98,6 @@ HRESULT buffer_lock(struct buffer *buffer, UINT offset, UINT size, BYTE **data, 
             return NO_MEMORY();
     }
 
-    if (flags & D3DLOCK_NOOVERWRITE)
-        host_copy_begin_unsynchronised(&buffer->copy, offset,
-                                       size && end < buffer->size ? (UINT)end : buffer->size);
     buffer->locks++;
     if (!(flags & D3DLOCK_READONLY) || (buffer->resource.usage & D3DUSAGE_WRITEONLY))
         buffer_changed(buffer);
@@ -123,7 +109,4 @@ void buffer_unlock(struct buffer *buffer)
 {
     if (buffer->locks)
         buffer->locks--;
-    if (buffer->bytes)
-        host_copy_end_unsynchronised(buffer->resource.resources->host, &buffer->copy,
-                                     buffer->bytes);
 }

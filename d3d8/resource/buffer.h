@@ -13,7 +13,7 @@ struct buffer {
     struct buffer_storage *storage;
     size_t room; /* at least `size`: games lock past the end */
     UINT locks;
-    uint32_t version; /* of the bytes; no other buffer of the device has had it */
+    uint32_t version; /* of the host's copy; no other buffer of the device has had it */
 
     DWORD fvf;       /* of a vertex buffer */
     UINT index_size; /* of an index buffer */
@@ -50,7 +50,6 @@ static inline UINT buffer_index_number(const struct buffer *buffer, const void *
 /* Notes that the bytes may have changed, anywhere: games write outside the range they lock. */
 static inline void buffer_changed(struct buffer *buffer)
 {
-    buffer->version = ++buffer->resource.resources->buffer_versions;
     host_copy_invalidate(&buffer->copy);
 }
 
@@ -62,13 +61,17 @@ static inline bool buffer_writes_are_tracked(const struct buffer *buffer)
 }
 
 /* The host's copy, if a draw of this many of its bytes can read that. If not, it uploads them. */
-static inline const struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
+static inline struct host_buffer *buffer_on_host(struct buffer *buffer, uint64_t bytes_used)
 {
-    if (buffer->copy.is_current || (buffer_writes_are_tracked(buffer) &&
-                                    host_copy_consider(buffer->resource.resources->host,
-                                                       &buffer->copy, buffer->bytes, bytes_used)))
-        return &buffer->copy.buffer;
-    return NULL;
+    struct resources *resources = buffer->resource.resources;
+
+    if (buffer->copy.is_current)
+        return buffer->copy.buffer;
+    if (!buffer_writes_are_tracked(buffer) ||
+        !host_copy_consider(resources->host, &buffer->copy, buffer->bytes, bytes_used))
+        return NULL;
+    buffer->version = ++resources->buffer_versions;
+    return buffer->copy.buffer;
 }
 
 #endif

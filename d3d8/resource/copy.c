@@ -6,13 +6,13 @@
 
 static bool is_in_memory(const struct image *image)
 {
-    return image->bytes || host_image_is_in_memory(&image->host);
+    return image->bytes || host_image_is_in_memory(image->host);
 }
 
 /* The only memory that the GPU reads and writes. */
 static bool is_in_hosts_memory(const struct image *image)
 {
-    return !image->bytes && image->host.desc.pool == D3DPOOL_SYSTEMMEM;
+    return !image->bytes && host_image_describe(image->host)->pool == D3DPOOL_SYSTEMMEM;
 }
 
 /* Copies a region into the host's transfer surface, or out of it. */
@@ -42,12 +42,12 @@ static HRESULT upload(struct image *source, struct image *target, const struct r
     struct host_image *transfer;
 
     if (is_in_hosts_memory(source) && source->format_code == target->format_code)
-        return host_upload(&source->host, &from, &target->host, &corner);
+        return host_upload(source->host, &from, target->host, &corner);
 
-    HRESULT result = host_transfer_image(&target->host, &transfer);
+    HRESULT result = host_transfer_image(target->host, &transfer);
     if (SUCCEEDED(result))
         result = copy_through(transfer, &region->to, source, &region->from, true);
-    return FAILED(result) ? result : host_upload(transfer, &to, &target->host, &corner);
+    return FAILED(result) ? result : host_upload(transfer, &to, target->host, &corner);
 }
 
 static bool covers_both(const struct image *source, const struct image *target,
@@ -64,11 +64,11 @@ static HRESULT download(struct image *source, struct image *target, const struct
                         struct host_image **snapshot)
 {
     if (is_in_hosts_memory(target) && covers_both(source, target, region))
-        return host_download(&source->host, &target->host);
+        return host_download(source->host, target->host);
     if (!*snapshot) {
-        HRESULT result = host_transfer_image(&source->host, snapshot);
+        HRESULT result = host_transfer_image(source->host, snapshot);
         if (SUCCEEDED(result))
-            result = host_download(&source->host, *snapshot);
+            result = host_download(source->host, *snapshot);
         if (FAILED(result))
             return result;
     }
@@ -85,7 +85,7 @@ static HRESULT copy_region(struct image *source, struct image *target, const str
                                     : upload(source, target, region);
     if (is_in_memory(target))
         return download(source, target, region, snapshot);
-    return host_stretch(&source->host, &from, &target->host, &to, D3DTEXF_NONE);
+    return host_stretch(source->host, &from, target->host, &to, D3DTEXF_NONE);
 }
 
 HRESULT copy_image(struct image *source, struct image *target, const struct region *region)
@@ -117,7 +117,7 @@ static HRESULT check_pair(const struct image *source, const struct image *target
         return INVALID("depth surfaces cannot be copied");
     if (source->locked || target->locked)
         return INVALID("a surface is locked");
-    if ((!source->bytes && !source->host.any) || (!target->bytes && !target->host.any))
+    if ((!source->bytes && !source->host) || (!target->bytes && !target->host))
         return REFUSE(D3DERR_DEVICELOST, "a surface was lost in a failed Reset");
     return D3D_OK;
 }
@@ -170,7 +170,7 @@ HRESULT copy_picture(struct host_image *picture, struct image *target, const REC
                                          .height = (UINT)(place->bottom - place->top),
                                          .format = D3DFMT_X8R8G8B8,
                                          .usage = D3DUSAGE_RENDERTARGET};
-    struct host_image converted, *transfer;
+    struct host_image *converted, *transfer;
     RECT to, from;
 
     if (!IntersectRect(&to, place, &all))
@@ -179,13 +179,13 @@ HRESULT copy_picture(struct host_image *picture, struct image *target, const REC
     OffsetRect(&from, -place->left, -place->top);
     const struct region region = {box_from_rect(&from), box_from_rect(&to)};
 
-    HRESULT result = host_image_create(picture->host, &desc, &converted);
+    HRESULT result = host_image_create(host_image_get_host(picture), &desc, &converted);
     if (SUCCEEDED(result))
-        result = host_stretch(picture, NULL, &converted, NULL, D3DTEXF_NONE);
+        result = host_stretch(picture, NULL, converted, NULL, D3DTEXF_NONE);
     if (SUCCEEDED(result))
-        result = host_transfer_image(&converted, &transfer);
+        result = host_transfer_image(converted, &transfer);
     if (SUCCEEDED(result))
-        result = host_download(&converted, transfer);
+        result = host_download(converted, transfer);
     if (SUCCEEDED(result))
         result = copy_through(transfer, &region.from, target, &region.to, false);
     host_image_destroy(&converted);

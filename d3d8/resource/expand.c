@@ -68,14 +68,14 @@ static bool expand_image(struct image *image, const D3DCOLOR *colors)
     const BYTE *from = image->bytes;
     D3DLOCKED_BOX mapped;
 
-    if (FAILED(host_image_lock(&image->host, NULL, 0, &mapped)))
+    if (FAILED(host_image_lock(image->host, NULL, 0, &mapped)))
         return false;
     for (size_t z = 0; z < image->depth; z++) {
         BYTE *to = (BYTE *)mapped.pBits + z * (size_t)mapped.SlicePitch;
         for (UINT y = 0; y < image->height; y++, from += pitch, to += mapped.RowPitch)
             expand_row(image, colors, from, (D3DCOLOR *)to);
     }
-    return SUCCEEDED(host_image_unlock(&image->host));
+    return SUCCEEDED(host_image_unlock(image->host));
 }
 
 static void expand_levels(struct texture *texture, const struct palette *palette)
@@ -97,7 +97,7 @@ void texture_expand(struct texture *texture, const struct palette *palette)
 {
     static const struct palette none = {.version = UINT64_MAX};
 
-    if (!texture->bytes || !texture->host.any)
+    if (!texture->bytes || !texture->host)
         return;
     const bool needs_palette = texture->images[0].format->kind == FORMAT_PALETTISED;
     if (needs_palette && !palette && texture->expanded_with != none.version)

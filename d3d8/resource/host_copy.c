@@ -1,66 +1,52 @@
 #include "resource/host_copy.h"
 
+#include <string.h>
+
 #include "host/buffer.h"
 
-enum { DRAW_OVERHEAD = 256 }; /* what streaming costs a draw, as bytes copied */
+/* Costs, as bytes copied. Writing a buffer again takes a lock, and may end the command list. */
+enum { DRAW_OVERHEAD = 256, REWRITE_OVERHEAD = 64 << 10, REWRITE_FACTOR = 3 };
 
-void host_copy_drop(struct host *host, struct host_copy *copy)
+void host_copy_drop(struct host_copy *copy)
 {
-    host_buffer_destroy(host, &copy->buffer);
+    host_buffer_destroy(&copy->buffer);
+    free(copy->indices);
+    copy->indices = NULL;
     copy->is_current = false;
-}
-
-static bool write_bytes(struct host *host, struct host_copy *copy, const BYTE *bytes, UINT start,
-                        UINT end, DWORD flags)
-{
-    if (SUCCEEDED(host_buffer_write(host, &copy->buffer, start, bytes + start, end - start, flags)))
-        return true;
-    host_copy_drop(host, copy);
-    return false;
 }
 
 static bool upload(struct host *host, struct host_copy *copy, const BYTE *bytes)
 {
     const struct host_copy_traits *traits = &copy->traits;
     /* A buffer that changes once will change again, and only a dynamic one does without a stall. */
-    const bool dynamic = copy->buffer.any || traits->is_dynamic;
+    const bool dynamic = copy->buffer || traits->is_dynamic;
 
-    if (!copy->buffer.any || !copy->buffer.is_dynamic) {
-        host_copy_drop(host, copy);
-        if (FAILED(
-                host_buffer_create(host, &copy->buffer, traits->size, traits->index_size, dynamic)))
+    if (!copy->buffer || !copy->is_dynamic) {
+        host_copy_drop(copy);
+        copy->is_dynamic = dynamic;
+        if (FAILED(host_buffer_create(host, traits->size, traits->index_size, dynamic,
+                                      &copy->buffer)) ||
+            (traits->index_size && !(copy->indices = malloc(traits->size))))
             return false;
     }
-    return write_bytes(host, copy, bytes, 0, traits->size, dynamic ? D3DLOCK_DISCARD : 0);
+    if (copy->indices)
+        bytes = memcpy(copy->indices, bytes, traits->size);
+    return SUCCEEDED(host_buffer_write(copy->buffer, bytes, dynamic ? D3DLOCK_DISCARD : 0));
 }
 
 OUT_OF_LINE bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *bytes,
                                     uint64_t bytes_used)
 {
-    const UINT size = copy->traits.size;
+    const uint64_t size = copy->traits.size;
+    const bool is_rewritten = copy->buffer || copy->traits.is_dynamic;
 
-    /* A draw of a whole dynamic buffer copies it once this way, and twice by way of the batch. */
-    if (copy->bytes_uploaded < size && !(bytes_used >= size && copy->traits.is_live)) {
+    if (copy->bytes_uploaded < (is_rewritten ? REWRITE_FACTOR * size + REWRITE_OVERHEAD : size)) {
         copy->bytes_uploaded += bytes_used + DRAW_OVERHEAD;
         return false;
     }
     copy->bytes_uploaded = 0;
     copy->is_current = upload(host, copy, bytes);
+    if (!copy->is_current)
+        host_copy_drop(copy);
     return copy->is_current;
-}
-
-void host_copy_begin_unsynchronised(struct host_copy *copy, UINT start, UINT end)
-{
-    if (!copy->is_current || !copy->traits.is_live)
-        return;
-    copy->unsynchronised_start = start;
-    copy->unsynchronised_end = end;
-}
-
-void host_copy_end_unsynchronised(struct host *host, struct host_copy *copy, const BYTE *bytes)
-{
-    if (copy->unsynchronised_start < copy->unsynchronised_end && copy->buffer.any)
-        write_bytes(host, copy, bytes, copy->unsynchronised_start, copy->unsynchronised_end,
-                    D3DLOCK_NOOVERWRITE);
-    copy->unsynchronised_end = 0;
 }

@@ -9,14 +9,15 @@ struct host_copy_traits {
     UINT size;
     UINT index_size; /* 0 for a vertex buffer */
     bool is_dynamic;
-    bool is_live; /* Windows would keep it where the GPU reads it while the game writes it */
 };
 
 struct host_copy {
     struct host_copy_traits traits;
-    struct host_buffer buffer;
-    bool is_current;
-    UINT unsynchronised_start, unsynchronised_end;
+    struct host_buffer *buffer;
+    /* The indices that the host has. Games write through a pointer that they kept after Unlock, and
+     * the range of a draw's vertices must be that of the indices that it is drawn with. */
+    BYTE *indices;
+    bool is_dynamic, is_current;
     uint64_t bytes_uploaded; /* by draws since the last change */
 };
 
@@ -26,22 +27,17 @@ static inline void host_copy_invalidate(struct host_copy *copy)
     copy->bytes_uploaded = 0;
 }
 
-/* For a draw of this many bytes from a copy that is not current. The copy is made once streaming
- * has cost as much as making it would. Returns whether it is current now. */
+/* For a draw of this many bytes from a copy that is not current. The copy is made once uploading
+ * them with each draw has cost as much as making it would. Returns whether it is current now. */
 bool host_copy_consider(struct host *host, struct host_copy *copy, const BYTE *bytes,
                         uint64_t bytes_used);
 
 /* Has the first draw that could use the copy make it. */
 static inline void host_copy_expect_use(struct host_copy *copy)
 {
-    copy->bytes_uploaded = copy->traits.size;
+    copy->bytes_uploaded = UINT64_MAX;
 }
 
-/* Under NOOVERWRITE, a draw that the host has yet to carry out sees what is written. The first is
- * for such a lock, and the second for any unlock. */
-void host_copy_begin_unsynchronised(struct host_copy *copy, UINT start, UINT end);
-void host_copy_end_unsynchronised(struct host *host, struct host_copy *copy, const BYTE *bytes);
-
-void host_copy_drop(struct host *host, struct host_copy *copy);
+void host_copy_drop(struct host_copy *copy);
 
 #endif

@@ -116,11 +116,11 @@ HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED
                                   (INT)(image_size(image) / image->depth), image->bytes};
         if (box)
             move_to_corner(image, box, mapped);
-    } else if (image->host.any) {
+    } else if (image->host) {
         /* The last levels of a compressed texture are less than a block, and lock only whole. */
         const D3DBOX whole = image_whole_box(image);
         const bool is_whole = box && same_words(box, &whole, sizeof(whole));
-        const HRESULT result = host_image_lock(&image->host, is_whole ? NULL : box, flags, mapped);
+        const HRESULT result = host_image_lock(image->host, is_whole ? NULL : box, flags, mapped);
         if (FAILED(result))
             return result;
     } else {
@@ -134,7 +134,7 @@ HRESULT image_unmap(struct image *image)
 {
     image->locked = false;
     if (!image->bytes)
-        return host_image_unlock(&image->host);
+        return host_image_unlock(image->host);
     image->resource.owner->revision++;
     return D3D_OK;
 }
@@ -148,7 +148,7 @@ static bool is_level_of_2d_texture(const struct image *image)
 static bool takes_locks(const struct image *image)
 {
     return image->resource.pool != D3DPOOL_DEFAULT || (image->resource.usage & D3DUSAGE_DYNAMIC) ||
-           image->host.desc.is_lockable || image->format_code == D3DFMT_D16_LOCKABLE ||
+           image->is_lockable_target || image->format_code == D3DFMT_D16_LOCKABLE ||
            image->format->kind == FORMAT_VENDOR;
 }
 

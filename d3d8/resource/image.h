@@ -4,7 +4,7 @@
 #define D3D8SW_RESOURCE_IMAGE_H
 
 #include "base/format.h"
-#include "host/host.h"
+#include "host/image.h"
 #include "resource/resource.h"
 
 enum { IMAGE_MAX_EXTENT = 1 << 15, IMAGE_MAX_BYTES = 1 << 30 };
@@ -15,11 +15,12 @@ struct image {
     const struct format *format;
     UINT width, height, depth;
     D3DMULTISAMPLE_TYPE samples;
+    bool is_lockable_target;
 
-    struct host_image host; /* none in a back buffer between a failed Reset and a good one */
+    struct host_image *host; /* NULL in a back buffer between a failed Reset and a good one */
     BYTE *bytes; /* if not NULL, the pixels. The host then has their colours, or nothing */
     bool locked;
-    uint64_t video_bytes; /* what it counts for in the family's video memory */
+    uint64_t video_bytes; /* what it counts for in the device's video memory */
 };
 
 /* One region, in two images. */

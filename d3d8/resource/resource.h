@@ -39,7 +39,7 @@ struct resources {
     struct host *host;
     IDirect3DDevice8 *device; /* for GetDevice */
     bool ending;              /* the device is being destroyed */
-    bool in_software;         /* Windows would keep every buffer in system memory */
+    bool in_software;         /* the game made its device for software vertex processing alone */
     bool has_expanded;        /* some texture has a format of expand.h */
     uint32_t buffer_versions;
     struct map live; /* by address, so that a pointer is checked before it is followed */

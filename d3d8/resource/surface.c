@@ -19,11 +19,12 @@ struct image *surface_create_detached(struct resources *resources,
 
 HRESULT surface_describe_as_host(struct image *surface)
 {
-    const struct host_image_desc *desc = &surface->host.desc;
+    const struct host_image_desc *desc = host_image_describe(surface->host);
 
     if (!format_find(desc->format))
         return INVALID("D3D8 has no format %#x", desc->format);
     surface->samples = desc->samples;
+    surface->is_lockable_target = desc->is_lockable;
     image_describe(surface, desc->format, desc->width, desc->height, 1);
     image_count_memory(surface);
     return D3D_OK;

@@ -7,7 +7,12 @@ struct swap_chain *swap_chain_create_detached(struct resources *resources,
 {
     struct swap_chain *chain = calloc(1, sizeof(*chain));
 
-    if (!chain || !resource_init(&chain->resource, class, resources, NULL, D3DPOOL_DEFAULT, 0)) {
+    if (!chain)
+        return NULL;
+    chain->host = host_swap_chain_create(resources->host);
+    if (!chain->host ||
+        !resource_init(&chain->resource, class, resources, NULL, D3DPOOL_DEFAULT, 0)) {
+        host_swap_chain_destroy(&chain->host);
         free(chain);
         return NULL;
     }
@@ -18,7 +23,6 @@ struct swap_chain *swap_chain_create_detached(struct resources *resources,
             resource_release_private_ref(&chain->resource);
             return NULL;
         }
-        chain->host.buffers[i] = &chain->back_buffers[i]->host;
     }
     return chain;
 }
@@ -26,11 +30,14 @@ struct swap_chain *swap_chain_create_detached(struct resources *resources,
 HRESULT swap_chain_attach(struct swap_chain *chain, const D3DPRESENT_PARAMETERS *wanted,
                           bool is_implicit)
 {
-    struct host *host = chain->resource.resources->host;
-    HRESULT result = is_implicit ? host_swap_chain_open_implicit(host, wanted, &chain->host)
-                                 : host_swap_chain_create(host, wanted, &chain->host);
+    struct host_image *buffers[MAX_BACK_BUFFERS] = {0};
+    HRESULT result = host_swap_chain_attach(chain->host, wanted, is_implicit, buffers);
 
-    for (UINT i = 0; SUCCEEDED(result) && i < chain->host.count; i++)
+    for (size_t i = 0; i < MAX_BACK_BUFFERS; i++)
+        chain->back_buffers[i]->host = buffers[i];
+    if (SUCCEEDED(result))
+        chain->count = wanted->BackBufferCount;
+    for (UINT i = 0; SUCCEEDED(result) && i < chain->count; i++)
         result = surface_describe_as_host(chain->back_buffers[i]);
     return result;
 }
@@ -39,7 +46,7 @@ void swap_chain_detach(struct swap_chain *chain)
 {
     for (size_t i = 0; i < MAX_BACK_BUFFERS; i++)
         image_detach(chain->back_buffers[i]);
-    host_swap_chain_destroy(&chain->host);
+    host_swap_chain_detach(chain->host);
 }
 
 /* A back buffer that the game still has, or that is the render target, outlives the chain. */
@@ -52,5 +59,5 @@ void swap_chain_cleanup(struct resource *resource)
         chain->back_buffers[i] = NULL;
     }
     host_swap_chain_destroy(&chain->host);
-    chain->host.count = 0;
+    chain->count = 0;
 }

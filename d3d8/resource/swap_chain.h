@@ -7,13 +7,14 @@
 
 struct swap_chain {
     struct resource resource;
-    struct host_swap_chain host;
+    struct host_swap_chain *host;
     HWND window;
-    /* Held, and never replaced: games go on using one that they have released. */
+    UINT count; /* of the back buffers in use */
+    /* Privately referenced, and never replaced: games go on using one that they have released. */
     struct image *back_buffers[MAX_BACK_BUFFERS];
 };
 
-/* A swap chain with no host yet, and one hold. NULL if memory ran out. */
+/* A swap chain with no host yet, and one private reference. NULL if memory ran out. */
 struct swap_chain *swap_chain_create_detached(struct resources *resources,
                                               const struct resource_class *class);
 

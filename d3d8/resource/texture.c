@@ -105,7 +105,7 @@ HRESULT texture_attach(struct texture *texture)
             top->width, top->height, top->depth, top->format_code, resource->usage, resource->pool);
 
     for (UINT i = 0; SUCCEEDED(result) && i < texture->face_count * texture->level_count; i++)
-        result = host_texture_get_image(&texture->host, &desc, i / texture->level_count,
+        result = host_texture_get_image(texture->host, i / texture->level_count,
                                         i % texture->level_count, &texture->images[i].host);
     return result;
 }
@@ -178,8 +178,8 @@ HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box)
         return INVALID("the dirty region is empty, or outside the texture");
     if (box)
         texture->resource.uses_dirty_regions = true;
-    if (!texture->bytes && texture->host.any)
-        return host_texture_add_dirty(&texture->host, face, box);
+    if (!texture->bytes && texture->host)
+        return host_texture_add_dirty(texture->host, face, box);
     texture->resource.revision++;
     return D3D_OK;
 }
@@ -187,16 +187,16 @@ HRESULT texture_add_dirty(struct texture *texture, UINT face, const D3DBOX *box)
 DWORD texture_set_lod(struct texture *texture, DWORD level)
 {
     const DWORD old = texture->lod;
-    if (texture->resource.pool != D3DPOOL_MANAGED || !texture->host.any)
+    if (texture->resource.pool != D3DPOOL_MANAGED || !texture->host)
         return old;
 
     texture->lod = min(level, texture->level_count - 1);
-    host_texture_set_lod(&texture->host, texture->lod);
+    host_texture_set_lod(texture->host, texture->lod);
     return old;
 }
 
 void texture_preload(const struct texture *texture)
 {
-    if (texture->resource.pool == D3DPOOL_MANAGED && texture->host.any)
-        host_texture_preload(&texture->host);
+    if (texture->resource.pool == D3DPOOL_MANAGED && texture->host)
+        host_texture_preload(texture->host);
 }

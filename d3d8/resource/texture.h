@@ -7,7 +7,7 @@
 struct texture {
     struct resource resource;
     /* None where the bytes are ours and the pool is one that cannot be drawn from. */
-    struct host_texture host;
+    struct host_texture *host;
     BYTE *bytes; /* of all levels, where they are ours */
     /* What the host's colours were made from: a palette version or 0, and a revision. */
     uint64_t expanded_with;
@@ -35,9 +35,9 @@ HRESULT texture_attach(struct texture *texture);
 void texture_detach(struct texture *texture);
 
 /* What the host binds when a draw samples this texture. */
-static inline const struct host_texture *texture_to_sample(const struct texture *texture)
+static inline struct host_texture *texture_to_sample(const struct texture *texture)
 {
-    return &texture->host;
+    return texture->host;
 }
 
 /* NULL if there is no such face or level. */

@@ -5,6 +5,7 @@
 #include "base/call.h"
 #include "host/copy.h"
 #include "host/image.h"
+#include "host/texture.h"
 #include "resource/convert.h"
 #include "resource/copy.h"
 
@@ -87,7 +88,7 @@ static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struc
         return result;
     result = copy_levels(source, skipped, copy, copy_shared_part);
     if (SUCCEEDED(result))
-        result = host_update_texture(&copy->host, &target->host);
+        result = host_update_texture(copy->host, target->host);
     resource_release_private_ref(&copy->resource);
     return result;
 }
@@ -98,23 +99,24 @@ static HRESULT update(struct texture *source, struct texture *target)
     const struct image *top = &target->images[0];
     const UINT skipped = levels_to_skip(source, top);
     const bool fits = has_size_of(&source->images[skipped], top);
-    const bool is_on_gpu = !target->bytes && target->host.pool != D3DPOOL_MANAGED;
+    const bool is_on_gpu =
+        !target->bytes && host_texture_describe(target->host)->pool != D3DPOOL_MANAGED;
 
     if (!fits && top->format->kind == FORMAT_VENDOR) {
         IGNORED("UpdateTexture between two sizes of format %#x", top->format_code);
         return D3D_OK;
     }
     for (UINT i = 0; is_on_gpu && i < target->face_count * target->level_count; i++)
-        host_prepare_update(&target->images[i].host);
+        host_prepare_update(target->images[i].host);
     /* D3D9 wants one format, and a source for every level. */
     if (is_on_gpu && fits && !source->bytes && source->images[0].format == top->format &&
         source->level_count - skipped >= target->level_count)
-        return host_update_texture(&source->host, &target->host);
+        return host_update_texture(source->host, target->host);
 
     if (source->resource.uses_dirty_regions)
         IGNORED("dirty regions: UpdateTexture into format %#x copies all", top->format_code);
-    if (is_on_gpu && target->host.type == D3DRTYPE_VOLUMETEXTURE &&
-        !host_image_is_in_memory(&top->host))
+    if (is_on_gpu && target->resource.class->type == D3DRTYPE_VOLUMETEXTURE &&
+        !host_image_is_in_memory(top->host))
         return update_by_way_of_copy(source, skipped, target);
     return copy_levels(source, skipped, target, copy_shared_part);
 }
@@ -148,7 +150,7 @@ HRESULT texture_update(struct texture *source, struct texture *target)
     if (source->resource.pool != D3DPOOL_SYSTEMMEM || target->resource.pool != D3DPOOL_DEFAULT)
         return INVALID("it copies from system memory to the default pool, not from pool %u to %u",
                        source->resource.pool, target->resource.pool);
-    if (!target->bytes && !target->host.any)
+    if (!target->bytes && !target->host)
         return REFUSE(D3DERR_DEVICELOST, "the texture was lost in a failed Reset");
 
     const D3DFORMAT from = source->images[0].format_code, to = target->images[0].format_code;

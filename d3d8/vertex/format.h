@@ -20,7 +20,7 @@ struct vertex_format {
     /* For the host's fixed function: as it lies in the game's streams, and with its pieces
      * packed. */
     DWORD fvf; /* or 0, and the declarations say */
-    struct host_declaration in_place, packed;
+    struct host_declaration *in_place, *packed;
     uint32_t packed_size, piece_count;
     struct vertex_piece pieces[FIXED_INPUT_COUNT];
 };

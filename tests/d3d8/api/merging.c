@@ -270,7 +270,8 @@ TEST(state_that_is_set_and_put_back_never_reaches_the_host)
     IDirect3DDevice8 *device = device_open();
     IDirect3DTexture8 *texture = texture_of(device, RED);
     fill_screen(device, GREEN);
-    host.render_states_set = 0;
+    CHECK_PIXEL(device, 1, 1, GREEN);
+    host.render_states_set = host.draws = 0;
     for (size_t i = 0; i < DRAWS; i++) {
         OK(device, SetRenderState, D3DRS_ALPHABLENDENABLE, TRUE);
         set_texture(device, 0, texture);
