@@ -1,4 +1,5 @@
 include(base/profiles.cmake)
+include(../cmake/commit.cmake)
 
 if(NOT WIN32)
   return()
@@ -11,6 +12,7 @@ endif()
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(d3d8 SHARED ${sources} ${PROJECT_SOURCE_DIR}/def/d3d8.def)
 add_profiles(d3d8)
+add_commit_header(d3d8)
 target_include_directories(d3d8 PRIVATE . ${PROJECT_SOURCE_DIR})
 target_link_libraries(d3d8 PRIVATE vs hook stb uuid)
 # The exports are stdcall, and the .def file names them without their decoration.

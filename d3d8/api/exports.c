@@ -4,6 +4,7 @@
 #include "api/direct3d.h"
 #include "base/call.h"
 #include "base/imports.h"
+#include "base/settings.h"
 #include "player/plugins.h"
 
 typedef IDirect3D8 *WINAPI create_function(UINT sdk_version);
@@ -52,7 +53,7 @@ static create_function *load_plugins(void)
 
 IDirect3D8 *METHOD Direct3DCreate8(UINT SDKVersion)
 {
-    log_start();
+    settings_load();
     /* Volatile, or the compiler makes a loop of it, which starts past the patch. */
     create_function *volatile hooked = plugins_are_due() ? load_plugins() : NULL;
     if (hooked)

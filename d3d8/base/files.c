@@ -258,10 +258,21 @@ void *file_load(const char *path, size_t limit, size_t *size)
     return bytes;
 }
 
-bool file_exists(const char *path)
+static DWORD attributes_of(const char *path)
 {
     wchar_t full[FILE_PATH_SIZE];
-    return file_resolve(path, full) && GetFileAttributesW(full) != INVALID_FILE_ATTRIBUTES;
+    return file_resolve(path, full) ? GetFileAttributesW(full) : INVALID_FILE_ATTRIBUTES;
+}
+
+bool file_exists(const char *path)
+{
+    return attributes_of(path) != INVALID_FILE_ATTRIBUTES;
+}
+
+bool file_is_folder(const char *path)
+{
+    const DWORD attributes = attributes_of(path);
+    return attributes != INVALID_FILE_ATTRIBUTES && (attributes & FILE_ATTRIBUTE_DIRECTORY);
 }
 
 bool file_was_missing(void)

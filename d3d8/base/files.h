@@ -42,6 +42,7 @@ bool file_save(const char *path, const void *bytes, size_t size);
 void *file_load(const char *path, size_t limit, size_t *size);
 
 bool file_exists(const char *path);
+bool file_is_folder(const char *path);
 
 /* Whether the last failure was for want of the file or its folder. */
 bool file_was_missing(void);

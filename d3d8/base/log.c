@@ -1,7 +1,6 @@
 #include "base/log.h"
 
 #include "base/files.h"
-#include "base/settings.h"
 
 #include <d3d9.h>
 #include <stdarg.h>
@@ -21,10 +20,6 @@ bool log_is_on, log_traces_calls;
 static struct {
     SRWLOCK lock;
     HANDLE file; /* NULL: standard error */
-
-    /* The settings' own problems arise before the file that they name can be opened. */
-    char early_alerts[4096];
-    size_t early_size;
 
     struct {
         uint32_t check, reason;
@@ -80,6 +75,10 @@ static void finish(struct line *line, bool is_alert)
 {
     DWORD last_error = GetLastError();
 
+    /* Paths and values come from users, and must not forge a line or steer a terminal. */
+    for (size_t i = 0; i < line->size; i++)
+        if ((unsigned char)line->text[i] < ' ' && line->text[i] != '\t')
+            line->text[i] = '?';
     line->text[line->size++] = '\n';
     line->text[line->size] = 0;
 
@@ -87,10 +86,6 @@ static void finish(struct line *line, bool is_alert)
     bool filed = state.file && file_write(state.file, line->text, line->size);
     if (!filed || is_alert)
         write_standard_error(line);
-    if (!log_is_on && line->size <= sizeof state.early_alerts - state.early_size) {
-        memcpy(state.early_alerts + state.early_size, line->text, line->size);
-        state.early_size += line->size;
-    }
     ReleaseSRWLockExclusive(&state.lock);
     SetLastError(last_error);
 }
@@ -134,50 +129,17 @@ void log_call(const char *function, const char *format, ...)
 
 /* ---- Opening ---- */
 
-static void log_system(void)
+void log_open(const char *path, bool traces_calls)
 {
-    FARPROC wine_version = GetProcAddress(GetModuleHandleA("ntdll.dll"), "wine_get_version");
-    enum vs_executor executor = settings_get()->executor;
+    HANDLE file = path[0] ? file_create(path) : NULL;
 
-    log_info("version %s, %d-bit, on %s%s", D3D8SW_VERSION, (int)sizeof(void *) * 8,
-             wine_version ? "Wine " : "Windows",
-             wine_version ? ((const char *(*)(void))(void (*)(void))wine_version)() : "");
-    log_info("executor: %s",
-             vs_executor_name(executor == VS_EXECUTOR_AUTO ? vs_executor_best() : executor));
-    settings_log_profile();
-}
-
-static BOOL CALLBACK open_log(INIT_ONCE *once, void *parameter, void **context)
-{
-    const struct settings *settings = settings_get();
-    DWORD last_error = GetLastError();
-
-    (void)once;
-    (void)parameter;
-    (void)context;
-    if (settings->log == LOG_OFF)
-        return TRUE;
-    if (settings->log_file[0]) {
-        HANDLE file = file_create(settings->log_file);
-        if (file == INVALID_HANDLE_VALUE)
-            log_alert("cannot write %s (%s), so the log goes to standard error", settings->log_file,
-                      file_last_error().text);
-        else
-            state.file = file;
-    }
+    if (file == INVALID_HANDLE_VALUE)
+        log_alert("cannot write %s (%s), so the log goes to standard error", path,
+                  file_last_error().text);
+    else
+        state.file = file;
     log_is_on = true;
-    log_traces_calls = settings->log == LOG_CALLS;
-    log_system();
-    if (state.file)
-        file_write(state.file, state.early_alerts, state.early_size);
-    SetLastError(last_error);
-    return TRUE;
-}
-
-void log_start(void)
-{
-    static INIT_ONCE once = INIT_ONCE_STATIC_INIT;
-    InitOnceExecuteOnce(&once, open_log, NULL, NULL);
+    log_traces_calls = traces_calls;
 }
 
 /* Some games unload the DLL and load it again. The priority puts this after other destructors. */
@@ -197,7 +159,7 @@ static uint32_t hash_text(uint32_t hash, const char *text)
     return hash;
 }
 
-/* Remembers a reason. Returns how many its check has now given, or 0 if this one is not news. */
+/* Remembers a reason. Returns how many its check has now given, or 0 if this one is known. */
 static unsigned count_reason(uint32_t check, uint32_t reason)
 {
     unsigned reasons = 1;
@@ -244,7 +206,6 @@ void log_refusal(const char *function, HRESULT result, const char *format, ...)
 {
     struct line line;
 
-    log_start();
     if (!log_is_on)
         return;
     begin(&line);

@@ -1,4 +1,4 @@
-/* The log that the `log` setting asks for. */
+/* The log, and messages on standard error. */
 #ifndef D3D8SW_LOG_H
 #define D3D8SW_LOG_H
 
@@ -10,8 +10,8 @@
 
 extern bool log_is_on, log_traces_calls;
 
-/* Opens the log that the settings ask for. Only the first call does anything. */
-void log_start(void);
+/* Turns the log on: in this file or, if the path is empty, on standard error. Call it once. */
+void log_open(const char *path, bool traces_calls);
 
 /* A line for the log, where there is one. */
 void log_info(const char *format, ...) PRINTF_LIKE(1);

@@ -63,7 +63,7 @@ struct settings {
     /* Tokens that stand in for a declaration which lacks an input that its shader reads. */
     uint32_t shader_inputs[SETTINGS_DECLARATION_SIZE];
     uint32_t mode_limit;
-    uint32_t video_memory; /* MiB, below 4096 */
+    uint32_t video_memory; /* MiB, below 4096: GetAvailableTextureMem counts bytes in 32 bits */
     char gpu_name[SETTINGS_NAME_SIZE];
     uint32_t gpu_vendor, gpu_device; /* PCI numbers */
 
@@ -80,11 +80,15 @@ struct settings {
     uint64_t given; /* a bit for each key that has been set, by its number */
 };
 
-/* Reads them on the first call, from any thread. */
+/* Reads them, and opens the log that they ask for. Only the first call, from any thread, does. */
+void settings_load(void);
+
+/* Loads them if need be. */
 const struct settings *settings_get(void);
 
-/* Tells the log of the game's profile, if it has one. */
-void settings_log_profile(void);
+/* What the file and the variables say now, with no profile and no messages. It loads no DLL and
+ * keeps nothing, so it suits code that runs before the game's main() has set its variables. */
+void settings_peek(struct settings *settings);
 
 /* DXVK has profiles too. This turns off those of our fixes that would be wrong on top of its own.
  * Call it before any device exists. */

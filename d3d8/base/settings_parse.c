@@ -1,11 +1,14 @@
 #include "base/settings_parse.h"
 
+#include "base/settings_suggest.h"
 #include "base/settings_values.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum { MOST_VIDEO_MEMORY = 4095 };
 
 /* ---- Keys ---- */
 
@@ -103,8 +106,8 @@ static const struct key keys[] = {
      .words = {{"off", 0}}},
     {KEY(mode_limit, KIND_WHOLE, "off or a whole number up to 256"), .words = {{"off", 0}},
      .range = {1, 256, NULL}},
-    {KEY(video_memory, KIND_WHOLE, "auto or a whole number of MiB from 16 to 4095"),
-     .words = {{"auto", 0}, {"off", 0}}, .range = {16, 4095, mebibytes}},
+    {KEY(video_memory, KIND_WHOLE, "auto or a whole number of MiB from 16 to 65536"),
+     .words = {{"auto", 0}, {"off", 0}}, .range = {16, 65536, mebibytes}},
     {KEY(gpu_name, KIND_TEXT, "auto or a name of at most 511 bytes"),
      .words = {{"auto", 0}, {"off", 0}}},
     {KEY(gpu_vendor, KIND_PCI_NUMBER, "auto, nvidia, amd, intel or four hexadecimal digits"),
@@ -131,7 +134,7 @@ static const struct key keys[] = {
 };
 
 _Static_assert(sizeof(enum log_level) == sizeof(int32_t), "choices are stored as numbers");
-_Static_assert(COUNT(keys) <= 64, "each key has a bit in settings.given");
+_Static_assert(COUNT(keys) <= SETTINGS_MAX_KEYS, "each key has a bit in settings.given");
 
 /* These two say where a file goes, not whether there is one, so "off" gives the default too. */
 static void set_default_paths(struct settings *settings)
@@ -186,6 +189,8 @@ void settings_finish(struct settings *settings)
 {
     if (settings->log_file[0] && !settings_is_given(settings, span_of("log")))
         settings->log = LOG_ERRORS;
+    if (settings->video_memory > MOST_VIDEO_MEMORY)
+        settings->video_memory = MOST_VIDEO_MEMORY;
     set_default_paths(settings);
 }
 
@@ -275,18 +280,33 @@ static bool store(void *field, const struct key *key, struct span value)
     return true;
 }
 
+static void explain_unknown_key(struct span name, char problem[SETTINGS_PROBLEM_SIZE])
+{
+    const char *nearest = settings_nearest_key(name, settings_key);
+    const int size = snprintf(problem, SETTINGS_PROBLEM_SIZE, "unknown key \"%.*s\"",
+                              span_quoted_size(name), name.start);
+
+    if (nearest)
+        snprintf(problem + size, SETTINGS_PROBLEM_SIZE - (size_t)size, "; did you mean %s?",
+                 nearest);
+}
+
+static struct span bare_value(const struct key *key, struct span value, bool may_have_comment)
+{
+    if (may_have_comment)
+        value = span_without_comment(value, key->kind == KIND_TEXT);
+    return span_unquote(span_trim(value));
+}
+
 static bool assign(struct settings *settings, struct span name, struct span value,
                    bool may_have_comment, char problem[SETTINGS_PROBLEM_SIZE])
 {
     const struct key *key = find_key(name);
     if (!key) {
-        snprintf(problem, SETTINGS_PROBLEM_SIZE, "unknown key \"%.*s\"", span_quoted_size(name),
-                 name.start);
+        explain_unknown_key(name, problem);
         return false;
     }
-    if (may_have_comment)
-        value = span_without_comment(value, key->kind == KIND_TEXT);
-    value = span_unquote(span_trim(value));
+    value = bare_value(key, value, may_have_comment);
     if (!store((char *)settings + key->offset, key, value)) {
         snprintf(problem, SETTINGS_PROBLEM_SIZE, "%s takes %s, not \"%.*s\"", key->name, key->takes,
                  span_quoted_size(value), value.start);
@@ -316,20 +336,52 @@ bool settings_apply_line(struct settings *settings, struct settings_line line,
            assign(settings, line.name, line.value, true, problem);
 }
 
-void settings_parse(struct settings *settings, const char *text, size_t size,
-                    settings_report *report, void *context)
-{
-    struct span rest = {text, size};
-    unsigned problems = 0;
+struct parser {
+    const struct settings_listener *listener;
+    unsigned line, problems;
+    unsigned set_at[COUNT(keys)]; /* the last line that set each key, or 0 */
+};
 
-    for (unsigned line = 1; rest.size; line++) {
-        char problem[SETTINGS_PROBLEM_SIZE];
-        if (settings_apply_line(settings, settings_take_line(&rest), problem))
+static void report(struct parser *parser, const char *problem)
+{
+    if (parser->problems == SETTINGS_MAX_PROBLEMS)
+        problem = "this line is bad too, and later ones are not reported";
+    if (parser->problems++ <= SETTINGS_MAX_PROBLEMS)
+        parser->listener->on_problem(parser->listener->context, parser->line, problem);
+}
+
+static void note_assignment(struct parser *parser, const struct key *key, struct span value)
+{
+    const struct settings_assignment assignment = {(size_t)(key - keys),
+                                                   bare_value(key, value, true)};
+    char problem[SETTINGS_PROBLEM_SIZE];
+
+    if (parser->set_at[assignment.key]) {
+        snprintf(problem, sizeof problem, "%s is set again, so line %u has no effect", key->name,
+                 parser->set_at[assignment.key]);
+        report(parser, problem);
+    }
+    parser->set_at[assignment.key] = parser->line;
+    if (parser->listener->on_assignment)
+        parser->listener->on_assignment(parser->listener->context, parser->line, assignment);
+}
+
+void settings_parse(struct settings *settings, const char *text, size_t size,
+                    const struct settings_listener *listener)
+{
+    struct parser parser = {.listener = listener, .line = 1};
+
+    for (struct span rest = {text, size}; rest.size; parser.line++) {
+        const struct settings_line line = settings_take_line(&rest);
+        const struct key *key = line.kind == SETTINGS_ASSIGNMENT ? find_key(line.name) : NULL;
+        char problem[SETTINGS_PROBLEM_SIZE] = "";
+
+        /* Looking for the nearest key is slow, and a file of another kind has thousands. */
+        if (!key && parser.problems > SETTINGS_MAX_PROBLEMS)
             continue;
-        if (problems < SETTINGS_MAX_PROBLEMS)
-            report(context, line, problem);
-        else if (problems == SETTINGS_MAX_PROBLEMS)
-            report(context, line, "this line is bad too, and later ones are not reported");
-        problems++;
+        if (!settings_apply_line(settings, line, problem))
+            report(&parser, problem);
+        else if (key)
+            note_assignment(&parser, key, line.value);
     }
 }

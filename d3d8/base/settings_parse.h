@@ -6,6 +6,7 @@
 #include "base/settings_text.h"
 
 enum {
+    SETTINGS_MAX_KEYS = 64, /* each has a bit in settings.given */
     SETTINGS_MAX_FILE_SIZE = 256 * 1024,
     SETTINGS_MAX_PROBLEMS = 20, /* of one file; one more report says that there are others */
     SETTINGS_PROBLEM_SIZE = 256,
@@ -32,10 +33,19 @@ bool settings_switch_off(struct settings *settings, struct span name);
 /* Settles what one key implies for another, once all are read. */
 void settings_finish(struct settings *settings);
 
-typedef void settings_report(void *context, unsigned line, const char *problem);
+struct settings_assignment {
+    size_t key;        /* its number */
+    struct span value; /* without blanks, quotes or a comment */
+};
 
-/* Applies each good line of UTF-8 text, and reports each bad one. */
+struct settings_listener {
+    void (*on_problem)(void *context, unsigned line, const char *problem);
+    void (*on_assignment)(void *context, unsigned line, struct settings_assignment); /* or NULL */
+    void *context;
+};
+
+/* Applies each good line of UTF-8 text. A bad line is a problem, and so is a repeated key. */
 void settings_parse(struct settings *settings, const char *text, size_t size,
-                    settings_report *report, void *context);
+                    const struct settings_listener *listener);
 
 #endif

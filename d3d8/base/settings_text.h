@@ -28,7 +28,7 @@ bool span_drop_suffix(struct span *span, const char *suffix);
 /* How much of a span a message quotes, for "%.*s". */
 int span_quoted_size(struct span span);
 
-/* In free text, only a mark with a blank on each side starts a comment: "Game #2" is a name. */
+/* In free text, only a # or ; with a blank on each side starts a comment: "Game #2" is a name. */
 struct span span_without_comment(struct span value, bool is_free_text);
 
 struct settings_line {

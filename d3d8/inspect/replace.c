@@ -299,14 +299,8 @@ static struct replacement *find_replacement(uint64_t hash)
 
 void replace_shader(struct vertex_shader *shader)
 {
-    static bool has_looked;
-    const char *folder = settings_get()->replace_shaders;
-
-    if (!folder[0])
+    if (!settings_get()->replace_shaders[0])
         return;
-    if (!has_looked && !file_exists(folder))
-        log_alert("replace_shaders: there is no folder %s", folder);
-    has_looked = true;
 
     struct replacement *replacement =
         find_replacement(vs_hash(shader->function, shader->function_count));

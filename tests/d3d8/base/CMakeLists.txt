@@ -9,7 +9,7 @@ if(WIN32)
 endif()
 
 add_library(base_units STATIC ${dll}/base/settings_parse.c ${dll}/base/settings_text.c
-  ${dll}/base/settings_values.c ${dll}/base/profiles.c)
+  ${dll}/base/settings_values.c ${dll}/base/settings_suggest.c ${dll}/base/profiles.c)
 add_profiles(base_units)
 target_include_directories(base_units PUBLIC ${dll})
 target_link_libraries(base_units PUBLIC vs m)

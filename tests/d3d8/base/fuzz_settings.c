@@ -19,13 +19,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct settings settings;
     struct vs_text text;
     unsigned problems = 0;
+    const struct settings_listener listener = {count_problem, NULL, &problems};
 
     settings_set_defaults(&settings);
     if (vs_text_decode(data, size, &text, NULL) == VS_OK)
-        settings_parse(&settings, text.utf8, text.length, count_problem, &problems);
+        settings_parse(&settings, text.utf8, text.length, &listener);
     else
-        settings_parse(&settings, (const char *)data, size, count_problem, &problems);
+        settings_parse(&settings, (const char *)data, size, &listener);
     vs_text_free(&text);
+    settings_finish(&settings);
     if (settings.executor > VS_EXECUTOR_AVX2 || settings.log > LOG_CALLS ||
         settings.vsync > VSYNC_OFF || settings.window > WINDOW_BORDERLESS ||
         settings.frame_limit > 1000 || settings.anisotropy > 16 || settings.antialiasing > 16 ||

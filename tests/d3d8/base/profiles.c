@@ -37,7 +37,8 @@ static struct settings players(const char *text)
     struct settings settings;
 
     settings_set_defaults(&settings);
-    settings_parse(&settings, text, strlen(text), fail_on_problem, NULL);
+    settings_parse(&settings, text, strlen(text),
+                   &(struct settings_listener){.on_problem = fail_on_problem});
     return settings;
 }
 

@@ -20,7 +20,7 @@ static struct settings parse_bytes(const void *bytes, size_t size)
 
     problems[0] = 0;
     settings_set_defaults(&settings);
-    settings_parse(&settings, bytes, size, keep_problem, NULL);
+    settings_parse(&settings, bytes, size, &(struct settings_listener){.on_problem = keep_problem});
     settings_finish(&settings);
     return settings;
 }
@@ -28,6 +28,11 @@ static struct settings parse_bytes(const void *bytes, size_t size)
 static struct settings parse(const char *text)
 {
     return parse_bytes(text, strlen(text));
+}
+
+static bool only_repeats_a_key(void)
+{
+    return strstr(problems, " is set again") && strchr(problems, '\n')[1] == 0;
 }
 
 TEST(every_key_is_read)
@@ -106,14 +111,15 @@ TEST(window_size_is_a_word_a_factor_or_a_size)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         snprintf(text, sizeof text, "window_size = 99x99\nwindow_size = %s", cases[i].value);
         const struct window_size size = parse(text).window_size;
-        assert_string_equal(problems, "");
+        assert_true(only_repeats_a_key());
         assert_memory_equal(&size, &cases[i].expected, sizeof size);
     }
 }
 
 /* Starts from another value, so that "off" is seen to do something. */
 #define READS(key, first, text, expected)                                                          \
-    assert_true(parse(#key " = " first "\n" #key " = " text).key == (expected) && !problems[0])
+    assert_true(parse(#key " = " first "\n" #key " = " text).key == (expected) &&                  \
+                only_repeats_a_key())
 
 TEST(a_value_reads_as_people_type_it)
 {
@@ -139,6 +145,9 @@ TEST(a_value_reads_as_people_type_it)
     READS(refresh_rate, "60", "144Hz", 144);
     READS(video_memory, "64", "256 MB", 256);
     READS(video_memory, "64", "1.5GiB", 1536);
+    READS(video_memory, "64", "4 GB", 4095);
+    READS(video_memory, "64", "4096", 4095);
+    READS(video_memory, "64", "24GB", 4095);
     READS(texture_pack_memory, "64", "2 GB", 2048);
     READS(gpu_vendor, "intel", "AMD", 0x1002);
     READS(hud_corner, "top_left", "Bottom Left", HUD_BOTTOM_LEFT);
@@ -168,7 +177,8 @@ TEST(a_value_out_of_range_or_in_doubt_is_refused)
         "antialiasing = 2.5",
         "antialiasing = 4xx",
         "refresh_rate = 1",
-        "video_memory = 4 GB",
+        "video_memory = 4 TB",
+        "video_memory = 4",
         "video_memory = 1,024",
         "gpu_vendor = 10deg",
         "gpu_device = 12345",
@@ -214,7 +224,7 @@ TEST(off_names_no_path)
     struct settings s = parse("dump_shaders = a\ndump_shaders = off\nreplace_shaders = None\n"
                               "plugins = \"no\"\nlog_file = OFF\ncapture_file = off");
 
-    assert_string_equal(problems, "");
+    assert_true(only_repeats_a_key());
     assert_true(!s.dump_shaders[0] && !s.replace_shaders[0] && !s.plugins[0] && !s.log_file[0]);
     assert_string_equal(s.capture_file, "d3d8sw.capture");
     assert_string_equal(parse("dump_shaders = ./off").dump_shaders, "./off");
@@ -237,7 +247,7 @@ TEST(a_line_reads_the_same_however_it_is_typed)
         "[Settings] ; mine\n\n\t hud\t=\ttrue \n",
         "# hud = off\n; hud = off\nhud = yes # why not\n",
         "hud = \"1\";",
-        "hud = off\nhud = 'on'\n\x1a",
+        "hud = 'on'\n\x1a",
         "\ufeffhud\u00a0=\u00a0\u201con\u201d",
     };
 
@@ -246,7 +256,7 @@ TEST(a_line_reads_the_same_however_it_is_typed)
             fail_msg("spelling %zu: %s", i, problems);
 }
 
-TEST(a_path_keeps_its_case_and_its_marks)
+TEST(a_path_keeps_its_case_and_its_punctuation)
 {
     assert_string_equal(parse("log_file = C:\\Game #2\\A=b;c.log # mine").log_file,
                         "C:\\Game #2\\A=b;c.log");
@@ -262,7 +272,7 @@ TEST(a_bad_line_is_reported_and_changes_nothing)
                               "frame_limit = 4294967356\nvsync = on\n");
 
     assert_string_equal(
-        problems, "1: unknown key \"hdu\"\n"
+        problems, "1: unknown key \"hdu\"; did you mean hud?\n"
                   "3: log takes off, errors or calls, not \"all\"\n"
                   "4: frame_limit takes off or a number from 1 to 1000, not \"1001\"\n"
                   "5: anisotropy takes game, off or a whole number up to 16, not \"-4\"\n"
@@ -272,6 +282,64 @@ TEST(a_bad_line_is_reported_and_changes_nothing)
                   "9: frame_limit takes off or a number from 1 to 1000, not \"4294967356\"\n");
     assert_true(s.log == LOG_OFF && !s.frame_limit && !s.anisotropy && s.merge_draws);
     assert_int_equal(s.vsync, VSYNC_ON);
+}
+
+TEST(an_unknown_key_gets_the_nearest_real_one)
+{
+    static const char *const cases[][2] = {
+        {"render_scael", "render_scale"},
+        {"RenderScale", "render_scale"},
+        {"render scale", "render_scale"},
+        {"anti-aliasing", "antialiasing"},
+        {"windowed", "window"},
+        {"replace_texture", "replace_textures"},
+        {"dump_shader", "dump_shaders"},
+        {"D3D8SW_HUD", "hud"},
+        {"logfile", "log_file"},
+        {"enable_vsync_please", "vsync"},
+        {"Max_FPS", "frame_limit"},
+        {"MSAA", "antialiasing"},
+        {"screenshot", "screenshot_key"},
+        {"volume", NULL},
+        {"x", NULL},
+        {"", NULL},
+    };
+    char text[64], expected[128];
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        snprintf(text, sizeof text, "%s = on", cases[i][0]);
+        snprintf(expected, sizeof expected,
+                 cases[i][1] ? "1: unknown key \"%s\"; did you mean %s?\n"
+                             : "1: unknown key \"%s\"\n",
+                 cases[i][0], cases[i][1]);
+        assert_int_equal(parse(text).given, 0);
+        assert_string_equal(problems, expected);
+    }
+}
+
+TEST(every_key_is_found_with_any_letter_missing)
+{
+    char text[64], expected[64];
+
+    for (size_t i = 0; settings_key(i); i++) {
+        const char *key = settings_key(i);
+        snprintf(expected, sizeof expected, "did you mean %s?", key);
+        for (int gap = 0; key[gap]; gap++) {
+            snprintf(text, sizeof text, "%.*s%s = on", gap, key, key + gap + 1);
+            parse(text);
+            if (!strstr(problems, expected))
+                fail_msg("%s gave %s", text, problems);
+        }
+    }
+}
+
+TEST(a_repeated_key_is_reported_and_its_last_good_value_counts)
+{
+    const struct settings s = parse("vsync = on\nhud = on\nVSYNC = off\nvsync = maybe\n");
+
+    assert_int_equal(s.vsync, VSYNC_OFF);
+    assert_string_equal(problems, "3: vsync is set again, so line 1 has no effect\n"
+                                  "4: vsync takes game, on or off, not \"maybe\"\n");
 }
 
 TEST(a_path_has_a_limit)
@@ -334,8 +402,11 @@ int main(void)
         cmocka_unit_test(off_names_no_path),
         cmocka_unit_test(a_log_file_turns_the_log_on_unless_log_is_given),
         cmocka_unit_test(a_line_reads_the_same_however_it_is_typed),
-        cmocka_unit_test(a_path_keeps_its_case_and_its_marks),
+        cmocka_unit_test(a_path_keeps_its_case_and_its_punctuation),
         cmocka_unit_test(a_bad_line_is_reported_and_changes_nothing),
+        cmocka_unit_test(an_unknown_key_gets_the_nearest_real_one),
+        cmocka_unit_test(every_key_is_found_with_any_letter_missing),
+        cmocka_unit_test(a_repeated_key_is_reported_and_its_last_good_value_counts),
         cmocka_unit_test(a_path_has_a_limit),
         cmocka_unit_test(another_kind_of_file_gets_few_reports),
         cmocka_unit_test(the_example_shows_each_key_with_its_default),

@@ -71,7 +71,7 @@ TEST(a_broken_replacement_is_reported_and_the_original_runs)
     game_start("replace_shaders = mods");
     IDirect3DDevice8 *device = device_open();
     CHECK_COLOR(draw_red(device), RED, 0);
-    CHECK_ONCE(standard_error(), "there is no folder mods");
+    CHECK_ONCE(standard_error(), "replace_shaders: there is no folder ");
     game_make_folder("mods");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         test_case("%s", cases[i].report);

@@ -25,6 +25,53 @@ TEST(the_log_opens_with_what_a_report_needs)
     CHECK_ONCE(log, adapter.Description);
 }
 
+static const char *check_line(const char *log, const char *start, const char *end)
+{
+    const char *next = strchr(log, '\n');
+
+    REQUIRE(next && (size_t)(next - log) >= strlen(end));
+    CHECK_THAT(!strncmp(log, start, strlen(start)) &&
+                   !strncmp(next - strlen(end), end, strlen(end)),
+               "the line is \"%.*s\", not \"%s...%s\"", (int)(next - log), log, start, end);
+    return next + 1;
+}
+
+TEST(the_log_names_the_program_the_file_and_where_each_key_came_from)
+{
+    char commit[64] = "";
+
+    game_start("log = errors\nvsync = on\n\nvideo_memory = \"4 GB\" # my card\nhdu = on\n");
+    SetEnvironmentVariableA("D3D8SW_VSYNC", "off");
+    SetEnvironmentVariableA("D3D8SW_GPU_NAME", "two\nlines");
+    RELEASE(d3d_open());
+    SetEnvironmentVariableA("D3D8SW_VSYNC", NULL);
+    SetEnvironmentVariableA("D3D8SW_GPU_NAME", NULL);
+
+    const char *log = standard_error();
+    CHECK_EQUAL(sscanf(log, "d3d8sw: version " D3D8SW_VERSION ", commit %63[^,]", commit), 1);
+    CHECK(strspn(commit, "0123456789abcdef") >= 7 || !strcmp(commit, "unknown"));
+    log = check_line(log, "d3d8sw: version ", "");
+    log = check_line(log, "d3d8sw: program: ", "\\settings.exe");
+    log = check_line(log, "d3d8sw: settings: ", "\\d3d8sw.ini");
+    log = check_line(log, "d3d8sw:   log = errors ", "(from d3d8sw.ini:1)");
+    CHECK_ONCE(log, "  vsync = off (from D3D8SW_VSYNC, in place of d3d8sw.ini:2)\n");
+    CHECK_ONCE(log, "  video_memory = 4 GB (from d3d8sw.ini:4)\n");
+    CHECK_ONCE(log, "  gpu_name = two?lines (from D3D8SW_GPU_NAME)\n");
+    CHECK_ONCE(log, "d3d8sw.ini:5: unknown key");
+    CHECK(!strstr(log, "hud = "));
+}
+
+TEST(the_log_says_where_a_missing_settings_file_would_be)
+{
+    game_install();
+    game_load();
+    SetEnvironmentVariableA("D3D8SW_LOG", "errors");
+    RELEASE(d3d_open());
+    SetEnvironmentVariableA("D3D8SW_LOG", NULL);
+    CHECK_ONCE(standard_error(), "settings: there is no ");
+    CHECK_ONCE(standard_error(), "\\d3d8sw.ini\n");
+}
+
 TEST(each_refusal_is_logged_once)
 {
     game_start("log = errors");

@@ -130,12 +130,43 @@ TEST(bad_lines_are_reported_by_number_and_the_defaults_hold)
     read_settings();
     RELEASE(d3d_open());
     CHECK_TEXT(standard_error(),
-               "d3d8sw: d3d8sw.ini:2: unknown key \"fps\"\n"
+               "d3d8sw: d3d8sw.ini:2: unknown key \"fps\"; did you mean frame_limit?\n"
                "d3d8sw: d3d8sw.ini:4: log takes off, errors or calls, not \"everything\"\n");
 
     game_start("fps = 60\nlog = errors\nlog_file = game.log");
     read_settings();
     CHECK_ONCE(game_read("game.log")->text, "d3d8sw.ini:1: unknown key \"fps\"");
+}
+
+TEST(a_misspelt_variable_gets_the_nearest_real_one)
+{
+    static const char *const names[] = {"D3D8SW_RENDERSCALE", "D3D8SW_QUUX", "d3d8sw_hud"};
+
+    game_start("");
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        SetEnvironmentVariableA(names[i], "off");
+    read_settings();
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        SetEnvironmentVariableA(names[i], NULL);
+    CHECK_ONCE(standard_error(),
+               "unknown variable D3D8SW_RENDERSCALE; did you mean D3D8SW_RENDER_SCALE?\n");
+    CHECK_ONCE(standard_error(), "unknown variable D3D8SW_QUUX\n");
+    CHECK_EQUAL(occurrences(standard_error(), "\n"), 2);
+}
+
+TEST(a_missing_folder_is_named_in_full_unless_a_dump_will_make_it)
+{
+    game_start("replace_shaders = mine\nreplace_textures = pack.zip");
+    game_write_text("pack.zip", "");
+    read_settings();
+    CHECK_ONCE(standard_error(), "replace_shaders: there is no folder ");
+    CHECK_ONCE(standard_error(), "\\mine\n");
+    CHECK_ONCE(standard_error(), "\\pack.zip is a file, not a folder\n");
+
+    game_start("replace_shaders = mine\ndump_shaders = Mine\nreplace_textures = pack");
+    game_make_folder("pack");
+    read_settings();
+    CHECK_TEXT(standard_error(), "");
 }
 
 TEST(a_file_that_cannot_be_used_says_why)
