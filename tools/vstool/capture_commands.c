@@ -46,11 +46,6 @@ static uint64_t draw_number(const struct visit *visit)
     return visit->capture->draws - 1;
 }
 
-static uint64_t shader_hash(const struct vs_captured_draw *draw)
-{
-    return vs_hash(draw->tokens, vs_program_info(draw->program)->token_count);
-}
-
 /* The game's number for the n-th of the draw's vertices. */
 static uint64_t vertex_number(const struct vs_captured_draw *draw, uint32_t n)
 {
@@ -64,28 +59,12 @@ static uint32_t readable_constants(const struct vs_program_info *info)
 
 /* ---- list ---- */
 
-static const struct {
-    const char *name;
-    uint32_t shared; /* vertices before the first primitive's own */
-    uint32_t each;
-} primitives[] = {
-    [VS_PRIMITIVE_POINT_LIST] = {"point list", 0, 1},
-    [VS_PRIMITIVE_LINE_LIST] = {"line list", 0, 2},
-    [VS_PRIMITIVE_LINE_STRIP] = {"line strip", 1, 1},
-    [VS_PRIMITIVE_TRIANGLE_LIST] = {"triangle list", 0, 3},
-    [VS_PRIMITIVE_TRIANGLE_STRIP] = {"triangle strip", 2, 1},
-    [VS_PRIMITIVE_TRIANGLE_FAN] = {"triangle fan", 2, 1},
-};
-
 static void print_row(const struct visit *visit)
 {
     const struct vs_captured_draw *draw = visit->draw;
-    uint32_t shared = primitives[draw->primitive].shared;
-    uint32_t count =
-        draw->count > shared ? (draw->count - shared) / primitives[draw->primitive].each : 0;
     printf("%4" PRIu64 "  %016" PRIx64 "  %5" PRIu32 "  %-14s  %10" PRIu32 "  %-7s  %8" PRIu32,
-           draw_number(visit), shader_hash(draw), vs_program_info(draw->program)->slots,
-           primitives[draw->primitive].name, count, draw->indices ? "yes" : "no",
+           draw_number(visit), draw_shader_hash(draw), vs_program_info(draw->program)->slots,
+           draw_primitive_name(draw), draw_primitive_count(draw), draw->indices ? "yes" : "no",
            draw->vertex_count);
     if (draw->vertex_count > 0)
         printf("  %" PRIu64 "..%" PRIu64, vertex_number(draw, 0),
@@ -267,7 +246,7 @@ static bool find_nan(struct visit *visit)
     visit->findings++;
     printf("draw %" PRIu64 ", shader %016" PRIx64 ": a NaN in %" PRIu32 " of %" PRIu32
            " vertices, and in the outputs of %" PRIu32 "\n",
-           draw_number(visit), shader_hash(visit->draw), vertices, visit->draw->vertex_count,
+           draw_number(visit), draw_shader_hash(visit->draw), vertices, visit->draw->vertex_count,
            in_outputs);
     printf("vertex %" PRIu64 " first has one at instruction %zu:\n",
            vertex_number(visit->draw, shown.n), shown.step.instruction);

@@ -62,3 +62,32 @@ bool capture_seek(struct capture *capture, uint64_t draw)
                draw, capture->draws);
     return false;
 }
+
+uint64_t draw_shader_hash(const struct vs_captured_draw *draw)
+{
+    return vs_hash(draw->tokens, vs_program_info(draw->program)->token_count);
+}
+
+static const struct {
+    const char *name;
+    uint32_t shared; /* vertices before the first primitive's own */
+    uint32_t each;
+} primitives[] = {
+    [VS_PRIMITIVE_POINT_LIST] = {"point list", 0, 1},
+    [VS_PRIMITIVE_LINE_LIST] = {"line list", 0, 2},
+    [VS_PRIMITIVE_LINE_STRIP] = {"line strip", 1, 1},
+    [VS_PRIMITIVE_TRIANGLE_LIST] = {"triangle list", 0, 3},
+    [VS_PRIMITIVE_TRIANGLE_STRIP] = {"triangle strip", 2, 1},
+    [VS_PRIMITIVE_TRIANGLE_FAN] = {"triangle fan", 2, 1},
+};
+
+const char *draw_primitive_name(const struct vs_captured_draw *draw)
+{
+    return primitives[draw->primitive].name;
+}
+
+uint32_t draw_primitive_count(const struct vs_captured_draw *draw)
+{
+    uint32_t shared = primitives[draw->primitive].shared;
+    return draw->count > shared ? (draw->count - shared) / primitives[draw->primitive].each : 0;
+}

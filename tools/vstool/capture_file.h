@@ -26,4 +26,8 @@ bool capture_next(struct capture *capture);
 
 bool capture_seek(struct capture *capture, uint64_t draw);
 
+uint64_t draw_shader_hash(const struct vs_captured_draw *draw);
+const char *draw_primitive_name(const struct vs_captured_draw *draw);
+uint32_t draw_primitive_count(const struct vs_captured_draw *draw);
+
 #endif

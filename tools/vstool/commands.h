@@ -12,5 +12,6 @@ bool command_run(const struct options *options);
 bool command_list(const struct options *options);
 bool command_trace(const struct options *options);
 bool command_nan(const struct options *options);
+bool command_export(const struct options *options);
 
 #endif

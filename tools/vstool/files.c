@@ -47,19 +47,34 @@ bool read_contents(FILE *file, struct contents *contents)
     return !ferror(file);
 }
 
-bool write_output(const char *path, const char *input, const void *bytes, size_t size)
+FILE *output_open(const char *path, const char *input)
 {
-    if (is_standard(path)) {
-        /* main reports what standard output could not take. */
-        return fwrite(bytes, 1, size, stdout) == size;
+    if (is_standard(path))
+        return stdout;
+    if (!is_standard(input) && system_same_file(path, input)) {
+        report(path, "this is the input too, and would be lost");
+        return NULL;
     }
-    if (!is_standard(input) && system_same_file(path, input))
-        return FAIL(path, "this is the input too, and would be lost");
     FILE *file = system_open(path, true);
     if (!file)
-        return FAIL(path, "cannot create: %s", strerror(errno));
-    bool written = fwrite(bytes, 1, size, file) == size;
-    if (fclose(file) != 0 || !written)
-        return FAIL(path, "cannot write: %s", strerror(errno));
-    return true;
+        report(path, "cannot create: %s", strerror(errno));
+    return file;
+}
+
+bool output_close(FILE *file, const char *path)
+{
+    bool written = !ferror(file);
+    /* main reports what standard output could not take. */
+    if (file == stdout)
+        return written;
+    return (fclose(file) == 0 && written) || FAIL(path, "cannot write: %s", strerror(errno));
+}
+
+bool write_output(const char *path, const char *input, const void *bytes, size_t size)
+{
+    FILE *file = output_open(path, input);
+    if (!file)
+        return false;
+    fwrite(bytes, 1, size, file);
+    return output_close(file, path);
 }

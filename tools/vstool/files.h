@@ -21,7 +21,9 @@ void input_close(FILE *file);
  * caller frees the bytes, on failure too. */
 bool read_contents(FILE *file, struct contents *contents);
 
-/* Reports a failure. Refuses to replace the file that `input` names. */
+/* Each reports a failure. The file that `input` names is never replaced. */
+FILE *output_open(const char *path, const char *input);
+bool output_close(FILE *file, const char *path);
 bool write_output(const char *path, const char *input, const void *bytes, size_t size);
 
 #endif

@@ -22,6 +22,7 @@ static const char help[] =
     "  list CAPTURE [--draw N]            list its draws, or show one in full\n"
     "  trace CAPTURE --draw N --vertex N  follow one vertex through its shader\n"
     "  nan CAPTURE [--draw N]             find the instruction that first makes a NaN\n"
+    "  export CAPTURE --draw N -o OUT     write a draw's mesh as Wavefront OBJ\n"
     "\n"
     "Options:\n"
     "  -o OUT            write to OUT\n"
@@ -34,6 +35,8 @@ static const char help[] =
     "  --executor NAME   auto, reference, sse2 or avx2; D3D8SW_EXECUTOR sets the default\n"
     "  --draw N          a capture's draw, from 0. asm, dis and check then take its shader\n"
     "  --vertex N        a vertex, by its number in the game's vertex buffers\n"
+    "  --position R      for export: the input that holds positions, such as v0, or oPos\n"
+    "                    for the mesh as the shader posed it\n"
     "  -h, --help        print this help\n"
     "  --version         print the version\n"
     "\n"
@@ -61,6 +64,7 @@ static const struct command {
     {"list", command_list, OPTION_DRAW | OPTION_HEX, 0},
     {"trace", command_trace, RUN_OPTIONS, OPTION_DRAW | OPTION_VERTEX},
     {"nan", command_nan, OPTION_DRAW | OPTION_HEX, 0},
+    {"export", command_export, OPTION_POSITION, OPTION_DRAW | OPTION_OUTPUT},
 };
 
 static int dispatch(const struct options *options)

@@ -13,12 +13,19 @@ struct option_spec {
 };
 
 static const struct option_spec option_specs[] = {
-    {OPTION_OUTPUT, "-o", "OUT"},     {OPTION_INCLUDE, "-I", "FOLDER"},
-    {OPTION_DEFINE, "-D", "NAME"},    {OPTION_SET, "--set", "REGISTER=VALUES"},
-    {OPTION_HEX, "--hex", NULL},      {OPTION_TRACE, "--trace", NULL},
-    {OPTION_DRAW, "--draw", "N"},     {OPTION_EXECUTOR, "--executor", "NAME"},
-    {OPTION_VERTEX, "--vertex", "N"}, {OPTION_HELP, "--help", NULL},
-    {OPTION_HELP, "-h", NULL},        {OPTION_VERSION, "--version", NULL},
+    {OPTION_OUTPUT, "-o", "OUT"},
+    {OPTION_INCLUDE, "-I", "FOLDER"},
+    {OPTION_DEFINE, "-D", "NAME"},
+    {OPTION_SET, "--set", "REGISTER=VALUES"},
+    {OPTION_HEX, "--hex", NULL},
+    {OPTION_TRACE, "--trace", NULL},
+    {OPTION_DRAW, "--draw", "N"},
+    {OPTION_EXECUTOR, "--executor", "NAME"},
+    {OPTION_VERTEX, "--vertex", "N"},
+    {OPTION_HELP, "--help", NULL},
+    {OPTION_HELP, "-h", NULL},
+    {OPTION_VERSION, "--version", NULL},
+    {OPTION_POSITION, "--position", "REGISTER"},
 };
 
 enum { OPTION_SPECS = sizeof option_specs / sizeof *option_specs };
@@ -60,6 +67,9 @@ static bool store(struct options *options, const struct option_spec *spec, const
         return parse_number(spec->name, value, &options->draw);
     case OPTION_VERTEX:
         return parse_number(spec->name, value, &options->vertex);
+    case OPTION_POSITION:
+        options->position = value;
+        return true;
     default:
         options->output = value;
         return true;

@@ -16,6 +16,7 @@ enum option {
     OPTION_VERTEX = 1 << 8,
     OPTION_HELP = 1 << 9,
     OPTION_VERSION = 1 << 10,
+    OPTION_POSITION = 1 << 11,
 };
 
 struct strings {
@@ -29,6 +30,7 @@ struct options {
     uint32_t given; /* enum option */
 
     const char *output;
+    const char *position;
     struct strings folders;
     struct strings defines;
     struct strings sets;

@@ -11,7 +11,7 @@ static const char shader[] = "vs.1.1\n m4x4 oPos, v0, c0\n dp3 r0.w, v3, v3\n rs
 static const union vs_vector constants[VS_1_CONSTANTS] = {
     {{2, 0, 0, 0}}, {{0, 2, 0, 0}}, {{0, 0, 2, 0}}, {{0, 0, 0, 1}}, [255] = {{7}}};
 
-static const union vs_vector spoiled[VS_1_CONSTANTS] = {[2].bits = {0x7fc00000}};
+static const union vs_vector with_nan[VS_1_CONSTANTS] = {[2].bits = {0x7fc00000}};
 
 static const struct vertex {
     float position[3];
@@ -72,7 +72,7 @@ static void write_frame(void)
                          VS_PRIMITIVE_TRIANGLE_LIST),
                      VS_OK);
     assert_int_equal(
-        add(writer, (struct vs_batch){.constants = spoiled, .count = 1}, VS_PRIMITIVE_POINT_LIST),
+        add(writer, (struct vs_batch){.constants = with_nan, .count = 1}, VS_PRIMITIVE_POINT_LIST),
         VS_OK);
     assert_int_equal(vs_capture_finish(writer, &error), VS_OK);
 }
@@ -146,7 +146,7 @@ TEST(a_version_1_file_reads_as_it_was_drawn)
     assert_vertex(draw, 1, 12);
     assert_vertex(draw, 2, 13);
 
-    assert_memory_equal(next(reader)->constants, spoiled, sizeof spoiled);
+    assert_memory_equal(next(reader)->constants, with_nan, sizeof with_nan);
     assert_null(next(reader));
     assert_null(next(reader));
     vs_capture_close(reader);
