@@ -34,7 +34,8 @@ enum ir_opcode {
     IR_BAIL_OUT_IF,      /* leaves the fast path if any lane of the mask is set */
     IR_ACCUMULATE_NAN,   /* AoS: leaves it after the loop, if the argument was ever NaN */
     IR_BRANCH_IF_SHARED, /* takes the body of shared_rows.h if all lanes are set */
-    IR_CARRY,            /* a phi: the argument replaces value `immediate` in the next iteration */
+    IR_CARRY,            /* the argument replaces value `immediate` for the code that runs next */
+    IR_PHI,              /* has no value but what IR_CARRY gives it */
 
     IR_ADD,
     IR_SUB,

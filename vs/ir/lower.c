@@ -150,6 +150,15 @@ static struct ir_vector logarithm_parts(struct ir *ir, ir_value s)
     return parts;
 }
 
+static ir_value to_power(struct lowering *lowering, ir_value base, ir_value power)
+{
+    struct ir *ir = lowering->ir;
+
+    if (lowering->path == IR_FAST_PATH && !vs_ir_is_aos(ir))
+        return vs_ir_fast_power(ir, base, power);
+    return vs_ir_exponential(ir, multiply(lowering, power, vs_ir_logarithm_of_positive(ir, base)));
+}
+
 static struct ir_vector light(struct lowering *lowering, const struct ir_vector *a)
 {
     struct ir *ir = lowering->ir;
@@ -160,8 +169,7 @@ static struct ir_vector light(struct lowering *lowering, const struct ir_vector 
 
     result.lanes[1] = vs_ir_binary(ir, IR_AND, facing, a->lanes[0]);
     ir_value power = vs_ir_clamp(ir, a->lanes[3], -VS_LIT_POWER_LIMIT, VS_LIT_POWER_LIMIT);
-    ir_value exponent = multiply(lowering, power, vs_ir_logarithm_of_positive(ir, a->lanes[1]));
-    result.lanes[2] = vs_ir_binary(ir, IR_AND, shining, vs_ir_exponential(ir, exponent));
+    result.lanes[2] = vs_ir_binary(ir, IR_AND, shining, to_power(lowering, a->lanes[1], power));
     return result;
 }
 

@@ -107,9 +107,8 @@ ir_value vs_ir_round_down(struct ir *ir, ir_value a)
     return vs_ir_binary(ir, IR_SUB, nearest, vs_ir_binary(ir, IR_AND, went_up, vs_ir_float(ir, 1)));
 }
 
-ir_value vs_ir_exponential(struct ir *ir, ir_value a)
+static ir_value exponential_of_clamped(struct ir *ir, ir_value x)
 {
-    ir_value x = vs_ir_clamp(ir, a, VS_EXP_LOWEST, VS_EXP_HIGHEST);
     ir_value whole = vs_ir_round_down(ir, x);
     ir_value f = vs_ir_binary(ir, IR_SUB, x, whole);
     ir_value f2 = vs_ir_binary(ir, IR_MUL, f, f);
@@ -122,23 +121,52 @@ ir_value vs_ir_exponential(struct ir *ir, ir_value a)
                         vs_ir_with_immediate(ir, IR_SHIFT_LEFT, exponent, VS_FRACTION_WIDTH));
 }
 
-ir_value vs_ir_logarithm_of_positive(struct ir *ir, ir_value a)
+ir_value vs_ir_exponential(struct ir *ir, ir_value a)
+{
+    return exponential_of_clamped(ir, vs_ir_clamp(ir, a, VS_EXP_LOWEST, VS_EXP_HIGHEST));
+}
+
+/* log2 is the sum of these, and both are finite whatever the argument is. */
+struct logarithm_terms {
+    ir_value exponent, series;
+};
+
+static struct logarithm_terms logarithm_terms(struct ir *ir, ir_value a)
 {
     ir_value one = vs_ir_float(ir, 1);
-    ir_value finite = vs_ir_binary(ir, IR_LT, a, vs_ir_float(ir, INFINITY));
     ir_value shifted = vs_ir_binary(ir, IR_INT_ADD, a, vs_ir_bits(ir, -VS_SQRT_HALF_BITS));
     ir_value fraction = vs_ir_binary(ir, IR_AND, shifted, vs_ir_bits(ir, VS_FRACTION_BITS));
     ir_value m = vs_ir_binary(ir, IR_INT_ADD, fraction, vs_ir_bits(ir, VS_SQRT_HALF_BITS));
     ir_value below = vs_ir_binary(ir, IR_SUB, m, one);
     ir_value z = vs_ir_binary(ir, IR_DIV, below, vs_ir_binary(ir, IR_ADD, m, one));
     ir_value whole = vs_ir_with_immediate(ir, IR_SHIFT_RIGHT_SIGNED, shifted, VS_FRACTION_WIDTH);
-    /* The series is finite, so an infinity or a NaN put here comes through the sum. */
-    ir_value exponent = vs_ir_select(ir, finite, vs_ir_unary(ir, IR_TO_FLOAT, whole), a);
+    ir_value exponent = vs_ir_unary(ir, IR_TO_FLOAT, whole);
     ir_value z2 = vs_ir_binary(ir, IR_MUL, z, z);
     ir_value first = vs_ir_binary(ir, IR_MUL, z, vs_ir_float(ir, VS_LOG_C1));
     ir_value z3 = vs_ir_binary(ir, IR_MUL, z, z2);
     ir_value series = add_product(ir, first, z3, linear(ir, VS_LOG_C3, VS_LOG_C5, z2));
-    return vs_ir_binary(ir, IR_ADD, exponent, series);
+    return (struct logarithm_terms){exponent, series};
+}
+
+ir_value vs_ir_logarithm_of_positive(struct ir *ir, ir_value a)
+{
+    struct logarithm_terms terms = logarithm_terms(ir, a);
+    ir_value finite = vs_ir_binary(ir, IR_LT, a, vs_ir_float(ir, INFINITY));
+    return vs_ir_binary(ir, IR_ADD, vs_ir_select(ir, finite, terms.exponent, a), terms.series);
+}
+
+/* base - base is +0, or NaN if the base is not finite. So one check, of the product, finds every
+ * special case, and the clamp need not keep NaN: its limits can stay in memory. */
+ir_value vs_ir_fast_power(struct ir *ir, ir_value base, ir_value power)
+{
+    struct logarithm_terms terms = logarithm_terms(ir, base);
+    ir_value exponent =
+        vs_ir_binary(ir, IR_ADD, terms.exponent, vs_ir_binary(ir, IR_SUB, base, base));
+    ir_value log = vs_ir_binary(ir, IR_ADD, exponent, terms.series);
+    ir_value product = vs_ir_binary(ir, IR_FAST_MUL, power, log);
+    ir_value raised = vs_ir_binary(ir, IR_MAX, product, vs_ir_float(ir, VS_EXP_LOWEST));
+    return exponential_of_clamped(
+        ir, vs_ir_binary(ir, IR_MIN, raised, vs_ir_float(ir, VS_EXP_HIGHEST)));
 }
 
 ir_value vs_ir_logarithm(struct ir *ir, ir_value a)

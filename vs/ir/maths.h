@@ -23,6 +23,9 @@ ir_value vs_ir_logarithm(struct ir *ir, ir_value a);
 /* Gives some finite number where a <= 0. */
 ir_value vs_ir_logarithm_of_positive(struct ir *ir, ir_value a);
 
+/* 2^(power * log2(base)) for the fast path, which bails out where the base is not finite. */
+ir_value vs_ir_fast_power(struct ir *ir, ir_value base, ir_value power);
+
 ir_value vs_ir_unsigned_less(struct ir *ir, ir_value a, ir_value b);
 
 /* Lanes a0 and a1 of a, then lanes b0 and b1 of b. */

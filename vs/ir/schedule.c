@@ -12,24 +12,30 @@
 
 /* Found by measuring. */
 enum {
-    SMALLEST_PIPELINED = 128, /* the CPU overlaps the iterations of a shorter loop by itself */
-    EARLY_PERCENT = 42,       /* of a loop that reads no rows */
-    LEAD_PERCENT = 88,        /* of the late part goes before the work on the next block's a0 */
+    SMALLEST_PIPELINED = 128,   /* the CPU overlaps the iterations of a shorter loop by itself */
+    EARLY_PERCENT = 42,         /* of a loop that reads no rows */
+    NODES_AFTER_ADDRESSES = 95, /* of the late part, to hide the latency of the next block's a0 */
+    SMALLEST_JOINED = 256,      /* two copies of a longer end overflow the CPU's micro-op cache */
+    JOIN_SEARCH = 64,           /* how far after the last row the bodies may join */
 };
 
-static const struct ir_issue_model model_with_16_registers = {.nodes_per_cycle = 3, .slack = 16};
+static const struct ir_issue_model model_with_16_registers = {.nodes_per_cycle = 3, .slack = 12};
 
 /* Overlapping more would spill more. */
-static const struct ir_issue_model model_with_8_registers = {.nodes_per_cycle = 2, .slack = 12};
+static const struct ir_issue_model model_with_8_registers = {.nodes_per_cycle = 2, .slack = 11};
 
 /* What the pipeline knows of a node. */
 struct stage {
     bool early;
+    bool fetches;        /* loads or transposes the vertices */
+    bool goes_last;      /* early, and its copy follows the late part */
     bool carried;        /* early, and used by the late part */
     ir_value ahead;      /* of an early node: its copy in the loop */
     ir_value origin;     /* of such a copy */
     ir_value successor;  /* of a carried node: its next value, once the body has made it */
     uint32_t users_left; /* in the body */
+    uint32_t last_use;   /* a position in the loop */
+    ir_value phi;        /* of a value that is used after the join */
 };
 
 struct pipeline {
@@ -81,13 +87,36 @@ static bool find_addresses_early(struct pipeline *pipeline)
     return any;
 }
 
-/* Returns how much of the late part goes before the early part, in percent. */
-static uint32_t choose_early(struct pipeline *pipeline)
+/* Finishes the transposes that the addresses have begun. Doing `all` the fetching early pays where
+ * its results would be spilled anyway. */
+static void find_fetches_early(struct pipeline *pipeline, bool all)
+{
+    struct stage *stages = pipeline->stages;
+
+    for (uint32_t position = 0; position < pipeline->count; position++) {
+        const struct ir_node *node = &pipeline->ir->nodes[pipeline->loop[position]];
+        struct stage *stage = &stages[pipeline->loop[position]];
+        const struct stage *a = &stages[node->arguments[0]], *b = &stages[node->arguments[1]];
+
+        if (node->schedule_early) /* an output's */
+            continue;
+        if (vs_ir_is_load(node))
+            stage->fetches = node->base < VS_MAX_STREAMS;
+        else if (node->opcode >= IR_UNPACK_LOW && node->opcode <= IR_JOIN_QUADS)
+            stage->fetches = a->fetches && b->fetches;
+        if (stage->fetches && !stage->early && (all || (a->early && b->early)))
+            stage->early = stage->goes_last = true;
+    }
+}
+
+static void choose_early(struct pipeline *pipeline, const struct ir_target *target)
 {
     struct stage *stages = pipeline->stages;
     bool reads_rows = find_addresses_early(pipeline);
     uint32_t cut = 0;
 
+    if (reads_rows)
+        find_fetches_early(pipeline, target->registers == 8);
     if (!reads_rows && pipeline->count >= SMALLEST_PIPELINED && !vs_ir_is_aos(pipeline->ir))
         cut = pipeline->count * EARLY_PERCENT / 100;
     for (uint32_t position = 0; position < pipeline->count; position++) {
@@ -96,8 +125,8 @@ static uint32_t choose_early(struct pipeline *pipeline)
 
         stages[value].early |=
             node->opcode == IR_BAIL_OUT_IF ? stages[node->arguments[0]].early : position < cut;
+        stages[value].goes_last |= !reads_rows;
     }
-    return reads_rows ? LEAD_PERCENT : 100;
 }
 
 static ir_value copy_ahead(struct pipeline *pipeline, ir_value value)
@@ -115,25 +144,30 @@ static ir_value copy_ahead(struct pipeline *pipeline, ir_value value)
 }
 
 /* Hoists the early nodes, and puts their copies among the late ones. */
-static void rotate(struct pipeline *pipeline, uint32_t lead_percent)
+static void rotate(struct pipeline *pipeline)
 {
+    const struct stage *stages = pipeline->stages;
     ir_value *loop = pipeline->loop, *ahead = pipeline->spare;
-    uint32_t late = 0, early = 0;
+    uint32_t late = 0, early = 0, addresses = 0;
 
     for (uint32_t position = 0; position < pipeline->count; position++) {
         ir_value value = loop[position];
 
-        if (pipeline->stages[value].early) {
+        if (stages[value].early) {
             ahead[early++] = copy_ahead(pipeline, value);
+            addresses += !stages[value].goes_last;
             pipeline->ir->nodes[value].hoisted = true;
             append(pipeline, value);
         } else {
             loop[late++] = value;
         }
     }
-    uint32_t lead = (uint32_t)((uint64_t)late * lead_percent / 100);
-    memmove(loop + lead + early, loop + lead, (late - lead) * sizeof(*loop));
-    memcpy(loop + lead, ahead, early * sizeof(*loop));
+    uint32_t after = late / 4 < NODES_AFTER_ADDRESSES ? late / 4 : NODES_AFTER_ADDRESSES;
+    ir_value *among = loop + late - after, *last = loop + late + addresses;
+
+    memmove(among + addresses, among, after * sizeof(*loop));
+    for (uint32_t i = 0; i < early && !pipeline->ir->failed; i++)
+        *(stages[stages[ahead[i]].origin].goes_last ? last++ : among++) = ahead[i];
 }
 
 static void mark_carried(struct pipeline *pipeline, ir_value user)
@@ -182,12 +216,80 @@ static bool append_body(struct pipeline *pipeline, ir_value *body, uint32_t coun
     return !pipeline->ir->failed;
 }
 
-static bool append_shared_body(struct pipeline *pipeline)
+/* The position soon after the last row at which the fewest values are live, or 0 for no join. It
+ * comes before all work on the next block, so that no value is carried while it has users left. */
+static uint32_t find_join(struct pipeline *pipeline)
 {
-    uint32_t count = vs_ir_copy_for_shared_rows(pipeline->ir, pipeline->loop, pipeline->count,
-                                                pipeline->copies, pipeline->spare);
+    const struct ir_node *nodes = pipeline->ir->nodes;
+    struct stage *stages = pipeline->stages;
+    uint32_t first = 0, join = 0, live = 0, fewest = UINT32_MAX;
 
-    for (uint32_t position = 0; position < pipeline->count; position++)
+    for (uint32_t position = 0; position < pipeline->count; position++) {
+        const struct ir_node *node = &nodes[pipeline->loop[position]];
+
+        if (node->if_shared)
+            first = position + 1;
+        for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+            stages[node->arguments[i]].last_use = position;
+    }
+    for (uint32_t position = 0;
+         position < first + JOIN_SEARCH && position + SMALLEST_JOINED <= pipeline->count;
+         position++) {
+        const struct ir_node *node = &nodes[pipeline->loop[position]];
+        const ir_value *used = node->arguments;
+
+        if (position >= first && live < fewest) {
+            fewest = live;
+            join = position;
+        }
+        if (node->ahead)
+            break;
+        live += !vs_ir_opcodes[node->opcode].is_effect;
+        for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+            live -= !nodes[used[i]].hoisted && stages[used[i]].last_use == position &&
+                    (i < 1 || used[i] != used[0]) && (i < 2 || used[i] != used[1]);
+    }
+    return join;
+}
+
+/* Passes each value that is live at the join through a phi. Returns the join's new position. */
+static uint32_t add_phis(struct pipeline *pipeline, uint32_t join)
+{
+    struct ir *ir = pipeline->ir;
+    ir_value *rebuilt = pipeline->spare;
+    uint32_t count = 0;
+
+    for (uint32_t position = 0; position < join; position++) {
+        ir_value value = rebuilt[count++] = pipeline->loop[position];
+
+        if (pipeline->stages[value].last_use < join)
+            continue;
+        ir_value phi = vs_ir_append(ir, &(struct ir_node){.opcode = IR_PHI, .hoisted = true});
+        append(pipeline, pipeline->stages[value].phi = phi);
+        rebuilt[count++] = vs_ir_append(
+            ir, &(struct ir_node){.opcode = IR_CARRY, .immediate = phi, .arguments = {value}});
+    }
+    uint32_t new_join = count;
+    for (uint32_t position = join; position < pipeline->count; position++) {
+        ir_value *arguments = ir->nodes[rebuilt[count++] = pipeline->loop[position]].arguments;
+
+        for (int i = 0; i < IR_MAX_ARGUMENTS; i++)
+            if (pipeline->stages[arguments[i]].phi)
+                arguments[i] = pipeline->stages[arguments[i]].phi;
+    }
+    pipeline->spare = pipeline->loop;
+    pipeline->loop = rebuilt;
+    pipeline->count = count;
+    return new_join;
+}
+
+/* It stands for the loop's nodes up to `end`. */
+static bool append_shared_body(struct pipeline *pipeline, uint32_t end)
+{
+    uint32_t count = vs_ir_copy_for_shared_rows(pipeline->ir, pipeline->loop, end, pipeline->copies,
+                                                pipeline->spare);
+
+    for (uint32_t position = 0; position < end; position++)
         pipeline->stages[pipeline->copies[pipeline->loop[position]]].origin =
             pipeline->stages[pipeline->loop[position]].origin;
     /* This body reads a row's words by offsets that the other may need only in its early part. */
@@ -210,9 +312,13 @@ static bool arrange(struct pipeline *pipeline, const struct ir_target *target)
         return false;
     if (!vs_ir_order_for_registers(pipeline->ir, pipeline->loop, pipeline->count))
         return false;
-    if (for_speed && !target->single_block)
-        rotate(pipeline, choose_early(pipeline));
-    pipeline->schedule->loop_start = pipeline->schedule->count;
+    if (for_speed && !target->single_block) {
+        choose_early(pipeline, target);
+        rotate(pipeline);
+    }
+    uint32_t join = pipeline->branch && !pipeline->ir->failed ? find_join(pipeline) : 0;
+    uint32_t end = join ? add_phis(pipeline, join) : pipeline->count;
+    schedule->loop_start = schedule->count;
     if (pipeline->ir->failed)
         return false;
 
@@ -223,9 +329,13 @@ static bool arrange(struct pipeline *pipeline, const struct ir_target *target)
             append(pipeline, pipeline->loop[position]);
     }
     mark_carried(pipeline, pipeline->branch);
-    if (pipeline->branch && !append_shared_body(pipeline))
+    if (pipeline->branch && !append_shared_body(pipeline, end))
         return false;
-    return !for_speed || append_body(pipeline, pipeline->loop, pipeline->count);
+    if (for_speed && !append_body(pipeline, pipeline->loop, end))
+        return false;
+    if (join)
+        schedule->join = schedule->count;
+    return !join || append_body(pipeline, pipeline->loop + end, pipeline->count - end);
 }
 
 bool vs_ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_schedule *schedule)
@@ -233,15 +343,16 @@ bool vs_ir_schedule(struct ir *ir, const struct ir_target *target, struct ir_sch
     if (target->for_speed && !target->single_block)
         vs_ir_add_shared_rows_branch(ir);
 
-    /* Besides itself, a node may have a copy and a carry in each of two bodies. */
+    /* Besides itself, a node may have a copy and a carry in each of two bodies, or a phi, a copy
+     * and two carries. */
     size_t count = ir->count, most = target->for_speed ? 5 * count : count;
     struct pipeline pipeline = {
         .ir = ir,
         .schedule = schedule,
         .stages = vs_workspace_calloc(most, sizeof(struct stage)),
-        .loop = vs_workspace_malloc(count * sizeof(ir_value)),
-        .spare = vs_workspace_malloc(count * sizeof(ir_value)),
-        .copies = vs_workspace_calloc(2 * count, sizeof(ir_value)),
+        .loop = vs_workspace_malloc(2 * count * sizeof(ir_value)),
+        .spare = vs_workspace_malloc(2 * count * sizeof(ir_value)),
+        .copies = vs_workspace_calloc(3 * count, sizeof(ir_value)),
         .model = target->registers == 8 ? model_with_8_registers : model_with_16_registers,
     };
     *schedule = (struct ir_schedule){.order = vs_workspace_malloc(most * sizeof(ir_value))};

@@ -12,12 +12,12 @@ struct ir_target {
 
 /* `order` has the hoisted nodes, cached segments first, and from `loop_start` the loop. A loop that
  * starts with IR_BRANCH_IF_SHARED has two bodies: that of shared_rows.h, and from `second_body` the
- * general one. */
+ * general one. If the loop has a `join`, both bodies go on from there. */
 struct ir_schedule {
     ir_value *order;
     struct ir_segments segments;
     uint32_t loop_start;
-    uint32_t second_body; /* or 0 */
+    uint32_t second_body, join; /* or 0 */
     uint32_t count;
 };
 

@@ -35,6 +35,7 @@ static const struct vector_form vector_forms[X86_VECTOR_OPCODE_COUNT] = {
     [X86_PCMPGTD] = {PREFIX_66, MAP_0F, .opcode = 0x66},
     [X86_PCMPEQD] = {PREFIX_66, MAP_0F, .opcode = 0x76},
     [X86_BLENDVPS] = {PREFIX_66, MAP_0F3A, 0x4a, .has_immediate = true},
+    [X86_PBLENDD] = {PREFIX_66, MAP_0F3A, 0x02, .has_immediate = true},
     [X86_INSERTF128] = {PREFIX_66, MAP_0F3A, 0x18, .has_immediate = true},
     [X86_PSLLD] = {PREFIX_66, MAP_0F, 0x72, .has_immediate = true, .extension = 6},
     [X86_PSRLD] = {PREFIX_66, MAP_0F, 0x72, .has_immediate = true, .extension = 2},

@@ -70,6 +70,7 @@ enum x86_vector_opcode {
     X86_PCMPGTD,
     X86_PCMPEQD,
     X86_BLENDVPS,   /* AVX only; the immediate's high half names the mask */
+    X86_PBLENDD,    /* AVX only */
     X86_INSERTF128, /* AVX only */
 
     /* reg = operand shifted, which must be a register, and without AVX must be `reg`. */

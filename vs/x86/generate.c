@@ -62,7 +62,15 @@ static void emit_loop(struct x86_generator *generator)
     vs_x86_general(code, X86_MOV_IMMEDIATE, X86_DWORD, 0, vs_x86_direct(X86_AX), 0);
     size_t top = code->size;
     emit_block_starts(code, (int32_t)generator->registers.ir->lanes);
-    if (schedule->second_body) {
+    if (schedule->join) {
+        vs_x86_emit_nodes(generator, schedule->second_body);
+        size_t to_join = vs_x86_jump_forward(code, X86_ALWAYS);
+        vs_x86_invalidate_registers(generator);
+        vs_x86_patch_jump(code, generator->branch);
+        vs_x86_emit_nodes(generator, schedule->join);
+        vs_x86_invalidate_registers(generator);
+        vs_x86_patch_jump(code, to_join);
+    } else if (schedule->second_body) {
         emit_iteration(generator, top, schedule->second_body);
         vs_x86_invalidate_registers(generator);
         vs_x86_patch_jump(code, generator->branch);

@@ -67,6 +67,21 @@ static void emit_constant_quad(struct x86_generator *generator, const struct sel
                   vs_x86_address(&generator->addresses, generator->position, 0), 0);
 }
 
+/* Zen runs vinsertf128 on one pipe, and vpblendd on several. But a blend also reads the 16 bytes
+ * before the quad, so those have to belong to the same vertex or table. */
+static void load_second_quad(struct x86_generator *generator, unsigned reg)
+{
+    enum { QUAD_SIZE = 16, HIGH_LANES = 0xf0 };
+    struct x86_operand address = vs_x86_address(&generator->addresses, generator->position, 1);
+
+    if (generator->node->immediate < QUAD_SIZE) {
+        vs_x86_vector(generator->code, X86_INSERTF128, reg, reg, address, 1);
+        return;
+    }
+    address.displacement -= QUAD_SIZE;
+    vs_x86_vector(generator->code, X86_PBLENDD, reg, reg, address, HIGH_LANES);
+}
+
 static void emit_load(struct x86_generator *generator, const struct selection *selection)
 {
     unsigned reg = define(generator, 0, 0);
@@ -74,8 +89,7 @@ static void emit_load(struct x86_generator *generator, const struct selection *s
     vs_x86_vector(generator->code, selection->opcode, reg, 0,
                   vs_x86_address(&generator->addresses, generator->position, 0), 0);
     if (generator->node->opcode == IR_LOAD_QUADS)
-        vs_x86_vector(generator->code, X86_INSERTF128, reg, reg,
-                      vs_x86_address(&generator->addresses, generator->position, 1), 1);
+        load_second_quad(generator, reg);
 }
 
 /* ---- Effects ---- */
@@ -93,6 +107,13 @@ static void emit_store(struct x86_generator *generator, const struct selection *
                   vs_x86_address(&generator->addresses, generator->position, 0),
                   selection->immediate);
     vs_x86_use_arguments(&generator->registers, generator->position);
+}
+
+/* Only its spill slot matters. */
+static void emit_phi(struct x86_generator *generator, const struct selection *selection)
+{
+    (void)selection;
+    define(generator, 0, 0);
 }
 
 static void emit_carry(struct x86_generator *generator, const struct selection *selection)
@@ -247,6 +268,7 @@ static const struct selection selections[IR_OPCODE_COUNT] = {
     [IR_ACCUMULATE_NAN] = {emit_accumulate_nan, X86_CMPPS, UNORDERED},
     [IR_BRANCH_IF_SHARED] = {emit_branch, X86_MOVMSKPS, 0},
     [IR_CARRY] = {emit_carry, X86_STORE_MOVAPS, 0},
+    [IR_PHI] = {.emit = emit_phi},
     [IR_ADD] = {emit_binary, X86_ADDPS, 0},
     [IR_SUB] = {emit_binary, X86_SUBPS, 0},
     [IR_MUL] = {emit_binary, X86_MULPS, 0},

@@ -7,10 +7,10 @@
 
 static uint32_t effort = 1;
 
-static void check_seeds(uint64_t family, uint32_t seeds, uint32_t instructions, uint32_t vertices)
+static void check_seeds(uint64_t series, uint32_t seeds, uint32_t instructions, uint32_t vertices)
 {
     for (uint32_t seed = 0; seed < seeds * effort; seed++)
-        assert_true(executors_agree_on_seed(family << 32 | seed, instructions, vertices));
+        assert_true(executors_agree_on_seed(series << 32 | seed, instructions, vertices));
 }
 
 static void short_programs_agree(void **state)

@@ -36,6 +36,7 @@ static const struct form vector_forms[X86_VECTOR_OPCODE_COUNT] = {
     [X86_PCMPGTD] = {"pcmpgtd", "rfm", ANY},
     [X86_PCMPEQD] = {"pcmpeqd", "rfm", ANY},
     [X86_BLENDVPS] = {"blendvps", "rfmb", AVX_ONLY},
+    [X86_PBLENDD] = {"pblendd", "rfmi", AVX_ONLY},
     [X86_INSERTF128] = {"insertf128", "rfni", AVX_ONLY},
     [X86_PSLLD] = {"pslld", "fmi", DIRECT_ONLY},
     [X86_PSRLD] = {"psrld", "fmi", DIRECT_ONLY},

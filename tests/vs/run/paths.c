@@ -130,6 +130,20 @@ static void a_row_that_chooses_another_is_read_for_each_block(void **state)
     vs_program_free(program);
 }
 
+static void check_in_random_layout(const char *text, uint32_t seed, bool one_stream)
+{
+    struct vs_program *program = assemble(text);
+    struct vs_layout layout = {0};
+    struct random random = random_seeded(seed);
+
+    random_inputs(&random, &layout);
+    for (int n = 0; one_stream && n < VS_MAX_INPUTS; n++)
+        layout.inputs[n].stream = 3;
+    random_outputs(&random, program, &layout);
+    assert_true(executors_agree(&random, program, &layout, 40));
+    vs_program_free(program);
+}
+
 /* Random programs are seldom this regular, so these get their own random layouts. */
 static void short_shaders_agree_in_any_layout(void **state)
 {
@@ -141,18 +155,27 @@ static void short_shaders_agree_in_any_layout(void **state)
     };
 
     (void)state;
-    for (uint32_t seed = 0; seed < 400; seed++) {
-        struct vs_program *program = assemble(texts[seed % 4]);
-        struct vs_layout layout = {0};
-        struct random random = random_seeded(seed);
+    for (uint32_t seed = 0; seed < 400; seed++)
+        check_in_random_layout(texts[seed % 4], seed, true);
+}
 
-        random_inputs(&random, &layout);
-        for (int n = 0; n < VS_MAX_INPUTS; n++)
-            layout.inputs[n].stream = 3;
-        random_outputs(&random, program, &layout);
-        assert_true(executors_agree(&random, program, &layout, 40));
-        vs_program_free(program);
-    }
+#define LONG_END                                                                                   \
+    "lit r2, r0\nlit r3, r1\nexp r4, r2.z\nlog r5, r3.z\nlit r6, r0.wzyx\nlit r7, r1.wzyx\n"       \
+    "m4x4 oPos, r0, c0\nm4x4 oT0, r1, c4\nmad oD0, r2, r4, r6\nmad oD1, r3, r5, r7\n"
+
+/* The general body and the one for shared rows join before such an end. */
+static void shaders_that_go_on_after_their_rows_agree(void **state)
+{
+    static const char *const texts[] = {
+        "vs.1.1\nmov a0.x, v1.x\nm4x4 r0, v0, c[a0.x+8]\nmov r1, v2\n" LONG_END "mov oT1, v0",
+        "vs.1.1\nmov a0.x, v1.x\nmov r0, c[a0.x]\nmov a0.x, r0.x\nmul r1, v1, c[a0.x+1]\n" LONG_END
+        "mov oT1, r0",
+        "vs.1.1\nmov a0.x, c9.x\nmul r0, v0, c[a0.x]\nmov a0.x, v1.y\nmov r1, c[a0.x]\n" LONG_END,
+    };
+
+    (void)state;
+    for (uint32_t seed = 0; seed < 90; seed++)
+        check_in_random_layout(texts[seed % 3], seed, false);
 }
 
 int main(void)
@@ -162,6 +185,7 @@ int main(void)
         cmocka_unit_test(so_does_a_mesh_with_bad_vertices),
         cmocka_unit_test(a_row_that_chooses_another_is_read_for_each_block),
         cmocka_unit_test(short_shaders_agree_in_any_layout),
+        cmocka_unit_test(shaders_that_go_on_after_their_rows_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
