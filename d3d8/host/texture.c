@@ -149,8 +149,12 @@ void host_texture_preload(const struct host_texture *texture)
         CALL_VOID(IDirect3DBaseTexture9_PreLoad(texture->any));
 }
 
+/* Wine 8 can draw black with an evicted texture that stays bound, so the next draw binds anew. */
 HRESULT host_textures_evict(struct host *host)
 {
+    for (UINT stage = 0; stage < HOST_STAGES; stage++)
+        state_cache_set_texture(host, stage, NULL, NULL);
+    host->bound.dirty |= DIRTY_TEXTURES;
     command_list_submit(host);
     return host->is_down ? D3D_OK
                          : CALL_CHECKED(IDirect3DDevice9_EvictManagedResources(host->device));
