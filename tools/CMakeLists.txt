@@ -1,2 +1,3 @@
 add_subdirectory(vstool)
 add_subdirectory(d3d8run)
+add_subdirectory(suite)

@@ -136,6 +136,9 @@ void program_start(struct program *program, const struct options *options)
     add_agent_to_path();
     /* Wine's desktop process starts on demand. Started by the program, it would be in the job. */
     GetDesktopWindow();
+    /* Wine 8.0's server crashes if a process dies while the pointer is outside the display mode. */
+    if (GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version"))
+        SetCursorPos(0, 0);
     program->display_mode = current_display_mode();
     program->job = create_job();
 

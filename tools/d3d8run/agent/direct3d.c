@@ -10,6 +10,7 @@
 
 struct frame {
     uint32_t number;
+    bool is_wanted;
     IDirect3DSurface8 *unsaved; /* the back buffer, if it is wanted and could not be copied */
 };
 
@@ -31,23 +32,23 @@ static bool is_wanted(uint32_t number)
     return bsearch(&number, session->saved, session->saved_count, sizeof(number), compare_numbers);
 }
 
-static struct frame begin_present(IDirect3DDevice8 *device, IDirect3DSwapChain8 *chain)
+static struct frame begin_present(void)
 {
-    struct frame frame = {(uint32_t)session->presented + 1, NULL};
+    const uint32_t number = (uint32_t)session->presented + 1;
 
     presenting_thread = GetCurrentThreadId();
-    if (!is_wanted(frame.number))
-        return frame;
-    const HRESULT result =
-        chain ? IDirect3DSwapChain8_GetBackBuffer(chain, 0, D3DBACKBUFFER_TYPE_MONO, &frame.unsaved)
-              : IDirect3DDevice8_GetBackBuffer(device, 0, D3DBACKBUFFER_TYPE_MONO, &frame.unsaved);
+    return (struct frame){number, is_wanted(number), NULL};
+}
+
+/* `result` is that of the GetBackBuffer call that set frame->unsaved. */
+static void save_back_buffer(struct frame *frame, HRESULT result)
+{
     if (FAILED(result))
         agent_fail(L"has no back buffer to save: error %08lx", result);
-    if (SUCCEEDED(capture_back_buffer(frame.unsaved, frame.number))) {
-        IDirect3DSurface8_Release(frame.unsaved);
-        frame.unsaved = NULL;
+    if (SUCCEEDED(capture_back_buffer(frame->unsaved, frame->number))) {
+        IDirect3DSurface8_Release(frame->unsaved);
+        frame->unsaved = NULL;
     }
-    return frame;
 }
 
 static void end_present(const struct frame *frame)
@@ -69,7 +70,10 @@ static HRESULT WINAPI present(IDirect3DDevice8 *device, const RECT *source, cons
 {
     if (presenting_thread == GetCurrentThreadId())
         return REAL_METHOD(device, Present)(device, source, target, window, dirty);
-    const struct frame frame = begin_present(device, NULL);
+    struct frame frame = begin_present();
+    if (frame.is_wanted)
+        save_back_buffer(&frame, IDirect3DDevice8_GetBackBuffer(device, 0, D3DBACKBUFFER_TYPE_MONO,
+                                                                &frame.unsaved));
     const HRESULT result = REAL_METHOD(device, Present)(device, source, target, window, dirty);
     end_present(&frame);
     return result;
@@ -80,7 +84,10 @@ static HRESULT WINAPI present_chain(IDirect3DSwapChain8 *chain, const RECT *sour
 {
     if (presenting_thread == GetCurrentThreadId())
         return REAL_METHOD(chain, Present)(chain, source, target, window, dirty);
-    const struct frame frame = begin_present(NULL, chain);
+    struct frame frame = begin_present();
+    if (frame.is_wanted)
+        save_back_buffer(&frame, IDirect3DSwapChain8_GetBackBuffer(
+                                     chain, 0, D3DBACKBUFFER_TYPE_MONO, &frame.unsaved));
     const HRESULT result = REAL_METHOD(chain, Present)(chain, source, target, window, dirty);
     end_present(&frame);
     return result;

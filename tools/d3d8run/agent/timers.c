@@ -13,12 +13,12 @@ enum { MAX_TIMERS = 256, FIRST_MULTIMEDIA_ID = 0x10000 };
 enum timer_kind { TIMER_FREE, TIMER_WINDOW, TIMER_MULTIMEDIA, TIMER_WAITABLE };
 
 struct timer {
-    enum timer_kind kind;
-    void *owner; /* the window, or the waitable timer */
-    UINT_PTR id;
     int64_t due, period; /* a period of 0 fires once */
+    void *owner;         /* the window, or the waitable timer */
+    UINT_PTR id;
     void *callback;
     DWORD_PTR argument;
+    enum timer_kind kind;
     UINT flags;
     DWORD thread_id;
     bool is_posted;
