@@ -4,13 +4,10 @@ endif()
 
 file(GLOB frame_sources CONFIGURE_DEPENDS frame/*.c)
 add_library(sample_frame STATIC ${frame_sources})
-target_link_libraries(sample_frame PUBLIC d3d8_import d3dx9_43 PRIVATE stb)
+target_link_libraries(sample_frame PUBLIC d3d8_import d3dx9_43)
 
-add_executable(sample_compare compare/compare.c)
-target_link_libraries(sample_compare PRIVATE sample_frame)
-set_target_properties(sample_compare PROPERTIES
-  OUTPUT_NAME compare RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-add_custom_target(all_samples DEPENDS sample_compare)
+add_custom_target(all_samples)
+add_dependencies(all_samples d3d8run)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source ${sources})
@@ -19,7 +16,7 @@ foreach(source ${sources})
   target_link_libraries(sample_${name} PRIVATE sample_frame)
   add_dependencies(all_samples sample_${name})
 
-  add_test(NAME sample_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compare/check ${name})
+  add_test(NAME sample_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check ${name})
   set_tests_properties(sample_${name} PROPERTIES
     LABELS "wine;samples" RESOURCE_LOCK desktop SKIP_RETURN_CODE 77)
 endforeach()

@@ -15,9 +15,9 @@
 struct sample {
     const char *title;
     void (*create)(void);
-    /* What it draws depends on the time alone, so that fixed frames can be compared. */
+    /* What it draws depends on the time alone, so that frames can be compared. */
     void (*draw)(float seconds);
-    /* Optional: looks at a finished frame. */
+    /* Optional: checks the first frame. */
     void (*verify)(const struct picture *frame);
 };
 

@@ -8,17 +8,14 @@
 static const char usage[] =
     "Options:\n"
     "  --seconds N   stop after N seconds, if Esc has not been pressed by then\n"
-    "  --height N    of a frame, from 16 to 3072 pixels; it is a third wider\n"
-    "  --png FILE    save the last frame\n"
-    "  --fixed       draw two fixed frames, which --png saves side by side";
+    "  --height N    of a frame, from 16 to 3072 pixels; it is a third wider";
 
-static const float fixed_times[] = {1, 3.5f};
+/* The time that the first frame shows. */
+static const float start_seconds = 1;
 
 struct options {
     double seconds;
-    int width, height;
-    const char *png;
-    bool fixed;
+    int height;
 };
 
 static double parse_number(const char *text, double least, double most)
@@ -32,54 +29,33 @@ static double parse_number(const char *text, double least, double most)
 
 static struct options parse_options(char **words)
 {
-    struct options options = {.seconds = INFINITY};
+    struct options options = {.seconds = INFINITY, .height = 600};
     for (; *words; words++) {
-        if (!strcmp(*words, "--fixed"))
-            options.fixed = true;
-        else if (!strcmp(*words, "--png") && words[1])
-            options.png = *++words;
-        else if (!strcmp(*words, "--seconds") && words[1])
+        if (!strcmp(*words, "--seconds") && words[1])
             options.seconds = parse_number(*++words, 0, INFINITY);
         else if (!strcmp(*words, "--height") && words[1])
             options.height = (int)parse_number(*++words, 16, 3072);
         else
             fail("'%s' is unknown, or lacks its value\n%s", *words, usage);
     }
-    if (!options.height)
-        options.height = options.fixed ? 180 : 600;
-    options.width = options.height * 4 / 3;
     return options;
 }
 
-static void draw_frame(float seconds)
+static void verify_frame(void)
+{
+    const struct picture frame = read_back_buffer();
+    sample.verify(&frame);
+    free(frame.rgb);
+}
+
+static void draw_frame(float seconds, bool is_first)
 {
     CHECK(IDirect3DDevice8_BeginScene(device));
     sample.draw(seconds);
     CHECK(IDirect3DDevice8_EndScene(device));
+    if (is_first && sample.verify)
+        verify_frame();
     CHECK(IDirect3DDevice8_Present(device, NULL, NULL, NULL, NULL));
-}
-
-static struct picture read_frame(void)
-{
-    struct picture frame = read_back_buffer();
-    if (sample.verify)
-        sample.verify(&frame);
-    return frame;
-}
-
-static struct picture run_fixed(int width, int height)
-{
-    const int count = ARRAYSIZE(fixed_times);
-    struct picture strip = picture_create(count * width, height);
-    for (int i = 0; i < count; i++) {
-        draw_frame(fixed_times[i]);
-        struct picture frame = read_frame();
-        for (int y = 0; y < height; y++)
-            memcpy(picture_pixel(&strip, i * width, y), picture_pixel(&frame, 0, y),
-                   (size_t)width * 3);
-        free(frame.rgb);
-    }
-    return strip;
 }
 
 static bool asked_to_quit(void)
@@ -93,15 +69,16 @@ static bool asked_to_quit(void)
     return false;
 }
 
-static struct picture run_live(double seconds)
+static void run(double seconds)
 {
     const DWORD start = GetTickCount();
-    float elapsed = 0;
-    do {
-        draw_frame(fixed_times[0] + elapsed);
-        elapsed = (float)(GetTickCount() - start) / 1000;
-    } while (elapsed < seconds && !asked_to_quit());
-    return read_frame();
+    draw_frame(start_seconds, true);
+    while (!asked_to_quit()) {
+        const float elapsed = (float)(GetTickCount() - start) / 1000;
+        if (elapsed >= seconds)
+            break;
+        draw_frame(start_seconds + elapsed, false);
+    }
 }
 
 static void say_which_dll(void)
@@ -115,17 +92,15 @@ static void say_which_dll(void)
 int main(int argc, char **argv)
 {
     const struct options options = parse_options(argv + (argc > 0));
+    /* d3d8run ends the program without its exit handlers. */
+    setvbuf(stdout, NULL, _IONBF, 0);
     say_which_dll();
-    open_device(Direct3DCreate8(D3D_SDK_VERSION), sample.title, options.width, options.height);
+    open_device(Direct3DCreate8(D3D_SDK_VERSION), sample.title, options.height * 4 / 3,
+                options.height);
     sample.create();
-
-    struct picture picture =
-        options.fixed ? run_fixed(options.width, options.height) : run_live(options.seconds);
+    run(options.seconds);
     /* Exit kills other threads wherever they are. With a device alive, Wine's rendering thread may
      * be at work inside the driver, whose own exit handlers then run on what it left. */
     close_device();
-    if (options.png)
-        picture_save(&picture, options.png);
-    free(picture.rgb);
     return EXIT_SUCCESS;
 }

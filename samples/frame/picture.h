@@ -1,4 +1,4 @@
-/* Pictures in memory, and as PNG files. */
+/* Pictures in memory. */
 #ifndef SAMPLES_PICTURE_H
 #define SAMPLES_PICTURE_H
 
@@ -10,8 +10,6 @@ struct picture {
 };
 
 struct picture picture_create(int width, int height);
-struct picture picture_load(const char *path);
-void picture_save(const struct picture *picture, const char *path);
 
 /* The pixel's red, green and blue. */
 uint8_t *picture_pixel(const struct picture *picture, int x, int y);
