@@ -26,6 +26,7 @@ void pipeline_release(struct pipeline *pipeline)
     vertex_format_release(pipeline->parts.host, &pipeline->tessellated_format);
     fixed_function_clear(&pipeline->fixed);
     program_release(&pipeline->unprojection.program);
+    kernel_cache_clear(&pipeline->kernels);
 }
 
 static OUT_OF_LINE void expand_textures(const struct pipeline_parts *parts)

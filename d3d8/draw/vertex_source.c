@@ -69,7 +69,7 @@ void vertex_source_write(const struct vertex_source *source, uint32_t first,
     struct draw_totals *totals = source->totals;
     if (totals->is_timed)
         totals->shading_time -= clock_now();
-    vs_prepared_run(source->kernel->prepared, &batch);
+    kernel_run(source->kernel, &batch);
     if (totals->is_timed)
         totals->shading_time += clock_now();
     totals->vertices_shaded += count;

@@ -16,7 +16,7 @@ struct vertex_source {
     const struct vertex_format *input;
     const struct vs_stream *streams;
 
-    const struct kernel *kernel; /* NULL to copy */
+    struct kernel *kernel; /* NULL to copy */
     const union vs_vector *constants;
     struct draw_totals *totals;
 

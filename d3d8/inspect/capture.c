@@ -174,7 +174,7 @@ void capture_draw(const struct vertex_source *source, const struct primitives *r
     if (indices || !run->indices) {
         const struct vs_batch batch = {source->streams,  source->constants, indices,
                                        run->base_vertex, (uint32_t)count,   NULL};
-        const struct program *program = source->kernel->program;
+        const struct cached_program *program = source->kernel->program;
         status =
             vs_capture_add(capture.writer, program->tokens, program->token_count,
                            &source->kernel->layout, &batch, (enum vs_primitive)run->type, &error);

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/call.h"
+#include "base/random.h"
 
-/* Past this many, all are made anew as they are needed. */
-enum { MAX_PROGRAMS = 1024 };
+enum { MAX_PROGRAMS = 2 * MAX_COMPILED_KERNELS };
 
 _Static_assert(sizeof(struct fixed_light) == sizeof(D3DLIGHT8), "it is read in place");
 _Static_assert(sizeof(struct fixed_material) == sizeof(D3DMATERIAL8), "it is read in place");
@@ -69,12 +69,24 @@ static void destroy_program(void *object)
     free(program);
 }
 
+/* At random, for the reason in kernel_cache.h. */
+static void evict_program(struct fixed_function *fixed)
+{
+    const struct map_entry *entry;
+
+    do
+        entry = &fixed->programs
+                     .entries[random_below(&fixed->seed, (uint32_t)fixed->programs.capacity)];
+    while (!entry->value);
+    destroy_program(map_remove(&fixed->programs, entry->key));
+}
+
 static HRESULT add_program(struct fixed_function *fixed, uint64_t hash, const struct fixed_key *key)
 {
     size_t count = 0;
 
     if (fixed->programs.count >= MAX_PROGRAMS)
-        map_clear(&fixed->programs, destroy_program);
+        evict_program(fixed);
     struct fixed_program *program = calloc(1, sizeof(*program));
     if (!program)
         return NO_MEMORY();

@@ -21,7 +21,7 @@ struct fixed_request {
 };
 
 struct fixed_function {
-    bool is_used; /* until then it need hear of no change */
+    bool is_used; /* until then, changes of state need not be passed on */
     bool lights_are_listed;
     struct fixed_state view;
     const struct fixed_light *lights[FIXED_MAX_LIGHTS];
@@ -33,6 +33,7 @@ struct fixed_function {
     enum fixed_mode current_mode;
 
     struct map programs; /* by a hash of the key */
+    uint32_t seed;       /* for eviction */
     struct fixed_constants constants;
 };
 

@@ -111,7 +111,7 @@ const struct table cliff_table = {
         "recreated: a shader deleted and created before each of 600 draws, against one kept.\n"
         "declarations, pixel-handles: 6,000 and 600 equal ones against 60.\n"
         "buffers, textures: 10,000 small ones against 100.\n"
-        "fixed-states: 1,500 that need different programs on the CPU, against 150.\n"
+        "fixed-states: 1,500 combinations of states on the CPU, against 150.\n"
         "state-blocks: 10,000 against 100. lights: 3,000, one for each draw, against 8.\n"
         "palettes: 100 sprites of a 512 x 512 P8 sheet with two palettes, against two textures.\n"
         "p8: twenty 8 x 8 locks of a 1024 x 1024 texture, a draw after each, against A8R8G8B8.\n"

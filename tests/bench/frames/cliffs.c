@@ -188,7 +188,7 @@ static void create_fixed_states(unsigned amount)
         set_dark_light(i, i < 2 ? D3DLIGHT_DIRECTIONAL : i == 2 ? D3DLIGHT_POINT : D3DLIGHT_SPOT);
 }
 
-/* Of 3,072 that need different programs. */
+/* Of 3,072 combinations, most of which need a program of their own. */
 static void set_fixed_state(unsigned number)
 {
     const unsigned choice = number * 1237 % 3072, lights = choice >> 8;
