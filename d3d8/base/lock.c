@@ -3,15 +3,20 @@
 enum {
     RELEASED_FOR_MESSAGES = 1, /* threads have multiples of 4 */
     ALREADY_RELEASED = -1,
-    /* Leaving is a plain store, which can miss a new waiter, so none sleeps for long. */
-    NAP_MILLISECONDS = 1,
-    NAPS_BETWEEN_CHECKS = 256,
+    /* A waiter polls while nothing would wake it, or while it may have messages to answer. */
+    POLL_MILLISECONDS = 1,
+    /* Otherwise it only looks now and then whether the owner has ended. */
+    OWNER_CHECK_MILLISECONDS = 250,
 };
 
 struct lock the_lock;
 
 static SRWLOCK wait_mutex = SRWLOCK_INIT;
 static CONDITION_VARIABLE released = CONDITION_VARIABLE_INIT;
+static LONG release_count; /* changes under `wait_mutex` */
+
+/* Both change under the lock. */
+static LONG presenting_thread, present_waiters;
 
 static bool take_from(LONG owner)
 {
@@ -30,7 +35,7 @@ static bool has_ended(LONG thread)
     return ended;
 }
 
-static bool take_from_the_dead(void)
+static bool take_from_ended_thread(void)
 {
     const LONG owner = __atomic_load_n(&the_lock.owner, __ATOMIC_ACQUIRE);
     const LONG thread = owner == RELEASED_FOR_MESSAGES ? the_lock.sending_thread : owner;
@@ -53,35 +58,63 @@ static bool try_as_reentrant_caller(void)
     return false;
 }
 
-static void nap(void)
+static LONG releases_so_far(void)
 {
+    return __atomic_load_n(&release_count, __ATOMIC_ACQUIRE);
+}
+
+/* Returns at once if the lock has been released since the caller read the count. */
+static void sleep_until_released(LONG releases_seen, DWORD milliseconds)
+{
+    if (!__atomic_load_n(&the_lock.is_shared, __ATOMIC_ACQUIRE)) {
+        Sleep(POLL_MILLISECONDS);
+        return;
+    }
     AcquireSRWLockExclusive(&wait_mutex);
-    SleepConditionVariableSRW(&released, &wait_mutex, NAP_MILLISECONDS, 0);
+    if (release_count == releases_seen)
+        SleepConditionVariableSRW(&released, &wait_mutex, milliseconds, 0);
     ReleaseSRWLockExclusive(&wait_mutex);
 }
 
 void lock_wait(void)
 {
     const DWORD last_error = GetLastError();
+    DWORD last_check = GetTickCount();
+    LONG releases = releases_so_far();
 
     /* Whoever waited first goes first, or a thread that draws would starve one that loads. */
     if (InterlockedIncrement(&the_lock.waiters) > 1)
-        nap();
-    for (unsigned naps = 1; !take_from(0); naps++) {
-        if (__atomic_load_n(&the_lock.sending_thread, __ATOMIC_ACQUIRE) &&
-            try_as_reentrant_caller())
+        sleep_until_released(releases, POLL_MILLISECONDS);
+    for (;;) {
+        releases = releases_so_far();
+        const bool has_messages = __atomic_load_n(&the_lock.sending_thread, __ATOMIC_ACQUIRE);
+
+        if (take_from(0) || (has_messages && try_as_reentrant_caller()))
             break;
-        if (naps % NAPS_BETWEEN_CHECKS == 0 && take_from_the_dead())
-            break;
-        nap();
+        if (GetTickCount() - last_check >= OWNER_CHECK_MILLISECONDS) {
+            if (take_from_ended_thread())
+                break;
+            last_check = GetTickCount();
+        }
+        sleep_until_released(releases, has_messages ? POLL_MILLISECONDS : OWNER_CHECK_MILLISECONDS);
     }
+    __atomic_store_n(&the_lock.is_shared, true, __ATOMIC_RELEASE);
     InterlockedDecrement(&the_lock.waiters);
     SetLastError(last_error);
 }
 
-void lock_wake(void)
+/* With a full barrier on each side, either a new waiter sees the lock free, or this sees the
+ * waiter.
+ */
+void lock_leave_and_wake(void)
 {
-    WakeConditionVariable(&released);
+    __atomic_store_n(&the_lock.owner, the_lock.unowned, __ATOMIC_SEQ_CST);
+    if (!__atomic_load_n(&the_lock.waiters, __ATOMIC_SEQ_CST))
+        return;
+    AcquireSRWLockExclusive(&wait_mutex);
+    __atomic_store_n(&release_count, (LONG)((ULONG)release_count + 1), __ATOMIC_RELEASE);
+    ReleaseSRWLockExclusive(&wait_mutex);
+    WakeAllConditionVariable(&released);
 }
 
 LONG lock_release_for_messages(void)
@@ -105,4 +138,42 @@ void lock_retake_after_messages(const LONG *recursion)
         lock_wait();
     the_lock.sending_thread = the_lock.unowned = 0;
     the_lock.recursion = *recursion;
+}
+
+bool lock_release_for_present(bool host_is_thread_safe)
+{
+    if (!host_is_thread_safe || the_lock.recursion || the_lock.sending_thread ||
+        presenting_thread || present_waiters)
+        return false;
+    presenting_thread = lock_this_thread();
+    lock_leave(NULL);
+    return true;
+}
+
+void lock_retake_after_present(const bool *is_released)
+{
+    if (!*is_released)
+        return;
+    lock_enter();
+    presenting_thread = 0;
+}
+
+void lock_wait_for_present(void)
+{
+    const LONG recursion = the_lock.recursion;
+
+    present_waiters++;
+    while (presenting_thread && presenting_thread != lock_this_thread() &&
+           !the_lock.sending_thread) {
+        if (has_ended(presenting_thread)) {
+            presenting_thread = 0;
+            break;
+        }
+        the_lock.recursion = 0;
+        lock_leave(NULL);
+        Sleep(POLL_MILLISECONDS);
+        lock_enter();
+        the_lock.recursion = recursion;
+    }
+    present_waiters--;
 }

@@ -17,6 +17,7 @@ struct lock {
     LONG recursion;      /* how often the owner has taken it again */
     LONG waiters;        /* threads in lock_wait */
     LONG sending_thread; /* the thread that has released it for window messages, or 0 */
+    bool is_shared;      /* a thread has had to wait for it; until then, leaving wakes nobody */
 };
 
 extern struct lock the_lock;
@@ -36,7 +37,7 @@ static inline LONG lock_this_thread(void)
 }
 
 __attribute__((cold, noinline)) void lock_wait(void);
-__attribute__((cold, noinline)) void lock_wake(void);
+__attribute__((cold, noinline)) void lock_leave_and_wake(void);
 
 static inline int lock_enter(void)
 {
@@ -57,9 +58,10 @@ static inline void lock_leave(const int *scope)
         the_lock.recursion--;
         return;
     }
-    __atomic_store_n(&the_lock.owner, the_lock.unowned, __ATOMIC_RELEASE);
-    if (__atomic_load_n(&the_lock.waiters, __ATOMIC_RELAXED))
-        lock_wake();
+    if (__builtin_expect(the_lock.is_shared, false))
+        lock_leave_and_wake();
+    else
+        __atomic_store_n(&the_lock.owner, the_lock.unowned, __ATOMIC_RELEASE);
 }
 
 /* A reentrant caller must not call the host, which may hold its own lock for the sending thread. */
@@ -77,5 +79,18 @@ void lock_retake_after_messages(const LONG *recursion);
 #define UNLOCK_FOR_MESSAGES()                                                                      \
     __attribute__((cleanup(lock_retake_after_messages), unused)) const LONG saved_recursion =      \
         lock_release_for_messages()
+
+/* Present may wait long for the monitor, and a thread that loads should go on meanwhile. */
+bool lock_release_for_present(bool host_is_thread_safe);
+void lock_retake_after_present(const bool *is_released);
+
+/* Releases the lock to every thread until the enclosing block ends, unless the call is nested. */
+#define UNLOCK_FOR_PRESENT(host_is_thread_safe)                                                    \
+    __attribute__((cleanup(lock_retake_after_present), unused)) const bool is_released =           \
+        lock_release_for_present(host_is_thread_safe)
+
+/* For the owner, before a call that must not overlap another thread's Present. Other threads may
+ * have had the lock in between. */
+void lock_wait_for_present(void);
 
 #endif

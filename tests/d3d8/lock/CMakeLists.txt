@@ -1,0 +1,10 @@
+if(NOT WIN32)
+  return()
+endif()
+
+add_d3d8_program(lock_tests wake_ups.c)
+target_include_directories(lock_tests PRIVATE ${PROJECT_SOURCE_DIR}/d3d8)
+target_link_libraries(lock_tests PRIVATE wine_harness)
+foreach(topic wake_ups)
+  add_wine_run(lock_${topic} lock_tests ARGS ${topic})
+endforeach()
