@@ -104,7 +104,7 @@ static inline void float_traps_restore(const struct float_traps *callers)
 }
 
 /* Until the enclosing block ends. */
-#define MASK_FLOAT_TRAPS() \
+#define MASK_FLOAT_TRAPS()                                                                         \
     __attribute__((cleanup(float_traps_restore), unused)) const struct float_traps callers_traps = \
         float_traps_disable()
 

@@ -85,7 +85,8 @@ static void set_x87_as_d3d8_does(void)
 {
     const uint16_t precision_and_rounding = 0x0f00;
 
-    x87_set_control((uint16_t)((x87_get_control() & ~precision_and_rounding) | X87_EXCEPTION_MASKS));
+    x87_set_control(
+        (uint16_t)((x87_get_control() & ~precision_and_rounding) | X87_EXCEPTION_MASKS));
 }
 
 HRESULT host_open_device(struct host *host, HWND focus_window, DWORD flags,

@@ -44,7 +44,8 @@ static struct output describe(UINT output)
                            PARAMETER(D3DSPR_TEXCRDOUT, set) | D3DSP_WRITEMASK_ALL};
 }
 
-static HRESULT create_declaration(struct host *host, const struct vs_layout *layout, struct host_declaration **created)
+static HRESULT create_declaration(struct host *host, const struct vs_layout *layout,
+                                  struct host_declaration **created)
 {
     D3DVERTEXELEMENT9 elements[VS_OUTPUT_NAMED_COUNT + 1];
     struct output outputs[VS_OUTPUT_NAMED_COUNT];

@@ -13,7 +13,8 @@ void host_set_render_state(struct host *host, D3DRENDERSTATETYPE state, DWORD va
         state_cache_set_render_state(host, state, value);
 }
 
-void host_set_stage_state(struct host *host, DWORD stage, D3DTEXTURESTAGESTATETYPE state, DWORD value)
+void host_set_stage_state(struct host *host, DWORD stage, D3DTEXTURESTAGESTATETYPE state,
+                          DWORD value)
 {
     state_cache_set_stage_state(host, stage, state, value);
 }
@@ -52,7 +53,8 @@ void host_set_pixel_shader(struct host *host, struct host_pixel_shader *shader)
     state_cache_set_pixel_shader(host, shader);
 }
 
-void host_set_pixel_constants(struct host *host, const union vs_vector constants[HOST_PIXEL_CONSTANTS])
+void host_set_pixel_constants(struct host *host,
+                              const union vs_vector constants[HOST_PIXEL_CONSTANTS])
 {
     state_cache_set_value(host, COMMAND_PIXEL_CONSTANTS, 0, host->cache.values.pixel_constants,
                           constants, sizeof(host->cache.values.pixel_constants));

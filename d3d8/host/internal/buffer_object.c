@@ -17,11 +17,13 @@ HRESULT buffer_object_create(struct host *host, UINT size, UINT index_size, bool
     *buffer = (struct host_buffer){.host = host, .size = size, .index_size = index_size};
     if (index_size)
         result = CALL_CHECKED_IF_UP(host, IDirect3DDevice9_CreateIndexBuffer(
-            host->device, size, usage, index_size == 2 ? D3DFMT_INDEX16 : D3DFMT_INDEX32,
-            D3DPOOL_DEFAULT, &buffer->indices, NULL));
+                                              host->device, size, usage,
+                                              index_size == 2 ? D3DFMT_INDEX16 : D3DFMT_INDEX32,
+                                              D3DPOOL_DEFAULT, &buffer->indices, NULL));
     else
-        result = CALL_CHECKED_IF_UP(host, IDirect3DDevice9_CreateVertexBuffer(
-            host->device, size, usage, 0, D3DPOOL_DEFAULT, &buffer->vertices, NULL));
+        result = CALL_CHECKED_IF_UP(
+            host, IDirect3DDevice9_CreateVertexBuffer(host->device, size, usage, 0, D3DPOOL_DEFAULT,
+                                                      &buffer->vertices, NULL));
     if (FAILED(result))
         free(buffer);
     else

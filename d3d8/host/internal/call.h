@@ -16,7 +16,11 @@ static inline HRESULT host_call_result(const char *function, const char *call, H
 }
 
 /* Gives `fallback`, and makes no call, if the caller is reentrant (base/lock.h). */
-#define CALL_OR(fallback, call) (lock_caller_is_reentrant() ? (fallback) : ({ MASK_FLOAT_TRAPS(); (call); }))
+#define CALL_OR(fallback, call)                                                                    \
+    (lock_caller_is_reentrant() ? (fallback) : ({                                                  \
+        MASK_FLOAT_TRAPS();                                                                        \
+        (call);                                                                                    \
+    }))
 
 /* A query, to which a failure is an answer. To a reentrant caller the device is lost. */
 #define CALL_UNLOGGED(call) CALL_OR(D3DERR_DEVICELOST, call)
@@ -25,7 +29,7 @@ static inline HRESULT host_call_result(const char *function, const char *call, H
 #define CALL_CHECKED(call) host_call_result(__func__, #call, CALL_UNLOGGED(call))
 
 /* The same, but not made during a Reset or after a failed one, when D3D9 forbids it. */
-#define CALL_CHECKED_IF_UP(host, call) \
+#define CALL_CHECKED_IF_UP(host, call)                                                             \
     host_call_result(__func__, #call, (host)->is_down ? D3DERR_DEVICELOST : CALL_UNLOGGED(call))
 
 /* A call that cannot fail. */

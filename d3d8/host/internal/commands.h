@@ -60,15 +60,16 @@ struct stream_binding {
     UINT offset, stride;
 };
 
-/* Uploaded vertices and indices are counted from the first that the list has in that upload ring. */
+/* Uploaded vertices and indices are counted from the first that the list has in that upload ring.
+ */
 struct draw_command {
     IDirect3DVertexDeclaration9 *declaration; /* or NULL, and the FVF code says */
     IDirect3DVertexShader9 *shader;
     DWORD fvf;
     D3DPRIMITIVETYPE type;
     UINT first_vertex, vertex_count;
-    UINT first_index, index_count; /* a draw without indices has a count of 0 */
-    UINT lowest_index;             /* which names `first_vertex` */
+    UINT first_index, index_count;  /* a draw without indices has a count of 0 */
+    UINT lowest_index;              /* which names `first_vertex` */
     IDirect3DIndexBuffer9 *indices; /* NULL if they are uploaded */
     UINT upload_stride;             /* of uploaded vertices; 0 if they are in `streams` */
     uint32_t stream_mask;

@@ -179,7 +179,8 @@ static bool bind_streams(struct replay *replay, const struct draw_command *draw,
 
     if (draw->upload_stride)
         return upload->buffer &&
-               bind_stream(replay, 0, &(struct stream_binding){upload->buffer->vertices, upload->offset,
+               bind_stream(replay, 0,
+                           &(struct stream_binding){upload->buffer->vertices, upload->offset,
                                                     draw->upload_stride});
     for (uint32_t left = draw->stream_mask; left; left &= left - 1) {
         if (!bind_stream(replay, (UINT)__builtin_ctz(left), stream++))

@@ -1,5 +1,5 @@
-/* Turns commands into Direct3D 9 calls. A failure is logged, and costs a draw at most: the call that
- * recorded the command has long returned. */
+/* Turns commands into Direct3D 9 calls. A failure is logged, and costs a draw at most: the call
+ * that recorded the command has long returned. */
 #ifndef D3D8SW_HOST_INTERNAL_REPLAY_H
 #define D3D8SW_HOST_INTERNAL_REPLAY_H
 

@@ -48,8 +48,7 @@ static void lock(struct host *host, struct upload_ring *ring, UINT size, bool is
     void *mapped = NULL;
 
     /* Without stream offsets, every list starts its buffer anew. */
-    if (current->used + size > buffer_size ||
-        !(host->caps.DevCaps2 & D3DDEVCAPS2_STREAMOFFSET))
+    if (current->used + size > buffer_size || !(host->caps.DevCaps2 & D3DDEVCAPS2_STREAMOFFSET))
         current->used = 0;
     ring->capacity = is_exact ? size : buffer_size - current->used;
     if (!current->buffer)
@@ -81,7 +80,8 @@ OUT_OF_LINE void upload_ring_copy_out(struct host *host, struct upload_ring *rin
     if (staged == rest)
         return;
     if (!ring->current)
-        lock(host, ring, min(max(ring->reserved, ring->expected_size), largest_size_of(ring)), false);
+        lock(host, ring, min(max(ring->reserved, ring->expected_size), largest_size_of(ring)),
+             false);
     if (ring->mapped)
         copy_lines(ring->mapped + ring->copied, ring->staging, staged - rest);
     memcpy(ring->staging, ring->staging + staged - rest, CACHE_LINE);

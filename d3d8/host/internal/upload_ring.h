@@ -29,7 +29,7 @@ struct upload_ring {
     /* The list's bytes. The first `copied` have left the staging area. */
     UINT size, copied;
     UINT reserved; /* how many it has been promised, before its lock */
-    UINT limit; /* as far as `size` can grow with no copy */
+    UINT limit;    /* as far as `size` can grow with no copy */
 
     /* Its lock. `current` is NULL before that, and `mapped` too if it has failed. */
     struct upload_buffer *current;

@@ -65,7 +65,8 @@ static bool wants_upscaling(const struct host_image *target, const struct host_i
 {
     return image_is_screen_sized(target) ||
            (has_upscaled_depths(depth) &&
-            ((uses & USES_DEPTH) || (target->copies && !(target->copies->valid & LOCATION_NATIVE))));
+            ((uses & USES_DEPTH) ||
+             (target->copies && !(target->copies->valid & LOCATION_NATIVE))));
 }
 
 /* Whether the pair is drawn to with pixels or samples that the game did not ask for. */
@@ -124,10 +125,10 @@ static OUT_OF_LINE void bind_viewport(struct host *host)
     D3DVIEWPORT9 viewport = host->bound.viewport;
 
     if (host->upscaler->is_upscaled) {
-        const RECT rect = scale_rect(&host->upscaler->scale,
-                                     &(RECT){(LONG)viewport.X, (LONG)viewport.Y,
-                                             (LONG)(viewport.X + viewport.Width),
-                                             (LONG)(viewport.Y + viewport.Height)});
+        const RECT rect =
+            scale_rect(&host->upscaler->scale, &(RECT){(LONG)viewport.X, (LONG)viewport.Y,
+                                                       (LONG)(viewport.X + viewport.Width),
+                                                       (LONG)(viewport.Y + viewport.Height)});
 
         viewport.X = (DWORD)rect.left;
         viewport.Y = (DWORD)rect.top;

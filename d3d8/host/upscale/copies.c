@@ -37,8 +37,8 @@ struct image_copies *copies_get(struct host_image *image)
     struct upscaler *upscaler = image->host->upscaler;
 
     if (!image->copies && (image->copies = malloc(sizeof(*image->copies)))) {
-        *image->copies =
-            (struct image_copies){.next = upscaler->copies, .image = image, .valid = LOCATION_NATIVE};
+        *image->copies = (struct image_copies){
+            .next = upscaler->copies, .image = image, .valid = LOCATION_NATIVE};
         upscaler->copies = image->copies;
     }
     return image->copies;
@@ -100,7 +100,8 @@ bool copies_create_surfaces(const struct host_image *image, bool is_upscaled,
 {
     const struct host_image_desc desc = describe_copy(image, is_upscaled, samples);
     const D3DCAPS9 *caps = &image->host->caps;
-    const bool needs_single_sampled = is_depth(image) ? is_upscaled && !samples : is_upscaled || samples;
+    const bool needs_single_sampled =
+        is_depth(image) ? is_upscaled && !samples : is_upscaled || samples;
 
     *surfaces = (struct copy_surfaces){0};
     if ((!is_upscaled ||

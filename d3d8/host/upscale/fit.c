@@ -11,8 +11,9 @@
 
 bool fit_takes(const struct host *host, const struct host_format *format)
 {
-    return host->upscaler->is_fitting && (format->declaration ? format->declaration->pass_through != NULL
-                                                              : fvf_is_transformed(format->fvf));
+    return host->upscaler->is_fitting &&
+           (format->declaration ? format->declaration->pass_through != NULL
+                                : fvf_is_transformed(format->fvf));
 }
 
 struct batch_room fit_begin(struct host *host, const struct host_format *format,

@@ -11,7 +11,8 @@ static struct vs_output_slot slot_of(const struct vs_input *element)
 {
     if (!element)
         return (struct vs_output_slot){0};
-    return (struct vs_output_slot){element->offset, (uint16_t)(element->type - VS_INPUT_FLOAT1 + 1)};
+    return (struct vs_output_slot){element->offset,
+                                   (uint16_t)(element->type - VS_INPUT_FLOAT1 + 1)};
 }
 
 /* Gives the floats of a pre-transformed vertex the names of a shader's outputs. */
@@ -23,7 +24,8 @@ static void find_fvf_slots(DWORD fvf, struct vs_output_slot slots[VS_OUTPUT_NAME
     slots[VS_OUTPUT_POSITION] = slot_of(fvf_element(&layout, FIXED_INPUT_POSITION));
     slots[VS_OUTPUT_POINT_SIZE] = slot_of(fvf_element(&layout, FIXED_INPUT_POINT_SIZE));
     for (uint32_t set = 0; set < HOST_STAGES; set++)
-        slots[VS_OUTPUT_TEXCOORD0 + set] = slot_of(fvf_element(&layout, FIXED_INPUT_TEXCOORD0 + set));
+        slots[VS_OUTPUT_TEXCOORD0 + set] =
+            slot_of(fvf_element(&layout, FIXED_INPUT_TEXCOORD0 + set));
 }
 
 /* The viewport alone upscales clip space, and puts the game's pixel n on the first of the pixels
@@ -37,11 +39,17 @@ static struct sprite_axis make_axis(bool is_transformed, struct host_ratio ratio
 
     if (is_transformed)
         return (struct sprite_axis){0, 1, 0, 1, gain, first - gain * (float)start, ratio};
-    return (struct sprite_axis){(float)start + half, half * direction, first + upscaled_half,
-                                upscaled_half * direction, 1, 0, ratio};
+    return (struct sprite_axis){(float)start + half,
+                                half * direction,
+                                first + upscaled_half,
+                                upscaled_half * direction,
+                                1,
+                                0,
+                                ratio};
 }
 
-static void describe_texture(const struct state_cache *cache, DWORD set, struct sprite_texture *described)
+static void describe_texture(const struct state_cache *cache, DWORD set,
+                             struct sprite_texture *described)
 {
     for (DWORD stage = 0; stage < HOST_STAGES; stage++) {
         const struct host_texture *texture = cache->textures[stage];

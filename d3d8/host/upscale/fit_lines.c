@@ -6,8 +6,8 @@
 #include "base/primitive_types.h"
 #include "host/internal/device.h"
 
-/* How far past the viewport a line is cut, in its half-widths. Farther off, floats are too coarse to
- * give it a width. */
+/* How far past the viewport a line is cut, in its half-widths. Farther off, floats are too coarse
+ * to give it a width. */
 #define GUARD_BAND 2.0f
 
 typedef float vertex_lanes[MAX_VERTEX_LANES];
@@ -49,16 +49,16 @@ static void shift(const struct fit_job *job, float *vertex, size_t axis, float p
     vertex[job->space.position_lane + axis] += pixels / job->space.axes[axis].unit;
 }
 
-/* `corners` are two of the line's start, and two of its end. They go round the quad in the direction
- * that is not culled. As on most hosts, the last pixel is left out. False if nothing is left. */
+/* `corners` are two of the line's start, and two of its end. They go round the quad in the
+ * direction that is not culled. As on most hosts, the last pixel is left out. False if nothing is
+ * left. */
 static bool spread_corners(const struct fit_job *job, vertex_lanes corners[4], bool *is_level)
 {
     const size_t x = job->space.position_lane;
     const float run[2] = {(corners[2][x] - corners[0][x]) * job->space.axes[0].unit,
                           (corners[2][x + 1] - corners[0][x + 1]) * job->space.axes[1].unit};
     const size_t major = fabsf(run[1]) > fabsf(run[0]);
-    const bool culls_clockwise =
-        job->host->cache.values.words.render[D3DRS_CULLMODE] == D3DCULL_CW;
+    const bool culls_clockwise = job->host->cache.values.words.render[D3DRS_CULLMODE] == D3DCULL_CW;
     const float side = ((run[major] > 0) ^ major ^ culls_clockwise) ? 0.5f : -0.5f;
 
     if (!(fabsf(run[major]) > 0))
@@ -66,7 +66,8 @@ static bool spread_corners(const struct fit_job *job, vertex_lanes corners[4], b
     *is_level = fabsf(run[!major]) < 1.0f / 1024;
     for (size_t i = 0; i < 4; i++) {
         shift(job, corners[i], major, run[major] > 0 ? -0.5f : 0.5f);
-        shift(job, corners[i], !major, (i == 0 || i == 3 ? side : -side) - 0.5f * run[!major] / fabsf(run[major]));
+        shift(job, corners[i], !major,
+              (i == 0 || i == 3 ? side : -side) - 0.5f * run[!major] / fabsf(run[major]));
     }
     return true;
 }

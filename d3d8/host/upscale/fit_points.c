@@ -23,9 +23,9 @@ void fit_points(const struct fit_job *job)
     for (size_t i = 0; i < COUNT_OF(states); i++) {
         native[i] = host->cache.values.words.render[states[i]];
         if (native[i] != STATE_UNKNOWN)
-            state_cache_set_render_state(
-                host, states[i],
-                float_bits(min(float_from_bits((DWORD)native[i]) * factor, host->caps.MaxPointSize)));
+            state_cache_set_render_state(host, states[i],
+                                         float_bits(min(float_from_bits((DWORD)native[i]) * factor,
+                                                        host->caps.MaxPointSize)));
     }
     fit_job_record(job);
     for (size_t i = 0; i < COUNT_OF(states); i++) {

@@ -29,7 +29,8 @@ static BYTE *kept_row(const struct lock_diff *diff, LONG y)
     return diff->before + (size_t)y * diff->row_size;
 }
 
-static struct lock_diff *keep_pixels(const struct host_image *image, const RECT *part, const D3DLOCKED_RECT *locked)
+static struct lock_diff *keep_pixels(const struct host_image *image, const RECT *part,
+                                     const D3DLOCKED_RECT *locked)
 {
     const size_t width = (size_t)(part->right - part->left);
     const size_t height = (size_t)(part->bottom - part->top);
@@ -43,7 +44,7 @@ static struct lock_diff *keep_pixels(const struct host_image *image, const RECT 
     if (!diff)
         return NULL;
     *diff = (struct lock_diff){*part, *locked, pixel_size, width * pixel_size,
-                                 .before = (BYTE *)&diff->changes[most_changes]};
+                               .before = (BYTE *)&diff->changes[most_changes]};
     for (LONG y = 0; y < (LONG)height; y++)
         memcpy(kept_row(diff, y), locked_row(diff, y), diff->row_size);
     return diff;

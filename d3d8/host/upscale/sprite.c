@@ -14,8 +14,8 @@
 
 /* One side of a rectangle, from the corner with the right angle to another. */
 struct side {
-    float start, end;             /* in the game's pixels */
-    float first, last;            /* the game's pixels that it covers */
+    float start, end;                   /* in the game's pixels */
+    float first, last;                  /* the game's pixels that it covers */
     float upscaled_start, upscaled_end; /* its new ends, in upscaled pixels */
 };
 
@@ -134,8 +134,8 @@ static void fit_side(const struct side *side, const struct sprite_texture *textu
     const float step = (to - from) / (side->end - side->start), half_step = fabsf(step) / 2;
     const struct range centres = range_of(from + step * (side->first - side->start),
                                           from + step * (side->last - side->start));
-    struct side_texels texels = {range_of(from, to), centres,
-                                 {centres.low - half_step, centres.high + half_step}};
+    struct side_texels texels = {
+        range_of(from, to), centres, {centres.low - half_step, centres.high + half_step}};
     struct range edges = texels.edges;
 
     if (size > 0 && ratio.upscaled == ratio.native) {
@@ -160,8 +160,9 @@ static void fit_side(const struct side *side, const struct sprite_texture *textu
 }
 
 /* ends[0] lies along x from the corner, and ends[1] along y. */
-static void fit_coordinate(const struct sprite_space *space, const struct side sides[2], const struct sprite_texture *texture,
-                           size_t lane, float *corner, float *const ends[2])
+static void fit_coordinate(const struct sprite_space *space, const struct side sides[2],
+                           const struct sprite_texture *texture, size_t lane, float *corner,
+                           float *const ends[2])
 {
     const size_t at = texture->first_lane + lane;
     const float old = corner[at];
@@ -171,8 +172,8 @@ static void fit_coordinate(const struct sprite_space *space, const struct side s
         float start = corner[at];
         if (!varies[axis])
             continue;
-        fit_side(&sides[axis], texture, varies[!axis] ? 0 : texture->size[lane], space->axes[lane].ratio, &start,
-                 &ends[axis][at]);
+        fit_side(&sides[axis], texture, varies[!axis] ? 0 : texture->size[lane],
+                 space->axes[lane].ratio, &start, &ends[axis][at]);
         ends[!axis][at] += start - corner[at];
         corner[at] = start;
     }
@@ -270,7 +271,8 @@ bool sprite_is_texel_aligned(const struct sprite_space *space, float *const corn
     if (!space->texture_count || !find_right_angle(space, corners, &corner, ends))
         return false;
     for (size_t axis = 0; axis < 2; axis++) {
-        const float pixels = fabsf(pixel_of(space, ends[axis], axis) - pixel_of(space, corner, axis));
+        const float pixels =
+            fabsf(pixel_of(space, ends[axis], axis) - pixel_of(space, corner, axis));
         const float texels = fabsf(ends[axis][u] - corner[u]) * texture->size[0] +
                              fabsf(ends[axis][v] - corner[v]) * texture->size[1];
 

@@ -59,7 +59,8 @@ bool host_is_fitting(struct host *host)
 static bool has_perspective(const D3DMATRIX *projection)
 {
     return (float_bits(projection->_14) | float_bits(projection->_24) |
-            float_bits(projection->_34)) & INT32_MAX;
+            float_bits(projection->_34)) &
+           INT32_MAX;
 }
 
 static bool must_widen(const struct host *host, D3DPRIMITIVETYPE type)
