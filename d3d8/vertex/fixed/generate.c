@@ -222,7 +222,7 @@ static struct operand map_to_sphere(struct emitter *code, struct operand reflect
 {
     const struct operand z = lane(reflection, LANE_Z), scale = lane(reflection, LANE_W);
 
-    EMIT(code, ADD, z, z, ONE);
+    EMIT(code, ADD, z, z, negated(ONE));
     EMIT(code, DP3, scale, reflection, reflection);
     EMIT(code, RSQ, scale, scale);
     EMIT(code, MUL, scale, scale, HALF);

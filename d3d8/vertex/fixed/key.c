@@ -239,8 +239,7 @@ static void choose_stage(const struct builder *builder, uint32_t n)
     add_output(builder, VS_OUTPUT_TEXCOORD0 + n);
     if (transformed)
         builder->key->transformed |= 1u << n;
-    if ((flags & TTFF_PROJECTED) && builder->mode == FIXED_MODE_DRAW &&
-        (transformed || !stage.texgen))
+    if ((flags & TTFF_PROJECTED) && builder->mode == FIXED_MODE_DRAW)
         builder->key->projected |= 1u << n;
 }
 

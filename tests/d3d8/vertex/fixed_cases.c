@@ -1,4 +1,4 @@
-/* The fixed-function pipeline on cases worked out by hand, or known from Windows. */
+/* The fixed-function pipeline on cases worked out from the formulas, or known from Windows. */
 #include "scene.h"
 
 #include "unit.h"
@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { FVF_XYZ = 2, FVF_XYZRHW = 4, FVF_XYZB1 = 6, FVF_XYZB2 = 8, FVF_XYZB5 = 14, UBYTE4 = 0x1000 };
+enum { TCI_NORMAL = 1 << 16, TCI_SPHEREMAP = 4 << 16 };
 
 static struct scene scene;
 static struct shaded shaded;
@@ -200,6 +201,28 @@ TEST(two_coordinates_move_by_the_third_row_and_project_through_w)
     assert_output(VS_OUTPUT_TEXCOORD0 + 1, 1, 2, 0, 2);
 }
 
+/* As in test_texture_transform_flags of Wine's Direct3D 9 tests. */
+TEST(generated_coordinates_with_no_matrix_are_projected_by_the_third)
+{
+    scene_init(&scene);
+    scene_set_input(&scene, FIXED_INPUT_NORMAL, 1, 2, 4);
+    scene.stages[0][TEXCOORDINDEX] = TCI_NORMAL;
+    scene.stages[0][TEXTURETRANSFORMFLAGS] = PROJECTED;
+    assert_output(VS_OUTPUT_TEXCOORD0, 1, 2, 4, 4);
+    assert_int_equal(shaded.key.projected, 1);
+}
+
+/* The formula that gives the colours of test_generated_texcoords in Wine's Direct3D 9 tests. The
+ * reflection is (0.96, 0, -0.28), which is 1.6 from (0, 0, 1). */
+TEST(a_sphere_map_has_its_rim_straight_ahead_of_the_viewer)
+{
+    scene_init(&scene);
+    scene_set_input(&scene, FIXED_INPUT_POSITION, 0, 0, 5);
+    scene_set_input(&scene, FIXED_INPUT_NORMAL, 0.6f, 0, -0.8f);
+    scene.stages[0][TEXCOORDINDEX] = TCI_SPHEREMAP;
+    assert_output(VS_OUTPUT_TEXCOORD0, 0.8f, 0.5f, 0, 1);
+}
+
 TEST(state_without_effect_leaves_the_key_alone)
 {
     struct fixed_key plain, key;
@@ -297,6 +320,8 @@ int main(void)
         cmocka_unit_test(a_power_may_pass_128),
         cmocka_unit_test(fog_that_ends_where_it_starts_hides_everything),
         cmocka_unit_test(two_coordinates_move_by_the_third_row_and_project_through_w),
+        cmocka_unit_test(generated_coordinates_with_no_matrix_are_projected_by_the_third),
+        cmocka_unit_test(a_sphere_map_has_its_rim_straight_ahead_of_the_viewer),
         cmocka_unit_test(state_without_effect_leaves_the_key_alone),
         cmocka_unit_test(a_clip_plane_keeps_every_points_distance),
         cmocka_unit_test(an_fvf_code_gives_its_elements_in_order),

@@ -315,11 +315,16 @@ static void size_point(struct vertex *vertex)
     give(vertex, VS_OUTPUT_POINT_SIZE, (struct vector){{size, 0, 0, 1}}, !scales);
 }
 
+static double from_pole(struct vector reflection)
+{
+    return length(plus(reflection, (struct vector){{0, 0, 1}}, -1));
+}
+
 static struct vector generate(const struct vertex *vertex, uint32_t texgen)
 {
     const struct vector eye = to_eye(vertex);
     const struct vector r = plus(scaled(eye, -1), vertex->normal, 2 * dot(eye, vertex->normal));
-    const double m = 2 * length(plus(r, (struct vector){{0, 0, 1}}, 1));
+    const double m = 2 * fmax(from_pole(r), 1e-30);
     const struct vector kinds[] = {
         vertex->normal, vertex->position, r, {{r.v[0] / m + 0.5, r.v[1] / m + 0.5, 0}}};
 
@@ -348,12 +353,14 @@ static void map_texture(struct vertex *vertex, uint32_t n)
     }
     for (uint32_t i = lanes; i < 4; i++)
         value.v[i] = i == 3;
-    if ((flags & PROJECTED) && draws && (by_matrix || !texgen)) {
+    if ((flags & PROJECTED) && draws) {
         value.v[3] = value.v[lanes - 1];
         vertex->result.projected |= scene->wanted >> VS_OUTPUT_TEXCOORD0 & 1u << n;
     }
-    /* A sphere map has a pole, where it is singular. */
-    if (texgen == 4 && length(plus(generate(vertex, 3), (struct vector){{0, 0, 1}}, 1)) < 0.01)
+    /* A sphere map is unstable near its pole. The pole itself, which a distant viewer sees in a
+     * vertex with no normal, gets the middle. */
+    const double distance = from_pole(generate(vertex, 3));
+    if (texgen == 4 && distance > 0 && distance < 0.01)
         vertex->result.on_an_edge = true;
     give(vertex, VS_OUTPUT_TEXCOORD0 + n, value, !texgen && !by_matrix);
 }
