@@ -2,6 +2,7 @@
 
 #include "api/caps.h"
 #include "api/device.h"
+#include "api/released.h"
 #include "base/call.h"
 #include "base/format.h"
 #include "base/quarantine.h"
@@ -34,6 +35,7 @@ ULONG direct3d_release(struct direct3d *direct3d)
     if (!direct3d->references || --direct3d->references)
         return direct3d->references;
     host_library_close(&direct3d->host);
+    direct3d->iface.lpVtbl = &released_direct3d_vtable;
     quarantine_add(QUARANTINE_DIRECT3DS, direct3d);
     return 0;
 }
