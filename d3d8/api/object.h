@@ -9,7 +9,7 @@
 /* The interface pointer, with a new reference for the game. NULL gives NULL. */
 void *resource_add_public_ref(struct resource *resource);
 
-/* The same, in exchange for the hold that a new resource starts with. */
+/* The same, in exchange for the private reference that a new resource starts with. */
 void *resource_make_ref_public(struct resource *resource);
 
 HRESULT resource_QueryInterface(struct resource *resource, REFIID iid, void **object);

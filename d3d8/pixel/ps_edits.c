@@ -40,7 +40,7 @@ static void swap(struct ps_source *a, struct ps_source *b)
     *b = first;
 }
 
-bool ps_shed_modifier(struct ps_program *program, size_t at, unsigned operand)
+bool ps_remove_modifier(struct ps_program *program, size_t at, unsigned operand)
 {
     struct ps_instruction *instruction = &program->instructions[at];
     struct ps_source *sources = instruction->sources;
@@ -175,7 +175,7 @@ bool ps_copy_source(struct ps_program *program, size_t at, unsigned operand, str
 
 /* The hosts treat a cnd with a + differently from one without, so it keeps what it has. */
 
-bool ps_part_pair(struct ps_program *program, size_t first)
+bool ps_split_pair(struct ps_program *program, size_t first)
 {
     struct ps_instruction *pair = &program->instructions[first];
 

@@ -6,7 +6,7 @@
 
 struct ps_faults {
     unsigned count;
-    unsigned of_constants; /* how many of them another choice of constant registers can cure */
+    unsigned of_constants; /* how many of them another choice of constant registers can fix */
     const char *rule;      /* one that is broken, or NULL */
 };
 

@@ -1,9 +1,9 @@
 /* D3D8 accepted what Windows' D3D9 does not, above all a modifier on a constant (-c0, 1-c0). We
- * search, step by step, for edits that cure every such fault. What the edits leave of the
- * constants' faults is cured by giving the constants new registers.
+ * search, step by step, for edits that fix every such fault. What the edits leave of the
+ * constants' faults is fixed by giving the constants new registers.
  *
  * Edits come first, since they are exact for any constant. But they compete for the few free slots
- * and registers, so the search backs out of one that leaves a later step without a cure. */
+ * and registers, so the search backs out of one that leaves a later step with no fix. */
 #include "pixel/ps_rewrite.h"
 
 #include "pixel/ps_constants.h"
@@ -58,7 +58,7 @@ static bool copy_source(const struct ps_program *program, size_t at, unsigned op
 
 /* ---- The search ---- */
 
-enum edit { SHED, PART, COPY, COPY_MODIFIED, EDIT_COUNT };
+enum edit { REMOVE_MODIFIER, SPLIT_PAIR, COPY, COPY_MODIFIED, EDIT_COUNT };
 
 /* Succeeds if the edit leaves the step with fewer faults. */
 static bool improve(const struct ps_program *program, size_t at, unsigned operand, enum edit edit,
@@ -71,16 +71,17 @@ static bool improve(const struct ps_program *program, size_t at, unsigned operan
     if (edit == COPY || edit == COPY_MODIFIED)
         return copy_source(program, at, operand, edit == COPY_MODIFIED, faults, edited);
     *edited = *program;
-    if (edit == SHED)
-        return ps_shed_modifier(edited, at, operand) && count_faults(edited, first, end) < faults;
-    /* Only a pair that D3D9 forbids is parted. */
+    if (edit == REMOVE_MODIFIER)
+        return ps_remove_modifier(edited, at, operand) && count_faults(edited, first, end) < faults;
+    /* Only a pair that D3D9 forbids is split. */
     return end - first == 2 && operand == 0 && !ps_can_pair(instruction) &&
-           ps_part_pair(edited, first) && !ps_size_fault(edited);
+           ps_split_pair(edited, first) && !ps_size_fault(edited);
 }
 
-static bool cure_from(struct search *search, const struct ps_program *program, size_t first);
+static bool legalize_from(struct search *search, const struct ps_program *program, size_t first);
 
-static bool cure_by_an_edit(struct search *search, const struct ps_program *program, size_t first)
+static bool legalize_by_an_edit(struct search *search, const struct ps_program *program,
+                                size_t first)
 {
     struct ps_program edited;
 
@@ -90,7 +91,7 @@ static bool cure_by_an_edit(struct search *search, const struct ps_program *prog
                 if (!search->edits_left || !improve(program, at, n, edit, &edited))
                     continue;
                 search->edits_left--;
-                if (cure_from(search, &edited, first))
+                if (legalize_from(search, &edited, first))
                     return true;
             }
         }
@@ -99,13 +100,13 @@ static bool cure_by_an_edit(struct search *search, const struct ps_program *prog
 }
 
 /* The steps before `first` have no faults but those of constants. */
-static bool cure_from(struct search *search, const struct ps_program *program, size_t first)
+static bool legalize_from(struct search *search, const struct ps_program *program, size_t first)
 {
     for (; first < program->count; first = ps_step_end(program, first)) {
         struct ps_faults faults = ps_step_faults(program, first);
         if (!faults.count)
             continue;
-        if (cure_by_an_edit(search, program, first))
+        if (legalize_by_an_edit(search, program, first))
             return true;
         if (faults.count > faults.of_constants ||
             !ps_constants_fit(program, ps_step_end(program, first)))
@@ -115,13 +116,14 @@ static bool cure_from(struct search *search, const struct ps_program *program, s
     return !ps_host_fault(program) || ps_place_constants(search->result, search->derived);
 }
 
-static bool cure(struct ps_program *program, uint32_t minor, struct ps_derived_constants *derived)
+static bool legalize(struct ps_program *program, uint32_t minor,
+                     struct ps_derived_constants *derived)
 {
     struct ps_program start = *program, result;
 
     start.minor = minor;
     if (ps_size_fault(&start) ||
-        !cure_from(&(struct search){MOST_EDITS, &result, derived}, &start, 0))
+        !legalize_from(&(struct search){MOST_EDITS, &result, derived}, &start, 0))
         return false;
     *program = result;
     return true;
@@ -141,7 +143,7 @@ static void order_pairs(struct ps_program *program)
 }
 
 /* Where no order will do, the second half reads a copy, if there is room for one. */
-static void untangle_pairs(struct ps_program *program)
+static void break_pair_dependencies(struct ps_program *program)
 {
     struct ps_program edited;
 
@@ -158,8 +160,8 @@ static void untangle_pairs(struct ps_program *program)
     }
 }
 
-/* D3D9 insists on one spelling of these. */
-static void respell(struct ps_program *program)
+/* D3D9 accepts only one encoding of these. */
+static void canonicalize(struct ps_program *program)
 {
     for (size_t i = 0; i < program->count; i++) {
         struct ps_instruction *instruction = &program->instructions[i];
@@ -173,11 +175,11 @@ static void respell(struct ps_program *program)
 const char *ps_rewrite(struct ps_program *program, struct ps_derived_constants *derived)
 {
     *derived = (struct ps_derived_constants){0};
-    respell(program);
+    canonicalize(program);
     order_pairs(program);
     /* ps.1.2 means the same as ps.1.1, with fewer rules. */
-    if (!cure(program, program->minor, derived) && program->minor < 2)
-        cure(program, 2, derived);
-    untangle_pairs(program);
+    if (!legalize(program, program->minor, derived) && program->minor < 2)
+        legalize(program, 2, derived);
+    break_pair_dependencies(program);
     return ps_host_fault(program);
 }

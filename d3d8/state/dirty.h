@@ -1,4 +1,4 @@
-/* A set of state items, which is cheap to add to and to empty. All zeros is an empty one. */
+/* Dirty bits: a set of state items that is cheap to add to and to empty. All zeros is empty. */
 #ifndef D3D8SW_STATE_DIRTY_H
 #define D3D8SW_STATE_DIRTY_H
 
@@ -12,7 +12,7 @@ enum state_kind {
     STATE_TRANSFORM,
     STATE_VIEWPORT,
     STATE_MATERIAL,
-    STATE_LIGHT, /* index 0 marks any */
+    STATE_LIGHT, /* index 0 stands for any light */
     STATE_LIGHT_ENABLE,
     STATE_CLIP_PLANE,
     STATE_VERTEX_SHADER,

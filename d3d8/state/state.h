@@ -2,7 +2,7 @@
  * host.
  *
  * Every piece of state is an item, named by a kind and an index. A change stores the value and
- * marks the item, and the next draw acts on the marks. */
+ * sets the item's dirty bit, and the next draw applies the dirty items. */
 #ifndef D3D8SW_STATE_STATE_H
 #define D3D8SW_STATE_STATE_H
 
@@ -23,7 +23,7 @@ enum {
     MAX_LIGHTS = 1 << 16,
 };
 
-/* An item that holds its resource. */
+/* A bound resource, on which the state has a private reference. */
 struct binding {
     struct resource *resource;
     UINT_PTR number; /* a stream's stride, or the indices' base vertex */
@@ -54,7 +54,7 @@ struct state {
     union vs_vector pixel_constants[PIXEL_CONSTANTS];
     UINT palette;
 
-    /* Since the last draw. Kinds that each draw reads afresh are never marked. */
+    /* Since the last draw. Kinds that each draw reads afresh are never dirty. */
     struct dirty_bits dirty;
 };
 
@@ -101,7 +101,7 @@ static inline void state_change_binding(struct binding *item, struct binding val
     resource_release_private_ref(replaced);
 }
 
-/* A game may set one that has none. It gives no light. */
+/* A game may set a light of an unknown type, which gives no light. */
 static inline bool light_has_type(const D3DLIGHT8 *light)
 {
     return light->Type >= D3DLIGHT_POINT && light->Type <= D3DLIGHT_DIRECTIONAL;
@@ -110,10 +110,10 @@ static inline bool light_has_type(const D3DLIGHT8 *light)
 /* Makes a light with D3D8's defaults, unless it exists. */
 HRESULT state_ensure_light(struct state *state, DWORD index);
 
-/* Marks every item that a draw acts on. */
+/* Sets the dirty bit of every item that a draw applies. */
 void state_invalidate_all(struct state *state);
 
-/* Lets go of the resources and lights. */
+/* Releases the bound resources, and frees the lights. */
 void state_release(struct state *state);
 
 #endif

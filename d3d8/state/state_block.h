@@ -33,7 +33,7 @@ void state_block_capture(struct state_block *block, struct state *state);
 /* Unbinds the resources that Reset takes away. */
 void state_block_drop_default_pool(struct state_block *block);
 
-/* Takes a struct state_block, or NULL. */
+/* `object` is a struct state_block, or NULL, so that this can be given to map_clear. */
 void state_block_destroy(void *object);
 
 #endif

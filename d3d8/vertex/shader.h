@@ -37,7 +37,7 @@ enum vs_status vertex_shader_load(struct vertex_shader *shader, const DWORD *fun
 /* Puts it at the head of a list, which it leaves when it is destroyed. */
 void vertex_shader_enlist(struct vertex_shader *shader, struct vertex_shader **list);
 
-/* Takes a struct vertex_shader. */
+/* `object` is a struct vertex_shader, so that this can be given to map_clear. */
 void vertex_shader_destroy(void *object);
 
 #endif

@@ -17,12 +17,12 @@ enum {
     FRESH_LITERALS = 1 << 13,
 };
 
-/* ---- Marking ---- */
+/* ---- Invalidating ---- */
 
 void fixed_constants_invalidate(struct fixed_constants *constants, uint32_t changes)
 {
     /* By the bit of enum fixed_change. */
-    static const uint32_t spoils[] = {
+    static const uint32_t invalidates[] = {
         FRESH_COMBINED,
         FRESH_COMBINED | FRESH_LIGHT_PLACES,
         FRESH_COMBINED | FRESH_PROJECTION,
@@ -33,7 +33,7 @@ void fixed_constants_invalidate(struct fixed_constants *constants, uint32_t chan
     };
 
     for (uint32_t left = changes & FIXED_CHANGED_ALL; left; left &= left - 1)
-        constants->fresh &= ~spoils[__builtin_ctz(left)];
+        constants->fresh &= ~invalidates[__builtin_ctz(left)];
     if (changes & (FIXED_CHANGED_WORLDS | FIXED_CHANGED_VIEW)) {
         memset(constants->fresh_positions, 0, sizeof constants->fresh_positions);
         memset(constants->fresh_normals, 0, sizeof constants->fresh_normals);

@@ -148,7 +148,7 @@ struct fixed_constants {
 };
 
 enum fixed_change {
-    FIXED_CHANGED_WORLDS = 1 << 0, /* all 256; fixed_constants_invalidate_transform marks one */
+    FIXED_CHANGED_WORLDS = 1 << 0, /* all 256; see fixed_constants_invalidate_transform */
     FIXED_CHANGED_VIEW = 1 << 1,
     FIXED_CHANGED_PROJECTION = 1 << 2,
     FIXED_CHANGED_TEXTURE_MATRICES = 1 << 3,
@@ -159,7 +159,7 @@ enum fixed_change {
 };
 
 /* Both only clear bits, which stay clear until a key needs what they stand for. So call them from
- * the Set methods, or at a draw for all that is dirty. A change of key needs no mark. */
+ * the Set methods, or at a draw for all that is dirty. A change of key needs neither. */
 void fixed_constants_invalidate(struct fixed_constants *constants, uint32_t changes);
 void fixed_constants_invalidate_transform(struct fixed_constants *constants, uint32_t d3dts);
 

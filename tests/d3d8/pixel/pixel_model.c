@@ -129,19 +129,19 @@ static bool same_color(const struct ps_program *before, const struct ps_program 
     return true;
 }
 
-static unsigned count_lawful_pairs(const struct ps_program *program)
+static unsigned count_valid_pairs(const struct ps_program *program)
 {
     unsigned count = 0;
 
     for (size_t i = 1; i < program->count; i++) {
-        bool lawful = program->instructions[i].coissued;
+        bool valid = program->instructions[i].coissued;
         for (size_t half = i - 1; half <= i; half++) {
             const struct ps_instruction *instruction = &program->instructions[half];
             enum ps_opcode opcode = instruction->info->opcode;
-            lawful &= opcode != PS_NOP && opcode != PS_DP4 && opcode != PS_BEM &&
-                      (opcode != PS_DP3 || instruction->destination.lanes != PS_ALPHA);
+            valid &= opcode != PS_NOP && opcode != PS_DP4 && opcode != PS_BEM &&
+                     (opcode != PS_DP3 || instruction->destination.lanes != PS_ALPHA);
         }
-        count += lawful;
+        count += valid;
     }
     return count;
 }
@@ -159,8 +159,8 @@ const char *translation_fault(const uint32_t *original, const struct ps_translat
     if (after.definitions.registers ||
         translation->definitions.registers != before.definitions.registers)
         return "its definitions were not left to the device";
-    if (count_lawful_pairs(&before) != count_lawful_pairs(&after))
-        return "a pair was parted";
+    if (count_valid_pairs(&before) != count_valid_pairs(&after))
+        return "a pair was split";
     if (!same_color(&before, &after, &translation->derived, false))
         return "it gives another colour";
 

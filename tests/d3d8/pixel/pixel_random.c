@@ -145,7 +145,7 @@ struct tally {
     unsigned refused_before, refused_after; /* by D3D9 */
     unsigned modified;                      /* refused for modifiers on constants alone */
     unsigned left_doubled, left_otherwise;  /* of those, still refused: with a c#_x2, and without */
-    unsigned tangled;                       /* still differ where halves run in turn */
+    unsigned order_dependent;               /* still differ where halves run in turn */
 };
 
 static bool doubles_a_constant(const uint32_t *tokens)
@@ -174,12 +174,12 @@ static bool breaks_only_by_modifiers(const uint32_t *tokens)
                 program.instructions[i].sources[n].modifier = PS_PLAIN;
     uint32_t *plain = ps_encode(&program, &count);
     assert_non_null(plain);
-    bool lawful = !d3d9_refusal(plain, count);
+    bool valid = !d3d9_refusal(plain, count);
     free(plain);
-    return lawful;
+    return valid;
 }
 
-static bool has_tangled_pair(const uint32_t *tokens)
+static bool has_dependent_pair(const uint32_t *tokens)
 {
     struct ps_program program;
 
@@ -207,7 +207,7 @@ static struct tally try_shaders(void (*make)(uint32_t *tokens))
         if (fault)
             fail_msg("shader %u: %s", i, fault);
         bool survives = survives_running_in_turn(tokens, &translation);
-        if (!survives && !has_tangled_pair(tokens))
+        if (!survives && !has_dependent_pair(tokens))
             fail_msg("shader %u: the rewriting made one half of a pair depend on the other", i);
 
         tokens[0] += tokens[0] == VERSION(0);
@@ -215,7 +215,7 @@ static struct tally try_shaders(void (*make)(uint32_t *tokens))
         tally.refused_before += d3d9_refusal(tokens, ROOM) != NULL;
         tally.derived += translation.derived.registers != 0;
         tally.refused_after += translation.broken_rule != NULL;
-        tally.tangled += !survives;
+        tally.order_dependent += !survives;
         if (d3d9_refusal(tokens, ROOM) && breaks_only_by_modifiers(tokens)) {
             tally.modified++;
             if (translation.broken_rule && doubles_a_constant(tokens))
@@ -228,7 +228,7 @@ static struct tally try_shaders(void (*make)(uint32_t *tokens))
     print_message("%u accepted; D3D9 refuses %u before and %u after; %u with a derived constant; "
                   "%u differ where halves run in turn\n",
                   tally.accepted, tally.refused_before, tally.refused_after, tally.derived,
-                  tally.tangled);
+                  tally.order_dependent);
     print_message("%u are refused for modifiers alone; after, %u with a c#_x2 and %u without\n",
                   tally.modified, tally.left_doubled, tally.left_otherwise);
     return tally;
@@ -240,7 +240,7 @@ TEST(common_shaders_keep_their_colours)
 
     assert_true(tally.accepted > SHADERS * 9 / 10 && tally.derived > SHADERS / 20);
     assert_true(tally.modified > SHADERS / 4);
-    assert_int_equal(tally.left_doubled + tally.left_otherwise + tally.tangled, 0);
+    assert_int_equal(tally.left_doubled + tally.left_otherwise + tally.order_dependent, 0);
 }
 
 TEST(any_shaders_keep_their_colours)
@@ -251,7 +251,7 @@ TEST(any_shaders_keep_their_colours)
     /* Some of these leave no slot or no register for a copy. */
     assert_in_range(tally.left_doubled, 0, 134);
     assert_in_range(tally.left_otherwise, 0, 2);
-    assert_in_range(tally.tangled, 0, 48);
+    assert_in_range(tally.order_dependent, 0, 48);
 }
 
 int main(void)

@@ -1,4 +1,4 @@
-/* Spelling pixel shader tokens: `PS_MUL, TO(R0), NEG(C(1)), T(0)`. */
+/* Shorthand for pixel shader tokens: `PS_MUL, TO(R0), NEG(C(1)), T(0)`. */
 #ifndef TESTS_PIXEL_TOKENS_H
 #define TESTS_PIXEL_TOKENS_H
 

@@ -126,7 +126,7 @@ static void change_one_thing(uint64_t *seed)
     fixed_constants_invalidate_transform(&constants, n);
 }
 
-TEST(loading_what_is_marked_equals_loading_everything)
+TEST(loading_what_is_invalidated_equals_loading_everything)
 {
     uint64_t seed = 2;
 
@@ -140,7 +140,7 @@ TEST(loading_what_is_marked_equals_loading_everything)
     }
 }
 
-static void spoil(void *words, size_t size, uint64_t *seed, uint32_t one_in)
+static void garble(void *words, size_t size, uint64_t *seed, uint32_t one_in)
 {
     static const uint32_t hostile[] = {0,          0x80000000, 0x7f800000, 0xff800000, 0x7fc00000,
                                        0x7f800001, 0x7f7fffff, 0xffffffff, 1,          4,
@@ -154,14 +154,14 @@ static void spoil(void *words, size_t size, uint64_t *seed, uint32_t one_in)
 static void make_hostile_scene(uint64_t seed)
 {
     scene_randomize(&scene, &seed, 6);
-    spoil(scene.render, sizeof scene.render, &seed, 4);
-    spoil(scene.stages, sizeof scene.stages, &seed, 3);
-    spoil(scene.transforms, sizeof scene.transforms, &seed, 30);
-    spoil(&scene.material, sizeof scene.material, &seed, 8);
-    spoil(scene.lights, sizeof scene.lights, &seed, 8);
-    spoil(scene.vertices, sizeof scene.vertices, &seed, 12);
-    spoil(&scene.state.viewport_height, 4, &seed, 3);
-    spoil(&scene.wanted, 4, &seed, 6);
+    garble(scene.render, sizeof scene.render, &seed, 4);
+    garble(scene.stages, sizeof scene.stages, &seed, 3);
+    garble(scene.transforms, sizeof scene.transforms, &seed, 30);
+    garble(&scene.material, sizeof scene.material, &seed, 8);
+    garble(scene.lights, sizeof scene.lights, &seed, 8);
+    garble(scene.vertices, sizeof scene.vertices, &seed, 12);
+    garble(&scene.state.viewport_height, 4, &seed, 3);
+    garble(&scene.wanted, 4, &seed, 6);
     scene.inputs.from_streams ^= random_below(&seed, 8) == 0;
     for (int n = 0; n < FIXED_INPUT_COUNT; n++)
         if (random_below(&seed, 6) == 0)
@@ -358,7 +358,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_states_follow_the_formulas),
         cmocka_unit_test(the_most_lights_follow_the_formulas),
-        cmocka_unit_test(loading_what_is_marked_equals_loading_everything),
+        cmocka_unit_test(loading_what_is_invalidated_equals_loading_everything),
         cmocka_unit_test(hostile_states_give_a_sound_program_and_the_same_bits_everywhere),
         cmocka_unit_test(the_callers_float_modes_neither_matter_nor_change),
         cmocka_unit_test(a_capture_is_small_and_traces_to_the_same_bits),

@@ -1,14 +1,14 @@
-/* In these files each call that breaks a rule stands beside a lawful twin. */
+/* In these files each call that breaks a rule stands beside a like one that is valid. */
 #include "rig.h"
 
 #define CREATION_BREAKS(rule, behavior, parameters)                                                \
     BREAKS(rule, direct3d, CreateDevice, 0, D3DDEVTYPE_HAL, (parameters).hDeviceWindow, behavior,  \
            &(parameters), &(IDirect3DDevice9 *){NULL})
 
-/* `lawful`, with one field changed, is refused at creation and at Reset. As it is, it passes. */
-#define CHANGE_BREAKS(rule, lawful, field, value)                                                  \
+/* `valid`, with one field changed, is refused at creation and at Reset. As it is, it passes. */
+#define CHANGE_BREAKS(rule, valid, field, value)                                                   \
     do {                                                                                           \
-        D3DPRESENT_PARAMETERS changed = (lawful), unchanged = (lawful);                            \
+        D3DPRESENT_PARAMETERS changed = (valid), unchanged = (valid);                              \
         changed.field = (value);                                                                   \
         CREATION_BREAKS(rule, HARDWARE, changed);                                                  \
         BREAKS(rule, device, Reset, &changed);                                                     \
@@ -18,23 +18,23 @@
 TEST(presentation_parameters)
 {
     rig_open();
-    D3DPRESENT_PARAMETERS lawful = usual_parameters();
-    CHANGE_BREAKS(SWAP_EFFECT, lawful, SwapEffect, 4);
-    CHANGE_BREAKS(INTERVAL, lawful, PresentationInterval, D3DPRESENT_INTERVAL_TWO);
-    CHANGE_BREAKS(WINDOW_REFRESH_RATE, lawful, FullScreen_RefreshRateInHz, 60);
-    lawful.BackBufferCount = 3;
-    CHANGE_BREAKS(BACK_BUFFER_COUNT, lawful, BackBufferCount, 4);
-    CHANGE_BREAKS(BACK_BUFFER_COUNT, lawful, SwapEffect, D3DSWAPEFFECT_COPY);
+    D3DPRESENT_PARAMETERS valid = usual_parameters();
+    CHANGE_BREAKS(SWAP_EFFECT, valid, SwapEffect, 4);
+    CHANGE_BREAKS(INTERVAL, valid, PresentationInterval, D3DPRESENT_INTERVAL_TWO);
+    CHANGE_BREAKS(WINDOW_REFRESH_RATE, valid, FullScreen_RefreshRateInHz, 60);
+    valid.BackBufferCount = 3;
+    CHANGE_BREAKS(BACK_BUFFER_COUNT, valid, BackBufferCount, 4);
+    CHANGE_BREAKS(BACK_BUFFER_COUNT, valid, SwapEffect, D3DSWAPEFFECT_COPY);
 
-    lawful = usual_parameters();
-    lawful.MultiSampleType = FOUR_SAMPLES;
-    CHANGE_BREAKS(MULTISAMPLED_CHAIN, lawful, SwapEffect, D3DSWAPEFFECT_FLIP);
-    CHANGE_BREAKS(MULTISAMPLED_CHAIN, lawful, SwapEffect, D3DSWAPEFFECT_COPY);
-    CHANGE_BREAKS(MULTISAMPLED_CHAIN, lawful, Flags, D3DPRESENTFLAG_LOCKABLE_BACKBUFFER);
+    valid = usual_parameters();
+    valid.MultiSampleType = FOUR_SAMPLES;
+    CHANGE_BREAKS(MULTISAMPLED_CHAIN, valid, SwapEffect, D3DSWAPEFFECT_FLIP);
+    CHANGE_BREAKS(MULTISAMPLED_CHAIN, valid, SwapEffect, D3DSWAPEFFECT_COPY);
+    CHANGE_BREAKS(MULTISAMPLED_CHAIN, valid, Flags, D3DPRESENTFLAG_LOCKABLE_BACKBUFFER);
 
-    lawful = usual_parameters();
-    lawful.BackBufferFormat = D3DFMT_UNKNOWN;
-    CHANGE_BREAKS(FULL_SCREEN_MODE, lawful, Windowed, FALSE);
+    valid = usual_parameters();
+    valid.BackBufferFormat = D3DFMT_UNKNOWN;
+    CHANGE_BREAKS(FULL_SCREEN_MODE, valid, Windowed, FALSE);
     rig_close();
 }
 

@@ -1,4 +1,4 @@
-/* Usage: offender ENDING. Breaks a rule, unless the ending is "lawful", and then claims success. */
+/* Usage: offender ENDING. Breaks a rule, unless the ending is "valid", and then claims success. */
 #include "hosts/strict/control.h"
 
 #include <d3d9.h>
@@ -16,7 +16,7 @@ int main(int argc, char **argv)
     IDirect3D9 *direct3d = Direct3DCreate9(D3D_SDK_VERSION);
     if (!direct3d)
         return EXIT_FAILURE;
-    if (strcmp(ending, "lawful") != 0)
+    if (strcmp(ending, "valid") != 0)
         IDirect3D9_CreateDevice(direct3d, 0, D3DDEVTYPE_HAL, NULL,
                                 D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device);
     IDirect3D9_Release(direct3d);

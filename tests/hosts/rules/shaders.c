@@ -3,15 +3,15 @@
 #include <d3dx9shader.h>
 #include <string.h>
 
-struct twins {
+struct shader_pair {
     enum strict_rule rule;
-    const char *unlawful, *lawful;
+    const char *invalid, *valid;
 };
 
 #define MOV "mov r0, v0\n"
 #define SEVEN_SLOTS MOV MOV MOV MOV MOV MOV MOV
 
-static const struct twins shaders[] = {
+static const struct shader_pair shaders[] = {
     {RULE_VS_INPUT, "vs_1_1\n mov oPos, v0", "vs_1_1\n dcl_position v0\n mov oPos, v0"},
     {RULE_VS_POSITION, "vs_1_1\n mov oPos.xyz, c0", "vs_1_1\n mov oPos.xyz, c0\n mov oPos.w, c1"},
     {RULE_PS_INSTRUCTION, "ps_1_1\n dp4 r0, v0, c0", "ps_1_2\n dp4 r0, v0, c0"},
@@ -70,11 +70,11 @@ static HRESULT create_shader(const char *text)
 TEST(validating_shaders)
 {
     rig_open();
-    for (const struct twins *twins = shaders; twins < shaders + COUNT_OF(shaders); twins++) {
-        test_case("%s", twins->unlawful);
-        strict_host()->expect(twins->rule);
-        check_refusal_at(HERE, twins->rule, create_shader(twins->unlawful));
-        CHECK_RESULT(create_shader(twins->lawful), D3D_OK);
+    for (const struct shader_pair *pair = shaders; pair < shaders + COUNT_OF(shaders); pair++) {
+        test_case("%s", pair->invalid);
+        strict_host()->expect(pair->rule);
+        check_refusal_at(HERE, pair->rule, create_shader(pair->invalid));
+        CHECK_RESULT(create_shader(pair->valid), D3D_OK);
     }
     rig_close();
 }

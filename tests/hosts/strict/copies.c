@@ -1,8 +1,8 @@
 /* Copies and fills. On a lost device, those into video memory succeed and do nothing. */
 #include "devices.h"
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "resource_info.h"
 
 static bool are_same_size(RECT a, RECT b)
 {
@@ -13,7 +13,7 @@ static HRESULT check_area(const struct surface *surface, RECT area)
 {
     DEMAND(RECTANGLE, surface_contains(surface, area));
     DEMAND(WHOLE_BLOCKS, surface_has_blocks_at(surface, area));
-    DEMAND(COPY_WHILE_LOCKED, !surface->notes.locks);
+    DEMAND(COPY_WHILE_LOCKED, !surface->info.locks);
     return D3D_OK;
 }
 
@@ -34,8 +34,8 @@ static HRESULT check_depth_copy(IDirect3DDevice9 *device, const struct surface *
 {
     DEMAND(STRETCH_DEPTH, from->is.Format == to->is.Format && are_same_size(from_area, to_area));
     DEMAND(STRETCH_DEPTH, surface_is_all(from, from_area) && surface_is_all(to, to_area));
-    DEMAND(STRETCH_DEPTH, from->notes.stands_alone && to->notes.stands_alone);
-    DEMAND(STRETCH_DEPTH, !from->notes.discardable && !to->notes.discardable);
+    DEMAND(STRETCH_DEPTH, from->info.stands_alone && to->info.stands_alone);
+    DEMAND(STRETCH_DEPTH, !from->info.discardable && !to->info.discardable);
     DEMAND(STRETCH_DEPTH, !device_of(device)->in_scene);
     return D3D_OK;
 }
@@ -88,7 +88,7 @@ HRESULT WINAPI device_get_render_target_data(IDirect3DDevice9 *device, IDirect3D
     DEMAND(READ_BACK, to.is.Pool == D3DPOOL_SYSTEMMEM);
     DEMAND(READ_BACK, from.is.Width == to.is.Width && from.is.Height == to.is.Height);
     DEMAND(READ_BACK, from.is.Format == to.is.Format);
-    DEMAND(COPY_WHILE_LOCKED, !from.notes.locks && !to.notes.locks);
+    DEMAND(COPY_WHILE_LOCKED, !from.info.locks && !to.info.locks);
     if (device_is_lost(device))
         return D3DERR_DEVICELOST;
     return REAL(device, GetRenderTargetData, source, destination);

@@ -1,9 +1,9 @@
 /* Creating resources. A format or a size that the adapter lacks is for the real d3d9 to refuse. */
 #include "devices.h"
-#include "holdings.h"
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "reset_blockers.h"
+#include "resource_info.h"
 
 #define ATTACHMENT (D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL)
 
@@ -40,15 +40,15 @@ static HRESULT adopt(IDirect3DDevice9 *device, enum kind kind, void *object, D3D
 {
     hook(kind, object);
     if (pool == D3DPOOL_DEFAULT)
-        holdings_add(device, object, running_method());
+        reset_blockers_add(device, object, running_method());
     return D3D_OK;
 }
 
 static HRESULT adopt_surface(IDirect3DDevice9 *device, IDirect3DSurface9 *surface, D3DPOOL pool,
-                             struct notes notes)
+                             struct resource_info info)
 {
-    notes.stands_alone = true;
-    notes_set(surface, notes);
+    info.stands_alone = true;
+    resource_info_set(surface, info);
     return adopt(device, KIND_Surface9, surface, pool);
 }
 
@@ -124,7 +124,8 @@ HRESULT WINAPI device_create_render_target(IDirect3DDevice9 *device, UINT width,
     TRY(check_image(device, width, height, D3DUSAGE_RENDERTARGET, format, D3DPOOL_DEFAULT));
     TRY(REAL(device, CreateRenderTarget, width, height, format, samples, quality, lockable, surface,
              shared));
-    return adopt_surface(device, *surface, D3DPOOL_DEFAULT, (struct notes){.lockable = lockable});
+    return adopt_surface(device, *surface, D3DPOOL_DEFAULT,
+                         (struct resource_info){.lockable = lockable});
 }
 
 HRESULT WINAPI device_create_depth_stencil_surface(IDirect3DDevice9 *device, UINT width,
@@ -137,7 +138,8 @@ HRESULT WINAPI device_create_depth_stencil_surface(IDirect3DDevice9 *device, UIN
     TRY(check_image(device, width, height, D3DUSAGE_DEPTHSTENCIL, format, D3DPOOL_DEFAULT));
     TRY(REAL(device, CreateDepthStencilSurface, width, height, format, samples, quality, discard,
              surface, shared));
-    return adopt_surface(device, *surface, D3DPOOL_DEFAULT, (struct notes){.discardable = discard});
+    return adopt_surface(device, *surface, D3DPOOL_DEFAULT,
+                         (struct resource_info){.discardable = discard});
 }
 
 HRESULT WINAPI device_create_offscreen_plain_surface(IDirect3DDevice9 *device, UINT width,
@@ -148,7 +150,7 @@ HRESULT WINAPI device_create_offscreen_plain_surface(IDirect3DDevice9 *device, U
     DEMAND(POOL, pool != D3DPOOL_MANAGED);
     TRY(check_image(device, width, height, 0, format, pool));
     TRY(REAL(device, CreateOffscreenPlainSurface, width, height, format, pool, surface, shared));
-    return adopt_surface(device, *surface, pool, (struct notes){0});
+    return adopt_surface(device, *surface, pool, (struct resource_info){0});
 }
 
 HRESULT WINAPI device_create_state_block(IDirect3DDevice9 *device, D3DSTATEBLOCKTYPE type,

@@ -1,10 +1,10 @@
 /* A device's life: creation, scenes, loss and Reset. */
 #include "devices.h"
 
-#include "holdings.h"
 #include "hooks.h"
 #include "loss.h"
 #include "report.h"
+#include "reset_blockers.h"
 #include "swap_chains.h"
 
 #include <stdlib.h>
@@ -91,7 +91,7 @@ HRESULT WINAPI device_test_cooperative_level(IDirect3DDevice9 *real)
 
 static HRESULT try_reset(IDirect3DDevice9 *real, D3DPRESENT_PARAMETERS *parameters)
 {
-    const char *origin = holdings_any(real);
+    const char *origin = reset_blockers_any(real);
     if (origin)
         return refuse(RULE_RESET_WHILE_HELD, "one from %s does", origin);
     TRY(swap_chain_check(parameters));

@@ -4,8 +4,8 @@
 
 #include "devices.h"
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "resource_info.h"
 
 static DWORD render_state(IDirect3DDevice9 *device, D3DRENDERSTATETYPE state)
 {
@@ -58,7 +58,7 @@ HRESULT WINAPI device_clear(IDirect3DDevice9 *device, DWORD count, const D3DRECT
 
 static HRESULT check_buffer(IDirect3DDevice9 *device, void *buffer, DWORD usage, D3DPOOL pool)
 {
-    DEMAND(DRAW_WHILE_LOCKED, !notes_get(buffer).locks);
+    DEMAND(DRAW_WHILE_LOCKED, !resource_info_get(buffer).locks);
     if (device_of(device)->creation.BehaviorFlags & D3DCREATE_MIXED_VERTEXPROCESSING &&
         REAL(device, GetSoftwareVertexProcessing))
         DEMAND(SOFTWARE_BUFFER, usage & D3DUSAGE_SOFTWAREPROCESSING || pool == D3DPOOL_SYSTEMMEM);

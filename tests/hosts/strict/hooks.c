@@ -2,9 +2,9 @@
 
 #include "devices.h"
 #include "harness/words.h"
-#include "holdings.h"
 #include "loss.h"
 #include "report.h"
+#include "reset_blockers.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -79,10 +79,10 @@ static any_function untyped(any_function function)
 #define RELEASE(type)                                                                              \
     static ULONG WINAPI stand_in_##type##Release(IDirect3D##type *object)                          \
     {                                                                                              \
-        const unsigned holding = holdings_find(object);                                            \
+        const unsigned blocker = reset_blockers_find(object);                                      \
         const ULONG left = REAL(object, Release);                                                  \
-        if (holding && !left)                                                                      \
-            holdings_remove(object, holding);                                                      \
+        if (blocker && !left)                                                                      \
+            reset_blockers_remove(object, blocker);                                                \
         return left;                                                                               \
     }
 #include "methods.h"

@@ -1,7 +1,7 @@
 /* Locks. They work on a lost device too. */
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "resource_info.h"
 
 static HRESULT check_flags(DWORD flags, DWORD usage)
 {
@@ -15,19 +15,19 @@ static HRESULT check_flags(DWORD flags, DWORD usage)
 static HRESULT count_lock(void *resource, HRESULT result)
 {
     if (SUCCEEDED(result)) {
-        struct notes notes = notes_get(resource);
-        notes.locks++;
-        notes_set(resource, notes);
+        struct resource_info info = resource_info_get(resource);
+        info.locks++;
+        resource_info_set(resource, info);
     }
     return result;
 }
 
 static HRESULT count_unlock(void *resource, HRESULT result)
 {
-    struct notes notes = notes_get(resource);
-    if (SUCCEEDED(result) && notes.locks) {
-        notes.locks--;
-        notes_set(resource, notes);
+    struct resource_info info = resource_info_get(resource);
+    if (SUCCEEDED(result) && info.locks) {
+        info.locks--;
+        resource_info_set(resource, info);
     }
     return result;
 }
@@ -44,7 +44,7 @@ static bool is_lockable(const struct surface *surface)
     if (surface->is.Usage & D3DUSAGE_DEPTHSTENCIL)
         return surface->is.Format == D3DFMT_D16_LOCKABLE ||
                surface->is.Format == D3DFMT_D32F_LOCKABLE;
-    return surface->notes.lockable || surface_is_plain(surface);
+    return surface->info.lockable || surface_is_plain(surface);
 }
 
 HRESULT WINAPI surface_lock_rect(IDirect3DSurface9 *real, D3DLOCKED_RECT *locked,
@@ -53,7 +53,7 @@ HRESULT WINAPI surface_lock_rect(IDirect3DSurface9 *real, D3DLOCKED_RECT *locked
     const struct surface surface = surface_describe(real);
     const RECT area = surface_rectangle(&surface, rectangle);
     DEMAND(NOT_LOCKABLE, is_lockable(&surface));
-    DEMAND(LOCKED_TWICE, !surface.notes.locks);
+    DEMAND(LOCKED_TWICE, !surface.info.locks);
     DEMAND(LOCK_RANGE, surface_contains(&surface, area));
     if (surface.is.Pool == D3DPOOL_DEFAULT)
         DEMAND(LOCK_RANGE, surface_has_blocks_at(&surface, area));

@@ -61,11 +61,12 @@ RULE(LOCK_RANGE, "a lock lies inside the resource, on whole blocks in the defaul
 RULE(LOCKED_TWICE, "a surface has one lock at a time", "Wine: test_lockrect_invalid")
 
 /* Copies */
-RULE(NULL_RESOURCE, "a copy or a fill names its resources", "no source")
+RULE(NULL_RESOURCE, "a copy or a fill names its resources",
+     "Wine: test_get_render_target_data, color_fill_test; no source: the other copies")
 RULE(RECTANGLE, "a rectangle is not empty, and lies inside its surface",
      "sdk-api: UpdateSurface; no source: StretchRect and ColorFill")
 RULE(WHOLE_BLOCKS, "a compressed rectangle is whole blocks, or the whole level",
-     "Wine: update_surface_test; no source: StretchRect and ColorFill")
+     "Wine: update_surface_test, color_fill_test; no source: StretchRect")
 RULE(COPY_WHILE_LOCKED, "a locked surface is not copied from or to",
      "sdk-api: UpdateSurface; no source: the other copies")
 RULE(STRETCH_POOL, "StretchRect is between two different surfaces of the default pool",
@@ -114,7 +115,7 @@ RULE(PROCESSING_MODE, "only a mixed device changes its vertex processing",
 RULE(TEXTURE_POOL, "a texture to draw with is not in SCRATCH, nor in SYSTEMMEM without the cap",
      "sdk-api: SetTexture")
 RULE(TARGET_USAGE, "a target or depth surface was created as one, and target 0 is never NULL",
-     "sdk-api: SetRenderTarget; no source: depth surfaces")
+     "sdk-api: SetRenderTarget; Wine: test_resource_access")
 
 /* Draws */
 RULE(DRAW_OUTSIDE_SCENE, "draws are inside a scene", "sdk-api: BeginScene")

@@ -3,8 +3,8 @@
 
 #include "devices.h"
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "resource_info.h"
 
 enum {
     STAGES = 8,

@@ -2,10 +2,10 @@
 #include "swap_chains.h"
 
 #include "devices.h"
-#include "holdings.h"
 #include "hooks.h"
-#include "notes.h"
 #include "report.h"
+#include "reset_blockers.h"
+#include "resource_info.h"
 
 #define GARBAGE D3DCOLOR_ARGB(0x5a, 0xde, 0x17, 0xc3)
 
@@ -40,11 +40,11 @@ HRESULT swap_chain_check(const D3DPRESENT_PARAMETERS *parameters)
 
 /* ---- Their surfaces ---- */
 
-static void adopt_surface(IDirect3DSurface9 *surface, struct notes notes)
+static void adopt_surface(IDirect3DSurface9 *surface, struct resource_info info)
 {
     hook(KIND_Surface9, surface);
-    notes.stands_alone = true;
-    notes_set(surface, notes);
+    info.stands_alone = true;
+    resource_info_set(surface, info);
     REAL(surface, Release);
 }
 
@@ -56,7 +56,7 @@ static void adopt(IDirect3DSwapChain9 *chain, const D3DPRESENT_PARAMETERS *param
     hook(KIND_SwapChain9, chain);
     for (UINT i = 0; i < max(parameters->BackBufferCount, 1); i++)
         if (SUCCEEDED(REAL(chain, GetBackBuffer, i, D3DBACKBUFFER_TYPE_MONO, &buffer)))
-            adopt_surface(buffer, (struct notes){.lockable = lockable});
+            adopt_surface(buffer, (struct resource_info){.lockable = lockable});
 }
 
 void swap_chain_adopt_implicit(IDirect3DDevice9 *device, const D3DPRESENT_PARAMETERS *parameters)
@@ -70,7 +70,7 @@ void swap_chain_adopt_implicit(IDirect3DDevice9 *device, const D3DPRESENT_PARAME
     adopt(chain, parameters);
     REAL(chain, Release);
     if (SUCCEEDED(REAL(device, GetDepthStencilSurface, &depth)))
-        adopt_surface(depth, (struct notes){.discardable = discardable});
+        adopt_surface(depth, (struct resource_info){.discardable = discardable});
 }
 
 HRESULT WINAPI device_create_additional_swap_chain(IDirect3DDevice9 *device,
@@ -84,7 +84,7 @@ HRESULT WINAPI device_create_additional_swap_chain(IDirect3DDevice9 *device,
         return D3DERR_DEVICELOST;
     TRY(REAL(device, CreateAdditionalSwapChain, parameters, chain));
     adopt(*chain, parameters);
-    holdings_add(device, *chain, running_method());
+    reset_blockers_add(device, *chain, running_method());
     return D3D_OK;
 }
 
@@ -101,8 +101,8 @@ static IDirect3DDevice9 *owner_of(IDirect3DSwapChain9 *chain)
 /* A level has no reference count of its own: its texture is what is held. */
 static HRESULT hand_out(IDirect3DDevice9 *device, HRESULT result, IDirect3DSurface9 **surface)
 {
-    if (SUCCEEDED(result) && notes_get(*surface).stands_alone)
-        holdings_add(device, *surface, running_method());
+    if (SUCCEEDED(result) && resource_info_get(*surface).stands_alone)
+        reset_blockers_add(device, *surface, running_method());
     return result;
 }
 
@@ -204,7 +204,7 @@ static HRESULT check_front_buffer(IDirect3DDevice9 *device, IDirect3DSurface9 *d
     const struct surface to = surface_describe(destination);
     DEMAND(FRONT_BUFFER, to.is.Format == D3DFMT_A8R8G8B8);
     DEMAND(FRONT_BUFFER, to.is.Pool == D3DPOOL_SYSTEMMEM || to.is.Pool == D3DPOOL_SCRATCH);
-    DEMAND(COPY_WHILE_LOCKED, !to.notes.locks);
+    DEMAND(COPY_WHILE_LOCKED, !to.info.locks);
     if (device_is_lost(device))
         return D3DERR_DEVICELOST;
     TRY(REAL(device, GetDisplayMode, 0, &screen));

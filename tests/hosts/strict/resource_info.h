@@ -1,12 +1,12 @@
 /* What the rules need to know of a resource, beyond its description. */
-#ifndef STRICT_NOTES_H
-#define STRICT_NOTES_H
+#ifndef STRICT_RESOURCE_INFO_H
+#define STRICT_RESOURCE_INFO_H
 
 #include <d3d9.h>
 #include <stdbool.h>
 
 /* Kept in the resource's private data, so they end with it. All zeros until they are first set. */
-struct notes {
+struct resource_info {
     bool stands_alone; /* a surface that is no level of a texture */
     bool lockable;     /* a target that was created so */
     bool discardable;
@@ -14,12 +14,12 @@ struct notes {
 };
 
 /* Of a surface or a buffer. */
-struct notes notes_get(void *resource);
-void notes_set(void *resource, struct notes notes);
+struct resource_info resource_info_get(void *resource);
+void resource_info_set(void *resource, struct resource_info info);
 
 struct surface {
     D3DSURFACE_DESC is;
-    struct notes notes;
+    struct resource_info info;
 };
 
 struct surface surface_describe(IDirect3DSurface9 *surface);

@@ -1,29 +1,29 @@
-#include "notes.h"
+#include "resource_info.h"
 
 #include "hooks.h"
 #include "report.h"
 
-static const GUID notes_key = {
+static const GUID info_key = {
     0x6b1f0c52, 0x93d7, 0x4e0a, {0xa4, 0x18, 0x5c, 0x27, 0xe9, 0x70, 0x3d, 0xb6}};
 
-struct notes notes_get(void *resource)
+struct resource_info resource_info_get(void *resource)
 {
-    struct notes notes = {0};
-    DWORD size = sizeof(notes);
-    IDirect3DResource9_GetPrivateData((IDirect3DResource9 *)resource, &notes_key, &notes, &size);
-    return notes;
+    struct resource_info info = {0};
+    DWORD size = sizeof(info);
+    IDirect3DResource9_GetPrivateData((IDirect3DResource9 *)resource, &info_key, &info, &size);
+    return info;
 }
 
-void notes_set(void *resource, struct notes notes)
+void resource_info_set(void *resource, struct resource_info info)
 {
-    if (FAILED(IDirect3DResource9_SetPrivateData((IDirect3DResource9 *)resource, &notes_key, &notes,
-                                                 sizeof(notes), 0)))
+    if (FAILED(IDirect3DResource9_SetPrivateData((IDirect3DResource9 *)resource, &info_key, &info,
+                                                 sizeof(info), 0)))
         report_fatal("the real d3d9 keeps no private data");
 }
 
 struct surface surface_describe(IDirect3DSurface9 *surface)
 {
-    struct surface described = {.notes = notes_get(surface)};
+    struct surface described = {.info = resource_info_get(surface)};
     REAL(surface, GetDesc, &described.is);
     return described;
 }
@@ -35,7 +35,7 @@ bool surface_is_target(const struct surface *surface)
 
 bool surface_is_plain(const struct surface *surface)
 {
-    return surface->notes.stands_alone &&
+    return surface->info.stands_alone &&
            !(surface->is.Usage & (D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL));
 }
 
