@@ -1,5 +1,7 @@
 #include "draw/route.h"
 
+#include <string.h>
+
 #include "base/call.h"
 #include "draw/pixel_reads.h"
 #include "host/state.h"
@@ -71,6 +73,37 @@ static void watch_buffers(struct route *route, const struct draw_call *call)
     }
 }
 
+/* Tells one mesh in the game's memory from another, by the size of the draw and the start of its
+ * first vertex, which is nearly always the position. Never 0. */
+static uint32_t hash_memory_draw(const struct draw_call *call)
+{
+    const struct vs_stream *stream = &call->streams[0];
+    const size_t start = (size_t)call->range.lowest * stream->stride;
+    uint32_t words[3] = {0}, hash = call->run.count;
+
+    if (start < stream->size)
+        memcpy(words, (const BYTE *)stream->data + start,
+               min(min(sizeof(words), call->format->extents[0]), stream->size - start));
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        hash = (hash ^ words[i]) * 0x9e3779b1;
+        hash ^= hash >> 15;
+    }
+    return hash | 1;
+}
+
+/* The same for DrawPrimitiveUP, where a game without shaders pays nothing for it. */
+static OUT_OF_LINE void watch_memory(struct route *route, const struct draw_call *call)
+{
+    const uint32_t hash = hash_memory_draw(call);
+    uint32_t *slot = &route->shaded_from_memory[hash / 2 % COUNT_OF(route->shaded_from_memory)];
+
+    route->has_shaded_from_memory = true;
+    if (call->program)
+        *slot = hash;
+    else if (*slot == hash)
+        move_all_to_cpu(route, "vertices in memory are drawn both with a shader and without");
+}
+
 /* Wine's Direct3D 9 gives black where Windows gives a pixel shader the highlight. With highlights
  * off, it gives black where Windows passes on the vertex's own colour. */
 static bool needs_lit_specular(const struct route *route, const struct state *state,
@@ -131,6 +164,8 @@ enum vertex_path route_choose(struct route *route, const struct state *state,
             move_all_to_cpu(route, "the game asks for software vertex processing");
         else if (call->buffers)
             watch_buffers(route, call);
+        else if ((call->format->streams & 1) && (call->program || route->has_shaded_from_memory))
+            watch_memory(route, call);
     }
     if (call->program)
         return PATH_SHADER;

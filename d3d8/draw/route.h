@@ -17,7 +17,11 @@ struct route {
     bool takes_software_state; /* the game made its device a software or a mixed one */
     DWORD host_lights, host_matrices;
     const struct handles *pixel_shaders;
-    unsigned logged; /* a bit for each reason that has been given */
+    unsigned logged; /* a bit for each reason that has been logged */
+
+    /* Hashes of recent DrawPrimitiveUP calls with a shader, to recognise their other passes. */
+    uint32_t shaded_from_memory[256];
+    bool has_shaded_from_memory;
 };
 
 void route_init(struct route *route, enum fixed_function_mode mode, DWORD flags, struct host *host);

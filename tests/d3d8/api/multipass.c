@@ -144,6 +144,25 @@ TEST(solid_lines_follow_dashed_ones_to_the_cpu_but_rigid_meshes_do_not_follow_tw
     device_close(device);
 }
 
+TEST(vertices_in_memory_that_are_drawn_both_with_a_shader_and_without_move_to_the_cpu)
+{
+    const struct quad shaded = quad_at(-1, 1, 0, 0, 0.5f, RED), other = pixel_quad(40, 40, GREEN);
+    IDirect3DDevice8 *device = open_lit();
+
+    pipeline_use(device, SHADER);
+    draw_quad(device, shaded);
+    pipeline_use(device, FIXED_FUNCTION);
+    draw_quad(device, other);
+    next_frame(device);
+    CHECK(!host.has_vertex_shader);
+
+    draw_quad(device, shaded);
+    draw_quad(device, other);
+    next_frame(device);
+    CHECK(host.has_vertex_shader);
+    device_close(device);
+}
+
 /* The light is behind the viewer, and the halfway vector is 60 degrees from the normal. */
 TEST(a_pixel_shader_reads_the_highlight_in_v1)
 {
