@@ -4,7 +4,7 @@
 
 #include "draw/upload.h"
 
-/* The source has a kernel. */
+/* The vertices must be shaded on the CPU: `source` has a kernel. */
 void dashes_draw(struct host *host, struct upload_scratch *scratch, struct state *state,
                  const struct vertex_source *source, const struct primitives *run);
 

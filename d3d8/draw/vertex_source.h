@@ -4,7 +4,7 @@
 
 #include "draw/call.h"
 
-/* What draws have done, for whoever cares to count. */
+/* What draws have done, for the HUD. */
 struct draw_totals {
     uint64_t draws, vertices_shaded;
     bool is_timed;

@@ -4,7 +4,7 @@
 
 #include "host/library.h"
 
-/* The number need not exist: the host then refuses each question. */
+/* `number` may name no adapter, and the functions below then fail. */
 struct host_adapter {
     const struct host_library *library;
     UINT number;

@@ -1,5 +1,5 @@
 /* The `antialiasing` setting. The game's surfaces stay as it made them, so it can lock, copy,
- * sample and pair them as ever: host/twin.h has the mechanism. */
+ * sample and pair them as ever: host/upscale/ has the mechanism. */
 #ifndef D3D8SW_PLAYER_ANTIALIAS_H
 #define D3D8SW_PLAYER_ANTIALIAS_H
 
