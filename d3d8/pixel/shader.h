@@ -13,12 +13,15 @@ struct pixel_shader {
     uint8_t texcoords_read, colors_read; /* bit n: set n, and v<n> */
     uint32_t *tokens;                    /* the game's */
     size_t token_count;
+    uint64_t hash;       /* of the tokens and the host */
+    uint32_t references; /* one for each of the game's handles */
 };
 
+/* Equal functions get the same object. */
 HRESULT pixel_shader_create(struct host *host, const DWORD *function,
                             struct pixel_shader **created);
 
-/* Takes a struct pixel_shader. */
+/* Takes a struct pixel_shader, once for each time that it was created. */
 void pixel_shader_destroy(void *object);
 
 #endif

@@ -7,7 +7,7 @@
 #include "base/settings.h"
 
 /* Interpreting this many vertices takes about as long as compiling, for programs of any length. */
-enum { VERTICES_WORTH_COMPILING = 1024 };
+enum { VERTICES_WORTH_COMPILING = 256 };
 
 /* ---- The two arrays of kernels ---- */
 

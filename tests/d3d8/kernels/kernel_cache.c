@@ -10,6 +10,7 @@
 enum { MAX_COMPILED = 1024, MAX_INTERPRETED = 4096 };
 
 enum { MOST_SHADERS = MAX_COMPILED + MAX_INTERPRETED + 500, CONSTANTS = 96 };
+enum { LARGE_DRAW = 300 }; /* vertices: enough to be worth compiling for */
 
 static DWORD handles[MOST_SHADERS];
 
@@ -96,6 +97,35 @@ TEST(a_shader_that_is_created_anew_for_each_draw_is_compiled_once)
     watched_close(device);
 }
 
+TEST(handles_of_one_pixel_shader_share_the_hosts)
+{
+    enum { HANDLES = 600 };
+    IDirect3DDevice8 *device = watched_device();
+    const float green[4] = {0, 1, 0, 1};
+
+    OK(device, SetPixelShaderConstant, 0, green, 1);
+    MUST(device, CreatePixelShader, pixel_color_from_c0, &handles[0]);
+    OK(device, SetPixelShader, handles[0]);
+    fill_screen(device, RED);
+    clear(device, BLACK);
+    CHECK_MIDDLE(device, BLACK);
+
+    host.creations = host.draws = 0;
+    for (unsigned i = 1; i < HANDLES; i++) {
+        MUST(device, CreatePixelShader, pixel_color_from_c0, &handles[i]);
+        CHECK(handles[i] != handles[i - 1]);
+        OK(device, SetPixelShader, handles[i]);
+        OK(device, DeletePixelShader, handles[i - 1]);
+        draw_pixel(device, i, RED);
+    }
+    next_frame(device);
+    CHECK_EQUAL(host.creations, 0);
+    CHECK_EQUAL(host.draws, 1);
+    fill_screen(device, RED);
+    CHECK_MIDDLE(device, GREEN);
+    watched_close(device);
+}
+
 /* ---- More kernels than the cache holds ---- */
 
 /* Shader n takes its red from one constant and its green from another. */
@@ -121,7 +151,7 @@ static void create_different_shaders(IDirect3DDevice8 *device, unsigned count)
 static void draw_and_check_frame(IDirect3DDevice8 *device, unsigned count, unsigned vertices)
 {
     enum { PIXELS = SCREEN_SIZE * SCREEN_SIZE };
-    static struct vertex strip[2048];
+    static struct vertex strip[LARGE_DRAW];
     static struct picture picture;
     unsigned wrong = 0;
 
@@ -160,7 +190,7 @@ TEST(large_draws_past_the_limit_compile_about_the_excess)
     create_different_shaders(device, SHADERS);
     draw_and_check_frame(device, SHADERS, 4);
     take_compile_count();
-    draw_and_check_frame(device, SHADERS, 1100);
+    draw_and_check_frame(device, SHADERS, LARGE_DRAW);
     const LONG compiled = take_compile_count();
     CHECK_THAT(compiled >= EXCESS && compiled <= 3 * EXCESS, "%ld were compiled", compiled);
     watched_close(device);
