@@ -61,7 +61,7 @@ HRESULT METHOD ValidatePixelShader(const DWORD *function, const D3DCAPS8 *caps, 
     struct ps_translation translation;
     struct vs_error error;
 
-    /* Unlike its twin, this one leaves the text alone for a null shader. */
+    /* Unlike ValidateVertexShader, this leaves the text alone for a null shader. */
     if (!function)
         return E_FAIL;
     if (ps_translate((const uint32_t *)function, game_memory_tokens(function), &translation,
