@@ -36,8 +36,8 @@ static void destroy(struct device *device)
     inspect_on_device_ended();
 
     /* Both send window messages, and the game may answer with calls that use what follows. */
-    player_on_device_ended(&device->player);
     host_close_device(device->host);
+    player_on_device_ended(&device->player);
 
     state_release(&device->state);
     palettes_clear(&device->palettes);

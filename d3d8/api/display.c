@@ -1,20 +1,25 @@
-/* The device's methods for the screen itself: its mode, the raster, gamma and the cursor. */
+/* The device's methods for the screen itself: mode, raster, gamma, cursor and front buffer. */
 #include "host/display.h"
 #include "api/device.h"
 #include "api/methods.h"
 #include "base/call.h"
+#include "base/gamma_ramp.h"
+#include "resource/copy.h"
 #include "resource/surface.h"
+#include "screen/gdi_gamma.h"
+#include "screen/layout.h"
 
 HRESULT METHOD device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mode)
 {
+    struct device *device = device_from(iface);
+
     ENTER("%p", (void *)iface);
     if (!mode)
         return INVALID("the mode pointer is null");
-    if (device_from(iface)->player.mode.Width) {
-        *mode = device_from(iface)->player.mode;
-        return D3D_OK;
-    }
-    return host_display_mode(device_from(iface)->host, mode);
+    const HRESULT result = host_display_mode(device->host, mode);
+    if (SUCCEEDED(result))
+        screen_amend_mode(device->player.screen.monitor, mode);
+    return result;
 }
 
 HRESULT METHOD device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS *status)
@@ -27,9 +32,14 @@ HRESULT METHOD device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS 
 
 void METHOD device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DGAMMARAMP *ramp)
 {
+    struct device *device = device_from(iface);
+
     ENTER("flags %#lx", flags);
-    if (ramp)
-        host_set_gamma(device_from(iface)->swap_chain->host, flags, ramp);
+    /* In real full screen the ramp is the host's to judge. */
+    if (!ramp || (!device->player.screen.host_is_full_screen && !gamma_ramp_check(ramp)))
+        return;
+    gdi_gamma_note(ramp);
+    host_set_gamma(device->swap_chain->host, flags, ramp);
 }
 
 void METHOD device_GetGammaRamp(IDirect3DDevice8 *iface, D3DGAMMARAMP *ramp)
@@ -54,8 +64,7 @@ HRESULT METHOD device_SetCursorProperties(IDirect3DDevice8 *iface, UINT x, UINT 
 void METHOD device_SetCursorPosition(IDirect3DDevice8 *iface, UINT x, UINT y, DWORD flags)
 {
     ENTER("(%u, %u), flags %#lx", x, y, flags);
-    const POINT place =
-        player_on_cursor_moved(&device_from(iface)->player, (POINT){(LONG)x, (LONG)y});
+    const POINT place = screen_point_to_real((POINT){(LONG)x, (LONG)y});
     host_move_cursor(device_from(iface)->host, place.x, place.y, flags);
 }
 
@@ -63,4 +72,41 @@ BOOL METHOD device_ShowCursor(IDirect3DDevice8 *iface, BOOL show)
 {
     ENTER("%d", show);
     return host_show_cursor(device_from(iface)->host, show);
+}
+
+/* In a window the front buffer is the monitor's whole desktop, with the picture somewhere on it. */
+static HRESULT read_desktop(struct device *device, struct image *target)
+{
+    const RECT area = monitor_info(device->player.screen.monitor).rcMonitor;
+    HWND window = device->swap_chain->window;
+
+    if (!IsWindow(window))
+        return INVALID("the window has been destroyed");
+    const RECT place = rect_relative_to(screen_game_client(window), rect_origin(area));
+    if (target->host && host_image_describe(target->host)->pool == D3DPOOL_SYSTEMMEM &&
+        size_equals((SIZE){(LONG)target->width, (LONG)target->height}, rect_size(area)))
+        host_read_desktop(target->host);
+    return copy_picture(host_swap_chain_front_buffer(device->swap_chain->host), target, &place);
+}
+
+HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to)
+{
+    struct device *device = device_from(iface);
+
+    ENTER("%p", (void *)to);
+    struct image *target = surface_find(&device->resources, to);
+    if (!target || target->locked || target->resource.pool == D3DPOOL_DEFAULT ||
+        target->format_code != D3DFMT_A8R8G8B8)
+        return INVALID("it needs an unlocked A8R8G8B8 surface in system memory");
+    if (device->needs_reset)
+        return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (!device->is_full_screen)
+        return read_desktop(device, target);
+
+    const struct image *screen = device->swap_chain->back_buffers[0];
+    if (target->width < screen->width || target->height < screen->height)
+        return INVALID("the surface is smaller than the screen's %ux%u", screen->width,
+                       screen->height);
+    return copy_picture(host_swap_chain_front_buffer(device->swap_chain->host), target,
+                        &(RECT){0, 0, (LONG)screen->width, (LONG)screen->height});
 }

@@ -19,6 +19,7 @@ HRESULT METHOD device_GetCreationParameters(IDirect3DDevice8 *iface,
 HRESULT METHOD device_GetInfo(IDirect3DDevice8 *iface, DWORD query, void *info, DWORD size);
 
 /* display.c */
+HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to);
 HRESULT METHOD device_GetDisplayMode(IDirect3DDevice8 *iface, D3DDISPLAYMODE *mode);
 HRESULT METHOD device_GetRasterStatus(IDirect3DDevice8 *iface, D3DRASTER_STATUS *status);
 void METHOD device_SetGammaRamp(IDirect3DDevice8 *iface, DWORD flags, const D3DGAMMARAMP *ramp);
@@ -85,7 +86,6 @@ HRESULT METHOD device_UpdateTexture(IDirect3DDevice8 *iface, IDirect3DBaseTextur
                                     IDirect3DBaseTexture8 *to);
 HRESULT METHOD device_CopyRects(IDirect3DDevice8 *iface, IDirect3DSurface8 *from, const RECT *rects,
                                 UINT count, IDirect3DSurface8 *to, const POINT *points);
-HRESULT METHOD device_GetFrontBuffer(IDirect3DDevice8 *iface, IDirect3DSurface8 *to);
 
 /* palettes.c */
 HRESULT METHOD device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,

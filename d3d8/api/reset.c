@@ -8,9 +8,10 @@
 #include "player/leaks.h"
 #include "resource/buffer.h"
 #include "resource/surface.h"
+#include "screen/focus.h"
 #include "state/tables.h"
 
-/* Only the game's own references count: no private reference may stand in its way. */
+/* Only public references count: our private ones must not make a game's Reset fail. */
 static const struct resource *find_reset_blocker(const struct resources *resources)
 {
     const struct resource *resource;
@@ -56,10 +57,8 @@ static HWND window_of(const struct device *device, const D3DPRESENT_PARAMETERS8 
 void device_plan(struct device *device, struct host_adapter adapter,
                  const D3DPRESENT_PARAMETERS8 *parameters, D3DPRESENT_PARAMETERS *wanted)
 {
-    const struct picture_site site = {adapter, window_of(device, parameters),
-                                      !parameters->Windowed};
-
-    player_on_buffers_wanted(&device->player, device->host, &site, wanted);
+    player_on_buffers_wanted(&device->player, device->host, adapter, window_of(device, parameters),
+                             wanted);
 }
 
 static HRESULT make_buffers(struct device *device, const D3DPRESENT_PARAMETERS *wanted)
@@ -103,8 +102,15 @@ HRESULT device_start(struct device *device, const D3DPRESENT_PARAMETERS8 *parame
                                            .in_software = device->resources.in_software,
                                        });
     host_wait_until_ready(device->host);
-    player_on_device_started(&device->player, device->swap_chain, device->is_full_screen);
+    player_on_device_started(&device->player);
     return D3D_OK;
+}
+
+static HRESULT cooperative_level(struct device *device)
+{
+    const HRESULT hosts = host_test_cooperation(device->host);
+
+    return hosts == D3D_OK && device->is_full_screen ? focus_device_state() : hosts;
 }
 
 static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
@@ -114,7 +120,7 @@ static HRESULT reset(struct device *device, D3DPRESENT_PARAMETERS8 *parameters)
     HRESULT result = present_parameters_to_host(parameters, &host_parameters);
     if (FAILED(result))
         return result;
-    if (host_test_cooperation(device->host) == D3DERR_DEVICELOST)
+    if (cooperative_level(device) == D3DERR_DEVICELOST)
         return REFUSE(D3DERR_DEVICELOST, "the device cannot be reset until it has the focus again");
 
     const struct resource *blocker = find_reset_blocker(&device->resources);
@@ -161,7 +167,7 @@ HRESULT METHOD device_TestCooperativeLevel(IDirect3DDevice8 *iface)
     ENTER("%p", (void *)iface);
     if (device->resources.ending)
         return D3DERR_DEVICELOST;
-    const HRESULT result = host_test_cooperation(device->host);
+    const HRESULT result = cooperative_level(device);
     return result == D3D_OK && device->needs_reset && !device->resetting ? D3DERR_DEVICENOTRESET
                                                                          : result;
 }

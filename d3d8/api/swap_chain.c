@@ -6,7 +6,7 @@
 #include "api/present_parameters.h"
 #include "base/call.h"
 #include "inspect/inspect.h"
-#include "player/frame_limit.h"
+#include "screen/focus.h"
 
 static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *to, HWND window,
                        const RGNDATA *dirty)
@@ -17,17 +17,16 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     struct device *device = device_from(chain->resource.resources->device);
     if (device->needs_reset)
         return REFUSE(D3DERR_DEVICELOST, "the device waits for a Reset");
+    if (device->is_full_screen && FAILED(focus_device_state()))
+        return REFUSE(D3DERR_DEVICELOST, "the device was lost with the focus, by on_focus_loss");
     if (!host_swap_chain_is_attached(chain->host))
         return INVALID("the swap chain was lost in a Reset");
     if (!window && chain->window && !IsWindow(chain->window))
         return INVALID("the window has been destroyed");
-    hud_set_notice(&device->player.hud, inspect_on_present());
-    player_on_present(&device->player, chain);
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
-    const HRESULT result = host_present(chain->host, from, to, window);
-    player_on_presented(&device->player);
-    return result;
+    return player_present(&device->player, chain, inspect_on_present(),
+                          &(struct host_presentation){.from = from, .to = to, .window = window});
 }
 
 static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSurface8 **surface)
@@ -42,10 +41,10 @@ static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSu
 
 DEFINE_UNKNOWN_METHODS(swap_chain, IDirect3DSwapChain8)
 
-static HRESULT present_in_turn(struct swap_chain *chain, const RECT *from, const RECT *to,
-                               HWND window, const RGNDATA *dirty)
+static HRESULT wait_and_present(struct swap_chain *chain, const RECT *from, const RECT *to,
+                                HWND window, const RGNDATA *dirty)
 {
-    frame_limit_wait();
+    player_before_present();
     inspect_before_present();
     ENTER("%p, window %p", (void *)chain, (void *)window);
     return present(chain, from, to, window, dirty);
@@ -55,7 +54,7 @@ static HRESULT METHOD swap_chain_Present(IDirect3DSwapChain8 *iface, const RECT 
                                          const RECT *to, HWND window, const RGNDATA *dirty)
 {
     TRACE("%p, dirty region %p", (void *)iface, (const void *)dirty);
-    return present_in_turn((struct swap_chain *)iface, from, to, window, dirty);
+    return wait_and_present((struct swap_chain *)iface, from, to, window, dirty);
 }
 
 static HRESULT METHOD swap_chain_GetBackBuffer(IDirect3DSwapChain8 *iface, UINT index,
@@ -103,6 +102,7 @@ HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
 
     chain->window =
         parameters->hDeviceWindow ? parameters->hDeviceWindow : device->creation.hFocusWindow;
+    screen_complete_size(chain->window, &host_parameters);
     result = swap_chain_attach(chain, &host_parameters, false);
     if (FAILED(result))
         resource_release_private_ref(&chain->resource);
@@ -111,8 +111,8 @@ HRESULT METHOD device_CreateAdditionalSwapChain(IDirect3DDevice8 *iface,
     return result;
 }
 
-/* Marks this thread as inside the device's Present. NULL if it is so already, or if there is no
- * room. */
+/* Records that this thread is inside the device's Present. NULL if it is so already, or if there is
+ * no room. */
 static LONG *enter_present(void)
 {
     static LONG threads[16];
@@ -133,14 +133,14 @@ HRESULT METHOD device_Present(IDirect3DDevice8 *iface, const RECT *from, const R
                               HWND window, const RGNDATA *dirty)
 {
     struct swap_chain *chain = device_from(iface)->swap_chain;
-    LONG *mark = enter_present();
+    LONG *slot = enter_present();
 
     TRACE("window %p, dirty region %p", (void *)window, (const void *)dirty);
-    if (!mark)
-        return present_in_turn(chain, from, to, window, dirty);
+    if (!slot)
+        return wait_and_present(chain, from, to, window, dirty);
     const HRESULT result =
         IDirect3DSwapChain8_Present((IDirect3DSwapChain8 *)chain, from, to, window, dirty);
-    InterlockedExchange(mark, 0);
+    InterlockedExchange(slot, 0);
     return result;
 }
 

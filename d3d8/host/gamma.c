@@ -1,5 +1,8 @@
 #include "host/gamma.h"
 
+#include <string.h>
+
+#include "base/gamma_ramp.h"
 #include "host/draw.h"
 #include "host/internal/call.h"
 #include "host/internal/device.h"
@@ -9,7 +12,7 @@
 #include "host/target.h"
 #include "host/texture.h"
 
-enum { LEVELS = 256, PICTURE_STAGE = 0, TABLE_STAGE, STAGES };
+enum { PICTURE_STAGE = 0, TABLE_STAGE, STAGES };
 
 /* clang-format off */
 static const uint32_t look_up[] = {
@@ -69,16 +72,14 @@ void gamma_set(struct host_gamma *gamma, const D3DGAMMARAMP *ramp)
     gamma->ramp = *ramp;
     gamma->is_set = true;
     gamma->table_is_current = gamma->changes_colors = false;
-    for (int i = 0; i < LEVELS; i++)
+    for (int i = 0; i < GAMMA_LEVELS; i++)
         gamma->changes_colors |=
             ramp->red[i] >> 8 != i || ramp->green[i] >> 8 != i || ramp->blue[i] >> 8 != i;
 }
 
 void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp)
 {
-    *ramp = gamma->ramp;
-    for (int i = 0; !gamma->is_set && i < LEVELS; i++)
-        ramp->red[i] = ramp->green[i] = ramp->blue[i] = (WORD)(i * 0x101);
+    *ramp = gamma->is_set ? gamma->ramp : gamma_ramp_identity();
 }
 
 static HRESULT create_texture(struct host *host, const struct host_texture_desc *desc,
@@ -89,14 +90,15 @@ static HRESULT create_texture(struct host *host, const struct host_texture_desc 
     return FAILED(result) ? result : host_texture_get_image(*texture, 0, 0, image);
 }
 
-static bool create_objects(struct host_gamma *gamma, struct host *host, const RECT *place)
+static bool create_objects(struct host_gamma *gamma, const struct host_image *screen)
 {
-    const struct host_texture_desc table = {D3DRTYPE_TEXTURE, LEVELS,         1, 1, 1, 0,
+    struct host *host = screen->host;
+    const struct host_texture_desc table = {D3DRTYPE_TEXTURE, GAMMA_LEVELS,   1, 1, 1, 0,
                                             D3DFMT_X8R8G8B8,  D3DPOOL_MANAGED};
     struct host_texture_desc picture = table;
 
-    picture.width = (UINT)(place->right - place->left);
-    picture.height = (UINT)(place->bottom - place->top);
+    picture.width = screen->desc.width;
+    picture.height = screen->desc.height;
     picture.usage = D3DUSAGE_RENDERTARGET;
     picture.pool = D3DPOOL_DEFAULT;
     return SUCCEEDED(create_texture(host, &table, &gamma->table, &gamma->table_image)) &&
@@ -112,17 +114,19 @@ static bool fill_table(struct host_gamma *gamma)
 
     if (FAILED(host_image_lock(gamma->table_image, NULL, 0, &locked)))
         return false;
-    for (size_t i = 0; i < LEVELS; i++)
+    for (size_t i = 0; i < GAMMA_LEVELS; i++)
         ((D3DCOLOR *)locked.pBits)[i] = 0xff000000 | (ramp->red[i] & 0xff00u) << 8 |
                                         (ramp->green[i] & 0xff00u) | ramp->blue[i] >> 8;
     return SUCCEEDED(host_image_unlock(gamma->table_image));
 }
 
-struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, const RECT *place)
+struct host_image *gamma_prepare(struct host_gamma *gamma, const struct host_image *screen)
 {
-    if (!gamma->changes_colors || gamma->is_refused || lock_caller_is_reentrant())
+    /* Real full screen takes any ramp, and a Reset may have brought it here. */
+    if (!gamma->changes_colors || gamma->is_refused || lock_caller_is_reentrant() ||
+        !gamma_ramp_check(&gamma->ramp))
         return NULL;
-    if (!gamma->shader && !create_objects(gamma, host, place)) {
+    if (!gamma->shader && !create_objects(gamma, screen)) {
         IGNORED("the gamma ramp, since the host gives no ps_2_0 shader or no texture for it");
         gamma->is_refused = true;
         return NULL;
@@ -166,14 +170,23 @@ static void exchange_states(struct host *host, struct values *kept, bool restore
     }
 }
 
-static void draw_rectangle(struct host *host, const RECT *place)
+static void draw_rectangle(const struct host_image *screen, const RECT *place)
 {
-    const float left = (float)place->left - 0.5f, right = (float)place->right - 0.5f;
-    const float top = (float)place->top - 0.5f, bottom = (float)place->bottom - 0.5f;
-    const float corners[4][6] = {{left, top, 0, 1, 0, 0},
-                                 {right, top, 0, 1, 1, 0},
-                                 {left, bottom, 0, 1, 0, 1},
-                                 {right, bottom, 0, 1, 1, 1}};
+    MASK_FLOAT_TRAPS();
+    struct host *host = screen->host;
+    float corners[4][6];
+
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        const float x = (float)(i & 1 ? place->right : place->left);
+        const float y = (float)(i & 2 ? place->bottom : place->top);
+        const float corner[] = {x - 0.5f,
+                                y - 0.5f,
+                                0,
+                                1,
+                                x / (float)screen->desc.width,
+                                y / (float)screen->desc.height};
+        memcpy(corners[i], corner, sizeof(corner));
+    }
     const struct host_format format = {.fvf = D3DFVF_XYZRHW | D3DFVF_TEX1,
                                        .stride = sizeof(*corners)};
 
@@ -183,7 +196,8 @@ static void draw_rectangle(struct host *host, const RECT *place)
 void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen, const RECT *place)
 {
     struct host *host = screen->host;
-    struct host_image target = {.host = host, .surface = screen->surface, .desc = screen->desc, .is_native_only = true};
+    struct host_image target = {
+        .host = host, .surface = screen->surface, .desc = screen->desc, .is_native_only = true};
     const struct host_bindings bindings = host->bound;
     struct host_pixel_shader *shader = host->cache.pixel_shader;
     struct values kept;
@@ -195,7 +209,7 @@ void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen,
     host_set_texture(host, PICTURE_STAGE, gamma->picture);
     host_set_texture(host, TABLE_STAGE, gamma->table);
     host_set_pixel_shader(host, gamma->shader);
-    draw_rectangle(host, place);
+    draw_rectangle(screen, place);
     target_end_frame(host);
     state_cache_forget_image(&target);
 

@@ -19,10 +19,11 @@ struct host_gamma {
 void gamma_set(struct host_gamma *gamma, const D3DGAMMARAMP *ramp);
 void gamma_get(const struct host_gamma *gamma, D3DGAMMARAMP *ramp);
 
-/* The image of the place's size that the picture must be copied to, or NULL if no ramp applies. */
-struct host_image *gamma_prepare(struct host_gamma *gamma, struct host *host, const RECT *place);
+/* The image to copy the picture to in the screen's place, or NULL if no ramp applies. */
+struct host_image *gamma_prepare(struct host_gamma *gamma, const struct host_image *screen);
 
-/* Draws that image through the ramp, outside a scene, and leaves the host's state as it was. */
+/* Draws part of that image through the ramp, outside a scene, and leaves the host's state as it
+ * was. */
 void gamma_draw(const struct host_gamma *gamma, const struct host_image *screen, const RECT *place);
 
 /* Keeps the ramp. */

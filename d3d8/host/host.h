@@ -34,8 +34,6 @@ struct host_format {
 /* The size of the host's back buffer, where it is not the game's. All zeros makes it the game's. */
 struct host_frame {
     UINT width, height;
-    RECT place;        /* of the picture; the rest is black */
-    bool is_of_screen; /* the game takes `place` for all of its screen */
 };
 
 const D3DCAPS9 *host_caps(const struct host *host);

@@ -1,7 +1,7 @@
-/* Presenting. A game gets what D3D8 gave it, whatever the host's swap chain would do.
+/* Swap chains. A game gets what D3D8 gave it, whatever the host's swap chain would do.
  *
  * A lone back buffer is the host's own. Several are images of ours, which take turns, and so is one
- * that has a frame. The first is then copied to its place in the host's at each Present. */
+ * that has a frame. host/present.h then copies the first to the host's. */
 #ifndef D3D8SW_HOST_SWAP_CHAIN_H
 #define D3D8SW_HOST_SWAP_CHAIN_H
 
@@ -31,15 +31,11 @@ bool host_swap_chain_is_attached(const struct host_swap_chain *chain);
 /* Sets the pointer, which may be NULL, to NULL. */
 void host_swap_chain_destroy(struct host_swap_chain **chain);
 
-const struct host_frame *host_swap_chain_frame(const struct host_swap_chain *chain);
-
 /* The last frame that an implicit chain presented. */
 struct host_image *host_swap_chain_front_buffer(const struct host_swap_chain *chain);
 
 /* The ramp of a device's own chain. It is the monitor's in full screen, and never in a window. */
 void host_set_gamma(struct host_swap_chain *chain, DWORD flags, const D3DGAMMARAMP *ramp);
 void host_get_gamma(const struct host_swap_chain *chain, D3DGAMMARAMP *ramp);
-
-HRESULT host_present(struct host_swap_chain *chain, const RECT *from, const RECT *to, HWND window);
 
 #endif

@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "base/rect.h"
+#include "base/settings.h"
+#include "common/float_mode.h"
 #include "host/copy.h"
 #include "host/image.h"
 #include "player/font.h"
@@ -17,6 +20,8 @@ enum {
     CELL_WIDTH = FONT_WIDTH + 1,
     CELL_HEIGHT = FONT_HEIGHT + 2,
     LINES_FOR_EACH_ZOOM = 360,
+    PROBLEM_PAPER = 0x900000,
+    NOTICE_PAPER = 0x204080,
     REFRESH_TIME = NANOSECONDS / 2,
 };
 
@@ -49,9 +54,9 @@ static void write_figures(const struct hud *hud, const struct draw_totals *total
 }
 
 /* Breaks lines between words where it can. */
-static void write_notice(const char *text, unsigned columns, struct page *page)
+static void write_text(const char *text, unsigned columns, D3DCOLOR paper, struct page *page)
 {
-    *page = (struct page){.ink = 0xffffff, .paper = 0x900000};
+    *page = (struct page){.ink = 0xffffff, .paper = paper};
     for (; *text && page->lines < MOST_LINES; text += strspn(text, " ")) {
         unsigned length = (unsigned)strlen(text);
         if (length > columns) {
@@ -104,69 +109,122 @@ static void print(struct host *host, const struct page *page, struct host_image 
         host_image_destroy(panel);
 }
 
-/* Lays as much as fits at the left edge, and returns the row under it. */
-static LONG lay(struct host_image *panel, struct host_image *back_buffer, LONG top, LONG zoom)
+/* The font is ASCII, so any other character becomes one question mark. */
+static void set_text(struct hud_text *message, const char *text)
 {
-    if (!panel)
-        return top;
-
-    const RECT from = {0, 0,
-                       min((LONG)host_image_describe(panel)->width,
-                           (LONG)host_image_describe(back_buffer)->width / zoom),
-                       min((LONG)host_image_describe(panel)->height,
-                           ((LONG)host_image_describe(back_buffer)->height - top) / zoom)};
-    const RECT to = {0, top, from.right * zoom, top + from.bottom * zoom};
-
-    if (IsRectEmpty(&from))
-        return top;
-    host_overlay(panel, &from, back_buffer, &to);
-    return to.bottom;
-}
-
-void hud_set_notice(struct hud *hud, const char *text)
-{
+    char shown[HUD_TEXT_SIZE];
     size_t length = 0;
 
-    for (; *text && length < HUD_NOTICE_SIZE - 1; text++) {
-        /* The font is ASCII, so any other character becomes one question mark. */
-        const char shown = (char)(*text & 0x80 ? '?' : *text);
-        if ((*text & 0xc0) == 0x80)
-            continue;
-        hud->notice_is_new |= hud->notice[length] != shown;
-        hud->notice[length++] = shown;
+    for (; *text && length < HUD_TEXT_SIZE - 1; text++) {
+        if ((*text & 0xc0) != 0x80)
+            shown[length++] = (char)(*text & 0x80 ? '?' : *text);
     }
-    hud->notice_is_new |= hud->notice[length] != 0;
-    hud->notice[length] = 0;
+    shown[length] = 0;
+    if (strcmp(shown, message->text) != 0)
+        host_image_destroy(&message->panel);
+    memcpy(message->text, shown, length + 1);
 }
 
-void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer)
+/* The panels are stacked from a corner of the picture. */
+struct stack {
+    struct host_presentation *presentation;
+    RECT place;
+    int zoom, unit; /* a font's pixel is zoom / unit of the canvas's */
+    LONG height;    /* so far */
+};
+
+/* Whole pixels on the monitor, or on the canvas if it is that which has the fewer. */
+static struct stack start_stack(const struct swap_chain *chain,
+                                struct host_presentation *presentation)
 {
-    const LONG zoom = max((LONG)host_image_describe(back_buffer)->height / LINES_FOR_EACH_ZOOM, 1);
-    const LONG columns =
-        ((LONG)host_image_describe(back_buffer)->width / zoom - 2 * MARGIN) / CELL_WIDTH;
+    SIZE shown;
+    const RECT place = host_picture_place(chain->host, presentation, &shown);
+    const LONG lines = max(rect_size(place).cy, 1),
+               fewer = shown.cy > 0 ? min(shown.cy, lines) : lines;
+
+    return (struct stack){presentation, place, max(fewer / LINES_FOR_EACH_ZOOM, 1) * lines, fewer,
+                          0};
+}
+
+static void add_panel(struct stack *stack, struct host_image *panel, bool is_in_screenshots)
+{
+    const enum hud_corner corner = settings_get()->hud_corner;
+    struct host_presentation *presentation = stack->presentation;
+
+    if (!panel)
+        return;
+    const struct host_image_desc *desc = host_image_describe(panel);
+    const SIZE size = {MulDiv((int)desc->width, stack->zoom, stack->unit),
+                       MulDiv((int)desc->height, stack->zoom, stack->unit)};
+    const POINT origin = {corner == HUD_TOP_LEFT || corner == HUD_BOTTOM_LEFT
+                              ? stack->place.left
+                              : stack->place.right - size.cx,
+                          corner == HUD_TOP_LEFT || corner == HUD_TOP_RIGHT
+                              ? stack->place.top + stack->height
+                              : stack->place.bottom - stack->height - size.cy};
+
+    presentation->overlays[presentation->overlay_count++] =
+        (struct host_overlay){panel, rect_at(origin, size), is_in_screenshots};
+    stack->height += size.cy;
+}
+
+static struct host_image *panel_for(struct host *host, const struct stack *stack,
+                                    struct hud_text *message, D3DCOLOR paper)
+{
+    const LONG width = MulDiv(rect_size(stack->place).cx, stack->unit, stack->zoom);
+    const LONG columns = min((width - 2 * MARGIN) / CELL_WIDTH, MOST_COLUMNS);
+    struct page page;
+
+    if (columns != message->columns)
+        host_image_destroy(&message->panel);
+    message->columns = columns;
+    if (message->text[0] && !message->panel && columns > 0) {
+        write_text(message->text, (unsigned)columns, paper, &page);
+        print(host, &page, &message->panel);
+    }
+    return message->panel;
+}
+
+static void count_frame(struct hud *hud, struct host *host, struct draw_totals *totals)
+{
     const int64_t now = clock_now();
     struct page page;
 
     hud->frames++;
-    if (!hud->panel || now - hud->start >= REFRESH_TIME) {
-        write_figures(hud, totals, now, &page);
-        *totals = (struct draw_totals){.is_timed = true};
-        hud->frames = 0;
-        hud->start = now;
-        print(host_image_get_host(back_buffer), &page, &hud->panel);
+    if (hud->panel && now - hud->start < REFRESH_TIME)
+        return;
+    MASK_FLOAT_TRAPS();
+    write_figures(hud, totals, now, &page);
+    *totals = (struct draw_totals){.is_timed = true};
+    hud->frames = 0;
+    hud->start = now;
+    print(host, &page, &hud->panel);
+}
+
+void hud_add_overlays(struct hud *hud, const struct hud_contents *contents,
+                      const struct swap_chain *chain, struct host_presentation *presentation)
+{
+    struct host *host = chain->resource.resources->host;
+
+    set_text(&hud->problem, contents->totals ? contents->problem : "");
+    set_text(&hud->notice, contents->notice);
+    if (!contents->totals && !contents->notice[0])
+        return;
+
+    /* A game that redraws only what has changed would keep a panel that is gone. */
+    presentation->removes_overlays = contents->notice[0] || settings_get()->hud_key;
+    struct stack stack = start_stack(chain, presentation);
+    if (contents->totals) {
+        count_frame(hud, host, contents->totals);
+        add_panel(&stack, hud->panel, true);
     }
-    if (hud->notice_is_new)
-        host_image_destroy(&hud->notice_panel);
-    hud->notice_is_new = false;
-    if (hud->notice[0] && !hud->notice_panel && columns > 0) {
-        write_notice(hud->notice, (unsigned)min(columns, MOST_COLUMNS), &page);
-        print(host_image_get_host(back_buffer), &page, &hud->notice_panel);
-    }
-    lay(hud->notice_panel, back_buffer, lay(hud->panel, back_buffer, 0, zoom), zoom);
+    add_panel(&stack, panel_for(host, &stack, &hud->problem, PROBLEM_PAPER), true);
+    add_panel(&stack, panel_for(host, &stack, &hud->notice, NOTICE_PAPER), false);
 }
 
 void hud_release(struct hud *hud)
 {
     host_image_destroy(&hud->panel);
-    host_image_destroy(&hud->notice_panel);
+    host_image_destroy(&hud->problem.panel);
+    host_image_destroy(&hud->notice.panel);
 }

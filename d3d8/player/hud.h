@@ -1,11 +1,19 @@
-/* The `hud` setting. It is drawn on the CPU and copied over the back buffer, which uses and changes
- * none of the device's state. */
+/* The `hud` setting, and notices. They are drawn on the CPU and copied over the presented picture,
+ * which uses and changes none of the device's state. */
 #ifndef D3D8SW_PLAYER_HUD_H
 #define D3D8SW_PLAYER_HUD_H
 
 #include "draw/vertex_source.h"
+#include "host/present.h"
+#include "resource/swap_chain.h"
 
-enum { HUD_NOTICE_SIZE = 512 };
+enum { HUD_TEXT_SIZE = 512 };
+
+struct hud_text {
+    char text[HUD_TEXT_SIZE];
+    LONG columns;
+    struct host_image *panel;
+};
 
 struct hud {
     /* Since the figures were last shown. */
@@ -13,16 +21,18 @@ struct hud {
     int64_t start;
     struct host_image *panel;
 
-    char notice[HUD_NOTICE_SIZE];
-    bool notice_is_new;
-    struct host_image *notice_panel;
+    struct hud_text problem, notice;
 };
 
-/* Has this UTF-8 text shown under the figures. "" takes it away. */
-void hud_set_notice(struct hud *hud, const char *text);
+/* Text is UTF-8, and "" shows nothing. */
+struct hud_contents {
+    struct draw_totals *totals; /* started anew once read; NULL hides all but the notice */
+    const char *problem, *notice;
+};
 
-/* Counts a frame, and puts the figures on it. It starts the totals anew when it has read them. */
-void hud_draw(struct hud *hud, struct draw_totals *totals, struct host_image *back_buffer);
+/* Counts a frame, and adds the panels to its presentation. */
+void hud_add_overlays(struct hud *hud, const struct hud_contents *contents,
+                      const struct swap_chain *chain, struct host_presentation *presentation);
 
 void hud_release(struct hud *hud);
 

@@ -1,9 +1,20 @@
 #include "player/player.h"
 
+#include <string.h>
+
+#include "base/hotkey.h"
+#include "base/notice.h"
 #include "host/device.h"
-#include "host/display.h"
 #include "player/antialias.h"
-#include "player/pointer.h"
+#include "player/frame_limit.h"
+#include "player/no_effect.h"
+#include "player/refresh.h"
+#include "player/screenshot.h"
+#include "screen/display_mode.h"
+#include "screen/gdi_gamma.h"
+#include "screen/layout.h"
+
+static struct hotkey hud_key, screenshot_key;
 
 /* `mend_presentation` changes what Windows would refuse to the nearest that it would take. */
 void player_on_parameters_given(D3DPRESENT_PARAMETERS8 *parameters)
@@ -19,27 +30,63 @@ void player_on_parameters_given(D3DPRESENT_PARAMETERS8 *parameters)
 
 void player_on_parameters_checked(D3DPRESENT_PARAMETERS *wanted)
 {
-    const struct settings *settings = settings_get();
-
-    if (settings->window != WINDOW_GAME && !wanted->Windowed) {
-        wanted->Windowed = TRUE;
-        wanted->FullScreen_RefreshRateInHz = 0;
-        /* A window can wait for one retrace, but no more. */
-        if (wanted->PresentationInterval != D3DPRESENT_INTERVAL_IMMEDIATE)
-            wanted->PresentationInterval = D3DPRESENT_INTERVAL_ONE;
-    }
-    if (settings->vsync != VSYNC_GAME)
-        wanted->PresentationInterval =
-            settings->vsync == VSYNC_ON ? D3DPRESENT_INTERVAL_ONE : D3DPRESENT_INTERVAL_IMMEDIATE;
+    refresh_apply_vsync(wanted);
 }
 
-void player_on_buffers_wanted(struct player *player, struct host *host,
-                              const struct picture_site *site, D3DPRESENT_PARAMETERS *wanted)
+static struct screen_device describe_screen(HMONITOR monitor, HWND window,
+                                            const D3DPRESENT_PARAMETERS *wanted)
 {
-    const struct picture_plan plan = picture_plan(settings_get(), site, wanted);
+    struct screen_device screen = {window, monitor, .is_full_screen = !wanted->Windowed,
+                                   .host_is_full_screen = !wanted->Windowed};
 
-    host_set_frame(host, &plan.frame);
-    player->scale = plan.scale;
+    /* The host refuses a full screen with no size. */
+    if (wanted->Windowed || !layout_emulates_modes() || !wanted->BackBufferWidth ||
+        !wanted->BackBufferHeight)
+        return screen;
+    screen.host_is_full_screen = settings_get()->window == WINDOW_GAME;
+    screen.mode = (D3DDISPLAYMODE){wanted->BackBufferWidth, wanted->BackBufferHeight,
+                                   wanted->FullScreen_RefreshRateInHz,
+                                   format_without_alpha(wanted->BackBufferFormat)};
+    return screen;
+}
+
+/* The size of the host's back buffer, if it is not to be the game's. */
+static struct host_frame choose_frame(const struct screen_device *screen, SIZE own)
+{
+    const SIZE desktop = rect_size(display_mode_desktop(screen->monitor).area);
+    const SIZE client = screen_output_of(screen->window).size;
+
+    if (!own.cx || !own.cy || (screen->is_full_screen && !screen->mode.Width))
+        return (struct host_frame){0};
+    /* A game may give its window any size later, without a Reset. */
+    if (!screen->is_full_screen)
+        return (struct host_frame){(UINT)max(desktop.cx, client.cx),
+                                   (UINT)max(desktop.cy, client.cy)};
+
+    const SIZE size = screen_full_size(screen);
+    if (size_equals(size, own) && !picture_scale(own, size).x.native)
+        return (struct host_frame){0};
+    return (struct host_frame){(UINT)size.cx, (UINT)size.cy};
+}
+
+void player_on_buffers_wanted(struct player *player, struct host *host, struct host_adapter adapter,
+                              HWND window, D3DPRESENT_PARAMETERS *wanted)
+{
+    struct host_frame frame = {0};
+
+    player->screen = describe_screen(host_adapter_monitor(adapter), window, wanted);
+    screen_prepare(&player->screen);
+    wanted->Windowed = !player->screen.host_is_full_screen;
+    if (!player->screen.is_full_screen)
+        screen_complete_size(window, wanted);
+
+    const SIZE own = {(LONG)wanted->BackBufferWidth, (LONG)wanted->BackBufferHeight};
+    if (layout_may_change_window())
+        frame = choose_frame(&player->screen, own);
+    host_set_frame(host, &frame);
+    player->has_frame = frame.width;
+    player->frame_period = refresh_choose(
+        adapter, frame.width ? (SIZE){(LONG)frame.width, (LONG)frame.height} : own, wanted);
 }
 
 void player_on_device_made(struct player *player, struct pipeline *pipeline)
@@ -56,87 +103,138 @@ void player_on_device_made(struct player *player, struct pipeline *pipeline)
     pipeline->totals.is_timed = settings->hud;
 }
 
-void player_on_buffers_made(struct player *player, const struct swap_chain *chain,
-                            struct image *depth, const D3DPRESENT_PARAMETERS *wanted)
+static SIZE size_of(const struct image *image)
 {
-    struct host *host = chain->resource.resources->host;
+    return (SIZE){(LONG)image->width, (LONG)image->height};
+}
+
+static void upscale(struct player *player, SIZE shown)
+{
+    const struct swap_chain *chain = player->chain;
     struct host_image *buffers[MAX_BACK_BUFFERS + 1];
     UINT count = 0;
 
+    for (; count < chain->count; count++)
+        buffers[count] = chain->back_buffers[count]->host;
+    if (player->depth)
+        buffers[count++] = player->depth->host;
+    player->scale = player->has_frame ? picture_scale(size_of(chain->back_buffers[0]), shown)
+                                      : (struct host_scale){0};
+    picture_upscale(player->scale, buffers, count);
+}
+
+static SIZE shown_size(const struct player *player)
+{
+    const struct screen_device *screen = &player->screen;
+
+    if (!screen->mode.Width)
+        return rect_size(screen_output_of(screen->window).place);
+    return rect_size(rect_fitted(size_of(player->chain->back_buffers[0]),
+                                 rect_of_size(screen_full_size(screen))));
+}
+
+void player_on_buffers_made(struct player *player, struct swap_chain *chain, struct image *depth,
+                            const D3DPRESENT_PARAMETERS *wanted)
+{
+    struct host *host = chain->resource.resources->host;
+
+    player->chain = chain;
+    player->depth = depth;
     host_set_antialiasing(host,
                           antialias_choose(host_get_adapter(host), player->settings->antialiasing,
                                            chain->back_buffers[0]->format_code, wanted));
-    for (; count < chain->count; count++)
-        buffers[count] = chain->back_buffers[count]->host;
-    if (depth)
-        buffers[count++] = depth->host;
-    picture_enlarge(player->scale, buffers, count);
+    upscale(player, shown_size(player));
 }
 
-static void feign_mode(struct player *player, const struct swap_chain *chain)
+void player_on_device_started(struct player *player)
 {
-    const struct image *picture = chain->back_buffers[0];
+    const struct image *picture = player->chain->back_buffers[0];
 
-    host_display_mode(chain->resource.resources->host, &player->mode);
-    player->mode.Width = picture->width;
-    player->mode.Height = picture->height;
-    player->mode.Format = format_without_alpha(picture->format_code);
-}
-
-static void map_pointer(const struct player *player, const struct swap_chain *chain)
-{
-    const struct host_frame *frame = host_swap_chain_frame(chain->host);
-    const SIZE own = {(LONG)player->mode.Width, (LONG)player->mode.Height};
-    MONITORINFO monitor = {.cbSize = sizeof(monitor)};
-
-    if (GetMonitorInfoW(host_adapter_monitor(host_get_adapter(chain->resource.resources->host)),
-                        &monitor))
-        pointer_attach(player, &(struct pointer_map){
-                                   chain->window,
-                                   {monitor.rcMonitor.left, monitor.rcMonitor.top},
-                                   frame->width ? frame->place : (RECT){0, 0, own.cx, own.cy},
-                                   own});
-}
-
-void player_on_device_started(struct player *player, const struct swap_chain *chain,
-                              bool is_full_screen)
-{
-    const enum window_mode window = is_full_screen ? player->settings->window : WINDOW_GAME;
-    const bool fills_screen =
-        window == WINDOW_BORDERLESS || host_swap_chain_frame(chain->host)->is_of_screen;
-
-    player->mode = (D3DDISPLAYMODE){0};
-    if (window != WINDOW_GAME || fills_screen)
-        feign_mode(player, chain);
-    if (fills_screen)
-        map_pointer(player, chain);
-    window_arrange(&player->window, window, chain);
-    pointer_confine(player);
+    screen_attach(&player->screen);
+    no_effect_log(&(struct no_effect_facts){
+        .is_full_screen = screen_is_full(&player->screen),
+        .device_is_full_screen = player->screen.is_full_screen,
+        .host_is_full_screen = player->screen.host_is_full_screen,
+        .is_scaled = player->has_frame && !size_equals(shown_size(player), size_of(picture)),
+        .is_upscaled = player->scale.x.native,
+        .has_samples = picture->samples,
+    });
 }
 
 void player_on_device_stopped(struct player *player)
 {
-    pointer_detach(player);
+    player->chain = NULL;
     hud_release(&player->hud);
 }
 
 void player_on_device_ended(struct player *player)
 {
-    window_restore(&player->window);
+    screen_detach(&player->screen);
 }
 
-POINT player_on_cursor_moved(const struct player *player, POINT place)
+void player_before_present(void)
 {
-    return pointer_to_screen(player, place);
+    frame_limit_wait();
+    hotkey_poll(&hud_key, settings_get()->hud_key);
+    hotkey_poll(&screenshot_key, settings_get()->screenshot_key);
 }
 
-void player_on_present(struct player *player, const struct swap_chain *chain)
+static void add_hud(struct player *player, const struct swap_chain *chain, const char *problem,
+                    struct host_presentation *presentation)
 {
-    if (player->settings->hud)
-        hud_draw(&player->hud, &player->pipeline->totals, chain->back_buffers[0]->host);
+    static bool is_toggled;
+    struct draw_totals *totals = &player->pipeline->totals;
+
+    is_toggled ^= hotkey_take_press(&hud_key);
+    const bool is_shown = player->settings->hud != is_toggled;
+    if (totals->is_timed != is_shown) {
+        *totals = (struct draw_totals){.is_timed = is_shown};
+        hud_release(&player->hud);
+        player->hud = (struct hud){0};
+    }
+    hud_add_overlays(&player->hud,
+                     &(struct hud_contents){is_shown ? totals : NULL, problem, notice_current()},
+                     chain, presentation);
 }
 
-void player_on_presented(struct player *player)
+/* `render_scale = screen` follows the window. */
+static void follow_window(struct player *player, const struct host_presentation *presentation)
 {
-    window_keep_place(&player->window);
+    const SIZE shown = rect_size(presentation->place);
+
+    if (!player->has_frame || presentation->from || presentation->to || shown.cx <= 0 ||
+        shown.cy <= 0 || (presentation->window && presentation->window != player->screen.window))
+        return;
+    const struct host_scale scale = picture_scale(size_of(player->chain->back_buffers[0]), shown);
+    if (memcmp(&scale, &player->scale, sizeof(scale)) != 0)
+        upscale(player, shown);
+}
+
+HRESULT player_present(struct player *player, struct swap_chain *chain, const char *problem,
+                       struct host_presentation *presentation)
+{
+    const struct screen_output output =
+        screen_output_of(presentation->window ? presentation->window : chain->window);
+    struct host_image *screenshot = NULL;
+    D3DGAMMARAMP ramp;
+
+    frame_limit_emulate_vsync(player->frame_period);
+    if (chain == player->chain && gdi_gamma_take(&player->gdi_gamma_version, &ramp))
+        host_set_gamma(chain->host, 0, &ramp);
+    presentation->size = output.size;
+    presentation->place = output.place;
+    presentation->game_size = output.game_size;
+    presentation->is_sharp = player->settings->scaling != SCALING_SMOOTH;
+    presentation->screenshot = hotkey_take_press(&screenshot_key) ? &screenshot : NULL;
+    add_hud(player, chain, problem, presentation);
+
+    const HRESULT result = host_present(chain->host, presentation);
+    if (presentation->screenshot)
+        screenshot_save(screenshot);
+    host_image_destroy(&screenshot);
+    presentation->screenshot = NULL;
+    if (SUCCEEDED(result) && chain == player->chain)
+        follow_window(player, presentation);
+    screen_update(&player->screen);
+    return result;
 }

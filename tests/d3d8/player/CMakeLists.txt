@@ -3,9 +3,9 @@ if(NOT WIN32)
   return()
 endif()
 
-set(topics antialiasing log picture profiles settings_file shadow_maps switches window)
+set(topics antialiasing log picture profiles settings_file shadow_maps switches)
 list(APPEND topics mending not_carried_out)
-list(APPEND topics full_screen pointer render_scale)
+list(APPEND topics render_scale)
 list(TRANSFORM topics APPEND .c OUTPUT_VARIABLE sources)
 add_d3d8_program(settings ${sources} confined.c game.c host_view.c screen.c
   ${PROJECT_SOURCE_DIR}/d3d8/player/font.c)

@@ -470,7 +470,7 @@ TEST(the_hud_reaches_an_enlarged_picture)
     IDirect3DDevice8 *device = open_with("render_scale = 4\nhud = on", SHOWN);
 
     clear(device, BLUE);
-    expect_screen(SCALE, SCALE, 0xff101010);
+    expect_screen(3, 3, 0xff101010);
     CHECK_FRAME(device);
     game_close(device, window);
 }

@@ -7,9 +7,12 @@ static struct {
     D3DCOLOR pixels[DESKTOP_HEIGHT][DESKTOP_WIDTH];
 } expected;
 
-void (*user32_function(const char *name))(void)
+void (*observer_function(const char *name))(void)
 {
-    return (void (*)(void))GetProcAddress(GetModuleHandleA("user32.dll"), name);
+    const FARPROC function = GetProcAddress(LoadLibraryA("d3d9_observer.dll"), name);
+
+    REQUIRE(function);
+    return (void (*)(void))function;
 }
 
 void take_messages(void)

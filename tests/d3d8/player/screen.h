@@ -6,9 +6,9 @@
 
 enum { DESKTOP_WIDTH = 1024, DESKTOP_HEIGHT = 768 };
 
-/* user32's own function: the DLL may have put another in this program's import table. */
-#define REAL(function) ((__typeof__(&(function)))user32_function(#function))
-void (*user32_function(const char *name))(void);
+/* A function as the system and the host get it, and not as a game does: see screen/observer.c. */
+#define REAL(function) ((__typeof__(&(function)))observer_function("real_" #function))
+void (*observer_function(const char *name))(void);
 
 /* It takes the focus and mouse messages, and has no frame unless the style gives one. */
 HWND game_window(DWORD style, int width, int height);

@@ -1,27 +1,10 @@
 /* Bars, gamma, Alt+Tab and the refresh rate, by what is on the screen. */
-#include "host_view.h"
-#include "screen.h"
+#include "../player/host_view.h"
+#include "scene.h"
 
 #include <stdio.h>
 
 enum { WIDTH = 640, HEIGHT = 400, TOP = 64, BOTTOM = 704, GREY = 0xff406080 };
-
-static IDirect3DDevice8 *open_full_screen(const char *settings, HWND window, UINT width,
-                                          UINT height)
-{
-    D3DPRESENT_PARAMETERS parameters = full_screen_parameters(window, width, height);
-    IDirect3DDevice8 *device = game_open(settings, &parameters);
-
-    /* Mesa's software renderer learns a window's new size only as it presents. */
-    next_frame(device);
-    return device;
-}
-
-static void show(IDirect3DDevice8 *device, D3DCOLOR color)
-{
-    clear(device, color);
-    next_frame(device);
-}
 
 static void expect_picture(D3DCOLOR color)
 {
@@ -41,15 +24,23 @@ static void check_screenshot(IDirect3DDevice8 *device, D3DCOLOR color)
 }
 
 /* Red is turned over, green is halved, and blue stays. */
-static void set_odd_ramp(IDirect3DDevice8 *device)
+static D3DGAMMARAMP odd_ramp(void)
 {
-    D3DGAMMARAMP ramp, read;
+    D3DGAMMARAMP ramp;
 
     for (int i = 0; i < 256; i++) {
         ramp.red[i] = (WORD)((255 - i) * 0x101);
         ramp.green[i] = (WORD)(i * 0x80);
         ramp.blue[i] = (WORD)(i * 0x101);
     }
+    return ramp;
+}
+
+static void set_odd_ramp(IDirect3DDevice8 *device)
+{
+    const D3DGAMMARAMP ramp = odd_ramp();
+    D3DGAMMARAMP read;
+
     CALL(device, SetGammaRamp, 0, &ramp);
     CALL(device, GetGammaRamp, &read);
     CHECK_BYTES(&read, &ramp, sizeof(ramp));
@@ -66,7 +57,7 @@ TEST(borderless_has_black_bars_and_no_menu_bar)
     HMENU menu = CreateMenu();
 
     REQUIRE(AppendMenuA(menu, MF_STRING, 1, "File") && SetMenu(window, menu));
-    IDirect3DDevice8 *device = open_full_screen("window = borderless", window, WIDTH, HEIGHT);
+    IDirect3DDevice8 *device = open_in_full_screen("window = borderless", window, WIDTH, HEIGHT);
     show(device, GREEN);
     expect_picture(GREEN);
     CHECK_SCREEN();
@@ -87,7 +78,7 @@ TEST(borderless_has_black_bars_and_no_menu_bar)
 TEST(borderless_survives_a_game_that_sizes_its_window_to_its_mode)
 {
     HWND window = game_window(WS_POPUP, 8, 8);
-    IDirect3DDevice8 *device = open_full_screen("window = borderless", window, WIDTH, HEIGHT);
+    IDirect3DDevice8 *device = open_in_full_screen("window = borderless", window, WIDTH, HEIGHT);
 
     REQUIRE(MoveWindow(window, 0, 0, WIDTH, HEIGHT, FALSE));
     next_frame(device);
@@ -121,7 +112,7 @@ TEST(a_rectangle_is_presented_to_its_place_in_the_picture)
 TEST(stretch_fills_the_monitor)
 {
     HWND window = game_window(WS_POPUP, 8, 8);
-    IDirect3DDevice8 *device = open_full_screen(
+    IDirect3DDevice8 *device = open_in_full_screen(
         "window = borderless\naspect = stretch\nrender_scale = screen", window, WIDTH, HEIGHT);
 
     clear(device, YELLOW);
@@ -137,7 +128,7 @@ TEST(stretch_fills_the_monitor)
 TEST(real_full_screen_keeps_the_desktops_mode_under_render_scale)
 {
     HWND window = game_window(WS_POPUP, 8, 8);
-    IDirect3DDevice8 *device = open_full_screen("render_scale = screen", window, WIDTH, HEIGHT);
+    IDirect3DDevice8 *device = open_in_full_screen("render_scale = screen", window, WIDTH, HEIGHT);
     D3DDISPLAYMODE mode;
 
     CHECK_EQUAL(REAL(GetSystemMetrics)(SM_CXSCREEN), DESKTOP_WIDTH);
@@ -156,7 +147,7 @@ TEST(gamma_reaches_the_picture_and_not_the_bars_a_screenshot_or_the_desktop)
 
     host_view_start();
     IDirect3DDevice8 *device =
-        open_full_screen("window = borderless\nrender_scale = 1.5", window, WIDTH, HEIGHT);
+        open_in_full_screen("window = borderless\nrender_scale = 1.5", window, WIDTH, HEIGHT);
     set_odd_ramp(device);
     show(device, GREY);
     expect_picture(through_odd_ramp(GREY));
@@ -173,7 +164,7 @@ TEST(gamma_reaches_the_picture_and_not_the_bars_a_screenshot_or_the_desktop)
     game_close(device, window);
 
     window = game_window(WS_POPUP, 8, 8);
-    device = open_full_screen("", window, 640, 480);
+    device = open_in_full_screen("", window, 640, 480);
     set_odd_ramp(device);
     CHECK_EQUAL(host_gamma_ramps(), 1);
     game_close(device, window);
@@ -197,7 +188,7 @@ TEST(gamma_in_a_games_own_window_maps_every_level_and_disturbs_nothing)
         OK(device, Clear, 1, &cell, D3DCLEAR_TARGET, color, 1, 0);
         expect_rect(cell.x1, cell.y1, cell.x2, cell.y2, through_odd_ramp(color));
     }
-    /* State that would spoil the ramp's pass, and that the next draw needs again. */
+    /* State that would disturb the ramp's pass, and that the next draw needs again. */
     set_texture(device, 0, texture);
     add_to_target(device);
     OK(device, SetRenderState, D3DRS_COLORWRITEENABLE, D3DCOLORWRITEENABLE_BLUE);
@@ -218,10 +209,48 @@ TEST(gamma_in_a_games_own_window_maps_every_level_and_disturbs_nothing)
     game_close(device, window);
 }
 
+TEST(a_flat_or_falling_ramp_is_ignored_and_logged)
+{
+    HWND window = game_window(WS_POPUP, 8, 8);
+    IDirect3DDevice8 *device =
+        open_in_full_screen("window = borderless\nlog = on", window, WIDTH, HEIGHT);
+    D3DGAMMARAMP ramp = {0};
+
+    CALL(device, SetGammaRamp, 0, &ramp);
+    show(device, GREY);
+    expect_picture(GREY);
+    CHECK_SCREEN();
+    for (int i = 0; i < 256; i++)
+        ramp.red[i] = ramp.green[i] = ramp.blue[i] = (WORD)((255 - i) * 0x101);
+    CALL(device, SetGammaRamp, 0, &ramp);
+    show(device, GREEN);
+    expect_picture(GREEN);
+    CHECK_SCREEN();
+    CHECK_ONCE(standard_error(), "a gamma ramp that is flat or falls");
+    game_close(device, window);
+}
+
+TEST(a_ramp_set_through_gdi_reaches_the_picture)
+{
+    HWND window = game_window(WS_POPUP, 8, 8);
+    IDirect3DDevice8 *device = open_in_full_screen(TWO_LINES, window, WIDTH, HEIGHT);
+    D3DGAMMARAMP ramp = odd_ramp(), read;
+    HDC context = GetDC(window);
+
+    CHECK(SetDeviceGammaRamp(context, &ramp));
+    CHECK(GetDeviceGammaRamp(context, &read));
+    CHECK_BYTES(&read, &ramp, sizeof(ramp));
+    ReleaseDC(window, context);
+    show(device, GREY);
+    expect_picture(through_odd_ramp(GREY));
+    CHECK_SCREEN();
+    game_close(device, window);
+}
+
 TEST(alt_tab_from_borderless_keeps_the_device)
 {
     HWND window = game_window(WS_POPUP, 8, 8);
-    IDirect3DDevice8 *device = open_full_screen("window = borderless", window, WIDTH, HEIGHT);
+    IDirect3DDevice8 *device = open_in_full_screen("window = borderless", window, WIDTH, HEIGHT);
 
     /* A window of this program takes the focus, so the message for another's is sent by hand. */
     HWND other = game_window(WS_POPUP, 8, 8);
@@ -265,7 +294,7 @@ TEST(the_refresh_rate_is_asked_for_if_the_monitor_has_it)
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         HWND window = game_window(WS_POPUP, 8, 8);
-        IDirect3DDevice8 *device = open_full_screen(cases[i].settings, window, 640, 480);
+        IDirect3DDevice8 *device = open_in_full_screen(cases[i].settings, window, 640, 480);
         test_case("%s", cases[i].settings);
         CHECK_EQUAL(host_asked_rate(), cases[i].rate);
         CHECK_EQUAL(occurrences(standard_error(), "has no 999 Hz at 640x480"), cases[i].alerts);

@@ -1,33 +1,11 @@
-/* The pointer of a 640x400 game that is shown 1.6 times as large, from row 64. This program plays
- * the game, and the player too, through REAL(). */
-#include "screen.h"
+/* The pointer of a 640x400 game that is shown 1.6 times as large, from row 64. */
+#include "scene.h"
 
 #include <windowsx.h>
 
 enum { WIDTH = 640, HEIGHT = 400 };
 
-#define CHECK_POINT(point, at_x, at_y)                                                             \
-    CHECK_THAT((point).x == (at_x) && (point).y == (at_y), "it is (%ld, %ld)", (point).x, (point).y)
-
 static HWND window;
-
-/* Each move comes back from the X server to Wine's desktop, and a late one would undo the next.
- * Wine asks the server itself once the pointer has rested for 100 ms, and by its answer all are
- * sent. */
-static void let_pointer_settle(void)
-{
-    Sleep(110);
-    REAL(GetCursorPos)(&(POINT){0});
-    for (int i = 0; i < 3; i++)
-        SendMessageA(GetDesktopWindow(), WM_NULL, 0, 0);
-    take_messages();
-}
-
-static void player_moves_pointer(int x, int y)
-{
-    CHECK(REAL(SetCursorPos)(x, y));
-    let_pointer_settle();
-}
 
 static IDirect3DDevice8 *open_borderless(UINT width, UINT height)
 {
@@ -39,22 +17,13 @@ static IDirect3DDevice8 *open_borderless(UINT width, UINT height)
     return device;
 }
 
-/* The compiler takes an import for a constant, so each call gets a function of its own. */
-__attribute__((noinline)) static POINT games_pointer(void)
-{
-    POINT point = {0};
-
-    CHECK(GetCursorPos(&point));
-    return point;
-}
-
-__attribute__((noinline)) static void game_moves_pointer(int x, int y)
+static void game_moves_pointer(int x, int y)
 {
     CHECK(SetCursorPos(x, y));
     let_pointer_settle();
 }
 
-__attribute__((noinline)) static POINT games_screen_size(void)
+static POINT games_screen_size(void)
 {
     RECT client, frame;
 
@@ -65,22 +34,12 @@ __attribute__((noinline)) static POINT games_screen_size(void)
     return (POINT){client.right, client.bottom};
 }
 
-static POINT real_pointer(void)
+static void check_clip(LONG left, LONG top, LONG right, LONG bottom)
 {
-    POINT point = {0};
+    RECT clip = {0};
 
-    CHECK(REAL(GetCursorPos)(&point));
-    return point;
-}
-
-static void check_fence(LONG left, LONG top, LONG right, LONG bottom)
-{
-    RECT fence = {0};
-
-    GetClipCursor(&fence);
-    CHECK_THAT(EqualRect(&fence, &(RECT){left, top, right, bottom}),
-               "the fence is (%ld, %ld)-(%ld, %ld)", fence.left, fence.top, fence.right,
-               fence.bottom);
+    REAL(GetClipCursor)(&clip);
+    CHECK_RECT(clip, left, top, right, bottom);
 }
 
 static POINT place_in_message(UINT kind, DWORD event, DWORD data)
@@ -161,23 +120,78 @@ TEST(the_pointer_stays_on_the_picture_while_the_game_has_the_focus)
 {
     IDirect3DDevice8 *device = open_borderless(WIDTH, HEIGHT);
 
-    check_fence(0, 64, DESKTOP_WIDTH, 704);
+    check_clip(0, 64, DESKTOP_WIDTH, 704);
     HWND other = game_window(WS_POPUP, 8, 8);
-    check_fence(0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    check_clip(0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
     SetForegroundWindow(window);
-    check_fence(0, 64, DESKTOP_WIDTH, 704);
+    check_clip(0, 64, DESKTOP_WIDTH, 704);
     DestroyWindow(other);
 
     CHECK(ClipCursor(&(RECT){10, 10, 320, 200}));
-    check_fence(16, 80, 512, 384);
+    check_clip(16, 80, 512, 384);
     CHECK(ClipCursor(NULL));
-    check_fence(0, 64, DESKTOP_WIDTH, 704);
+    check_clip(0, 64, DESKTOP_WIDTH, 704);
 
     D3DPRESENT_PARAMETERS windowed = default_parameters();
     windowed.hDeviceWindow = window;
     MUST(device, Reset, &windowed);
-    check_fence(0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
-    const POINT size = games_screen_size();
-    CHECK_POINT(size, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    check_clip(0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    CHECK_EQUAL(GetSystemMetrics(SM_CXSCREEN), DESKTOP_WIDTH);
+    game_close(device, window);
+}
+
+TEST(a_framed_window_is_the_games_whole_screen)
+{
+    window = listening_window(WS_POPUP, 640, 480);
+    IDirect3DDevice8 *device = open_in_full_screen("window = windowed", window, 640, 480);
+    RECT client = real_client(window);
+
+    let_pointer_settle();
+    CHECK(client.left > 0 && client.top > 0);
+    player_moves_pointer(client.left + 100, client.top + 50);
+    CHECK_POINT(games_pointer(), 100, 50);
+    CHECK_POINT(games_screen_size(), 640, 480);
+    check_clip(client.left, client.top, client.right, client.bottom);
+
+    POINT point = games_pointer();
+    CHECK(ScreenToClient(window, &point));
+    CHECK_POINT(point, 100, 50);
+
+    /* The player drags the window. */
+    RECT frame;
+    REQUIRE(REAL(GetWindowRect)(window, &frame));
+    REAL(MoveWindow)(window, 20, 10, frame.right - frame.left, frame.bottom - frame.top, TRUE);
+    next_frame(device);
+    client = real_client(window);
+    CHECK(client.left < 40);
+    CHECK_POINT(heard.place, 0, 0);
+    game_moves_pointer(7, 9);
+    CHECK_POINT(real_pointer(), client.left + 7, client.top + 9);
+    check_clip(client.left, client.top, client.right, client.bottom);
+    game_close(device, window);
+    check_clip(0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+}
+
+/* A packed program has no import table, and runs in memory that belongs to no module. */
+TEST(unpacked_code_that_looks_the_function_up_gets_the_games_pixels)
+{
+#ifdef _WIN64
+    /* sub rsp, 40; call rdx; add rsp, 40; ret */
+    static const BYTE code[] = {0x48, 0x83, 0xec, 0x28, 0xff, 0xd2, 0x48, 0x83, 0xc4, 0x28, 0xc3};
+#else
+    /* push [esp + 4]; call [esp + 12]; ret */
+    static const BYTE code[] = {0xff, 0x74, 0x24, 0x04, 0xff, 0x54, 0x24, 0x0c, 0xc3};
+#endif
+    const FARPROC function = GetProcAddress(GetModuleHandleA("user32.dll"), "GetCursorPos");
+    IDirect3DDevice8 *device = open_borderless(640, 480);
+    void *memory = VirtualAlloc(NULL, sizeof(code), MEM_COMMIT, PAGE_EXECUTE_READWRITE);
+    POINT point = {0};
+
+    REQUIRE(memory);
+    CopyMemory(memory, code, sizeof(code));
+    player_moves_pointer(800, 640);
+    CHECK(((BOOL(*)(POINT *, FARPROC))memory)(&point, function));
+    CHECK_POINT(point, 500, 400);
+    VirtualFree(memory, 0, MEM_RELEASE);
     game_close(device, window);
 }

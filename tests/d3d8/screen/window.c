@@ -1,5 +1,5 @@
 /* `window`, for a game that asks for the full screen. */
-#include "screen.h"
+#include "scene.h"
 
 enum { WIDTH = 640, HEIGHT = 480 };
 
@@ -24,7 +24,7 @@ static IDirect3DDevice8 *open_full_screen(const char *settings, HWND window)
 
 static bool has_caption(HWND window)
 {
-    return (GetWindowLongW(window, GWL_STYLE) & WS_CAPTION) == WS_CAPTION;
+    return (REAL(GetWindowLongW)(window, GWL_STYLE) & WS_CAPTION) == WS_CAPTION;
 }
 
 static void check_client_size(HWND window, int width, int height)
@@ -132,5 +132,90 @@ TEST(a_borderless_window_covers_the_desktop)
     OK(device, GetDisplayMode, &mode);
     CHECK_EQUAL(mode.Width, width);
     device_close(device);
+    DestroyWindow(window);
+}
+
+TEST(messages_and_calls_give_the_games_size)
+{
+    HWND window = listening_window(WS_OVERLAPPEDWINDOW, 300, 200);
+    IDirect3DDevice8 *device = open_in_full_screen(TWO_LINES, window, WIDTH, HEIGHT);
+    WINDOWINFO info = {.cbSize = sizeof(info)};
+
+    CHECK_POINT(heard.size, WIDTH, HEIGHT);
+    CHECK_POINT(heard.mode, WIDTH, HEIGHT);
+    CHECK(GetWindowInfo(window, &info));
+    CHECK_RECT(info.rcClient, 0, 0, WIDTH, HEIGHT);
+    CHECK_RECT(info.rcWindow, 0, 0, WIDTH, HEIGHT);
+    CHECK_RECT(real_client(window), 0, 0, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+
+    D3DPRESENT_PARAMETERS other = full_screen_parameters(window, 800, 600);
+    MUST(device, Reset, &other);
+    CHECK_POINT(heard.size, 800, 600);
+    game_close(device, window);
+    CHECK_POINT(heard.mode, DESKTOP_WIDTH, DESKTOP_HEIGHT);
+}
+
+static WNDPROC next_procedure;
+static POINT size_in_subclass;
+
+static LRESULT CALLBACK subclass(HWND window, UINT code, WPARAM wparam, LPARAM lparam)
+{
+    if (code == WM_SIZE)
+        size_in_subclass = (POINT){LOWORD(lparam), HIWORD(lparam)};
+    return CallWindowProcA(next_procedure, window, code, wparam, lparam);
+}
+
+TEST(a_procedure_that_the_game_adds_later_gets_its_size_and_outlives_the_dll)
+{
+    HWND window = listening_window(WS_POPUP, 8, 8);
+    IDirect3DDevice8 *device = open_in_full_screen(TWO_LINES, window, WIDTH, HEIGHT);
+
+    next_procedure = (WNDPROC)SetWindowLongPtrA(window, GWLP_WNDPROC, (LONG_PTR)subclass);
+    D3DPRESENT_PARAMETERS other = full_screen_parameters(window, 800, 600);
+    MUST(device, Reset, &other);
+    CHECK_POINT(size_in_subclass, 800, 600);
+    device_close(device);
+    dll_unload();
+    CHECK(MoveWindow(window, 0, 0, 50, 60, FALSE));
+    CHECK_POINT(size_in_subclass, 50, 60);
+    CHECK_POINT(heard.size, 50, 60);
+    DestroyWindow(window);
+}
+
+TEST(a_device_made_on_a_splash_window_with_a_child_shows_the_whole_picture)
+{
+    HWND window = listening_window(WS_POPUP, 449, 109);
+    HWND child = CreateWindowA("static", "", WS_CHILD, 0, 0, 449, 109, window, NULL, NULL, NULL);
+    IDirect3DDevice8 *device = open_in_full_screen(TWO_LINES, window, WIDTH, HEIGHT);
+
+    REQUIRE(child);
+    show(device, YELLOW);
+    expect_screen(DESKTOP_WIDTH, DESKTOP_HEIGHT, YELLOW);
+    CHECK_SCREEN();
+    game_close(device, window);
+}
+
+TEST(a_films_child_window_covers_the_picture)
+{
+    HWND window = listening_window(WS_POPUP, 8, 8);
+    /* Wine 8.0 dies of an X error in resizing a window that got its first child after its device.
+     */
+    REQUIRE(CreateWindowA("static", "", WS_CHILD, 0, 0, 1, 1, window, NULL, NULL, NULL));
+    IDirect3DDevice8 *device = open_in_full_screen(TWO_LINES, window, WIDTH, 400);
+    HWND film = CreateWindowA("static", "", WS_CHILD | WS_VISIBLE, 0, 0, WIDTH, 400, window, NULL,
+                              NULL, NULL);
+    RECT rect;
+
+    take_messages();
+    CHECK_RECT(real_client(film), 0, 64, DESKTOP_WIDTH, 704);
+    CHECK(GetWindowRect(film, &rect));
+    CHECK_RECT(rect, 0, 0, WIDTH, 400);
+
+    /* DirectShow moves its window from a system DLL, by the game's coordinates. */
+    REAL(MoveWindow)(film, 100, 50, 320, 200, TRUE);
+    CHECK_RECT(real_client(film), 160, 144, 672, 464);
+
+    device_close(device);
+    CHECK_RECT(real_client(film), 100, 50, 420, 250);
     DestroyWindow(window);
 }

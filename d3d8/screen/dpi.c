@@ -1,0 +1,6 @@
+#include "screen/dpi.h"
+
+void dpi_adopt_window(HWND window)
+{
+    (void)window;
+}
