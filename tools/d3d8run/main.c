@@ -8,7 +8,7 @@
 #include "output.h"
 #include "program.h"
 
-enum { POLL_MS = 50, FRAME_TIMEOUT_SECONDS = 60, MAX_FRAME_SIDE = 16384 };
+enum { POLL_MS = 50, FRAME_TIMEOUT_SECONDS = 60, EXIT_SECONDS = 5, MAX_FRAME_SIDE = 16384 };
 
 struct run {
     const struct options *options;
@@ -17,7 +17,7 @@ struct run {
     struct program program;
     uint32_t saved_count, different_count;
     LONG presented;
-    ULONGLONG started_ms, presented_ms;
+    ULONGLONG started_ms, presented_ms, alive_ms;
     char *failure; /* follows "the program " */
 };
 
@@ -152,10 +152,15 @@ static void check_progress(struct run *run)
 
     if (run->presented != run->session->presented) {
         run->presented = run->session->presented;
-        run->presented_ms = now_ms;
+        run->presented_ms = run->alive_ms = now_ms;
     }
+    if (!program_lost_main_thread(&run->program))
+        run->alive_ms = now_ms;
+
     if (!program_is_running(&run->program))
         run->failure = describe_exit(run);
+    else if (now_ms - run->alive_ms > EXIT_SECONDS * 1000ull)
+        run->failure = format_text("crashed: its main thread has died");
     else if (timeout ? (double)(now_ms - run->started_ms) > timeout * 1000
                      : now_ms - run->presented_ms > FRAME_TIMEOUT_SECONDS * 1000ull)
         run->failure = describe_timeout(run, now_ms);
@@ -195,7 +200,7 @@ int wmain(int count, wchar_t **wide_words)
     frames_prepare(&options);
 
     program_start(&run.program, &options);
-    run.started_ms = run.presented_ms = GetTickCount64();
+    run.started_ms = run.presented_ms = run.alive_ms = GetTickCount64();
     while (!run.failure && run.saved_count < options.frame_count) {
         if (WaitForSingleObject(run.report_event, POLL_MS) == WAIT_OBJECT_0)
             take_report(&run);

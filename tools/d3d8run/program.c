@@ -166,7 +166,7 @@ void program_start(struct program *program, const struct options *options)
         refuse("cannot load the agent into %s: %s", name, cause);
     }
     ResumeThread(created.hThread);
-    CloseHandle(created.hThread);
+    program->main_thread = created.hThread;
     free(line);
     free(path);
 }
@@ -179,6 +179,14 @@ bool program_is_running(const struct program *program)
            (QueryInformationJobObject(program->job, JobObjectBasicAccountingInformation, &accounts,
                                       sizeof(accounts), NULL) &&
             accounts.ActiveProcesses);
+}
+
+bool program_lost_main_thread(const struct program *program)
+{
+    DWORD status;
+
+    return GetExitCodeThread(program->main_thread, &status) && status && status != STILL_ACTIVE &&
+           WaitForSingleObject(program->process, 0) == WAIT_TIMEOUT;
 }
 
 static bool owns_window(const struct program *program, HWND window)
@@ -223,6 +231,7 @@ void program_end(struct program *program)
         mode.dmPelsHeight != program->display_mode.dmPelsHeight ||
         mode.dmBitsPerPel != program->display_mode.dmBitsPerPel)
         ChangeDisplaySettingsW(&program->display_mode, 0);
+    CloseHandle(program->main_thread);
     CloseHandle(program->process);
     CloseHandle(program->job);
 }

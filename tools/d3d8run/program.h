@@ -5,7 +5,7 @@
 #include "options.h"
 
 struct program {
-    HANDLE job, process;
+    HANDLE job, process, main_thread;
     DEVMODEW display_mode; /* from before it started */
 };
 
@@ -13,6 +13,10 @@ struct program {
 void program_start(struct program *program, const struct options *options);
 
 bool program_is_running(const struct program *program);
+
+/* Whether the main thread has ended with a failure, and left its process running. Wine does that
+ * to a thread whose exception it cannot deliver. */
+bool program_lost_main_thread(const struct program *program);
 
 /* The title of a visible dialog of the program's, or NULL. The caller frees it. */
 char *program_dialog_title(const struct program *program);

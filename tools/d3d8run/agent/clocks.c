@@ -186,6 +186,9 @@ REPLACE_CPU_TIMES(GetThreadTimes)
 
 void clocks_install(void)
 {
+    /* This import makes winmm present now, and so hooked, for a program that loads it later. */
+    timeGetTime();
+
     REDIRECT(GetTickCount);
     REDIRECT(NtGetTickCount);
     REDIRECT(GetTickCount64);

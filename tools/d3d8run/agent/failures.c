@@ -1,30 +1,18 @@
 /* Ends the run when the program crashes, or shows a message box that nobody would answer. */
-#include <wchar.h>
-
+#include "address.h"
 #include "agent.h"
 #include "redirect.h"
 
 static void describe_crash(const EXCEPTION_RECORD *exception)
 {
-    /* Static, since the stack may be what has run out. */
-    static wchar_t path[MAX_PATH];
-    const char *address = exception->ExceptionAddress;
     const wchar_t *kind = L"";
-    MEMORY_BASIC_INFORMATION memory;
 
     if (exception->ExceptionCode == EXCEPTION_ACCESS_VIOLATION)
         kind = L" (access violation)";
     else if (exception->ExceptionCode == EXCEPTION_STACK_OVERFLOW)
         kind = L" (stack overflow)";
-
-    if (VirtualQuery(address, &memory, sizeof(memory)) && memory.Type == MEM_IMAGE &&
-        GetModuleFileNameW(memory.AllocationBase, path, MAX_PATH - 1) && wcsrchr(path, L'\\'))
-        wsprintfW(session->crash, L"crashed: exception %08lx%ls in %ls+0x%lx",
-                  exception->ExceptionCode, kind, wcsrchr(path, L'\\') + 1,
-                  (DWORD)(address - (char *)memory.AllocationBase));
-    else
-        wsprintfW(session->crash, L"crashed: exception %08lx%ls at address 0x%Ix",
-                  exception->ExceptionCode, kind, address);
+    wsprintfW(session->crash, L"crashed: exception %08lx%ls in %ls", exception->ExceptionCode, kind,
+              describe_address(exception->ExceptionAddress).text);
 }
 
 /* This runs the program's own filter, which may repair the fault, as some packers' do. */

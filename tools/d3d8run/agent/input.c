@@ -6,8 +6,14 @@
 
 #include "agent.h"
 #include "redirect.h"
+#include "scheduler.h"
 
-enum { KEY_DOWN = 0x80, KEY_TOGGLED = 1, EXTENDED_SCAN_CODE = 0x80 };
+enum {
+    KEY_DOWN = 0x80,
+    KEY_TOGGLED = 1,
+    EXTENDED_SCAN_CODE = 0x80,
+    EARLY_INPUT_TICKS = 2 * TICKS_PER_SECOND
+};
 
 static const struct {
     uint8_t virtual_key;
@@ -242,6 +248,18 @@ void input_deliver(uint32_t frame)
         else
             press(event->key, event->action == INPUT_DOWN);
     }
+}
+
+int64_t input_deliver_early(void)
+{
+    if (device_window || !session->event_count || session->events[0].frame != 1 ||
+        !GetActiveWindow())
+        return NEVER;
+    if (scheduler_now() < EARLY_INPUT_TICKS)
+        return EARLY_INPUT_TICKS;
+    device_window = GetActiveWindow();
+    input_deliver(1);
+    return NEVER;
 }
 
 void input_install(void)

@@ -21,6 +21,11 @@ void input_set_window(HWND window);
 /* Delivers the script's events up to and including this frame's. */
 void input_deliver(uint32_t frame);
 
+/* A splash screen or a dialog may wait for a key before there is a device. This gives the first
+ * frame's events to the active window, once it is time. Returns that time while it lies ahead, and
+ * otherwise NEVER. */
+int64_t input_deliver_early(void);
+
 /* On the screen. */
 POINT input_pointer(void);
 

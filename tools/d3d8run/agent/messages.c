@@ -37,6 +37,7 @@ static BOOL peek(peek_function *real_peek, MSG *message, HWND window, UINT first
     if (!scheduler_has_this_thread())
         return real_peek(message, window, first, last, flags);
     filter_real_input();
+    input_deliver_early();
     if (!real_peek(message, window, first, last, flags))
         return FALSE;
     message->time = message_time();
@@ -51,7 +52,8 @@ static BOOL get(peek_function *real_peek, MSG *message, HWND window, UINT first,
     while (!peek(real_peek, message, window, first, last, PM_REMOVE)) {
         if (window && window != (HWND)-1 && !IsWindow(window))
             return -1;
-        scheduler_wait(&(struct wait){.message_mask = QS_ALLINPUT}, NEVER);
+        scheduler_wait(&(struct wait){.messages = true, .message_mask = QS_ALLINPUT},
+                       input_deliver_early());
     }
     return message->message != WM_QUIT;
 }

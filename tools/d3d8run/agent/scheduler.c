@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "address.h"
 #include "agent.h"
 
 enum {
@@ -26,6 +27,7 @@ enum {
      * thread wakes. After this real time, the others' sleeps also end in real time. */
     STALL_LIMIT_MS = 10000,
 
+    MESSAGE_CONFIRMATIONS = 3,
     RENDER_POLL_MS = 2,
     OTHER_POLL_MS = 50,
 };
@@ -33,9 +35,10 @@ enum {
 struct thread {
     _Atomic DWORD id; /* 0 in a free slot */
     HANDLE handle, wake_event;
-    unsigned reads, idle_polls;
+    const void *start;
+    unsigned reads, idle_polls, suspend_count;
 
-    bool waiting, has_objects, has_handles;
+    bool waiting, has_objects, has_handles, interrupted;
     int64_t began, deadline;
     ULONGLONG began_ms;
     uint64_t checked_epoch; /* its objects were not signalled in this epoch */
@@ -56,19 +59,22 @@ static ULONGLONG advanced_ms;
 /* Grows whenever a thread stops running, since it may have signalled something. */
 static uint64_t epoch = 1;
 
-static struct thread *this_thread(void)
+static struct thread *find_thread(DWORD id)
 {
-    const DWORD id = GetCurrentThreadId();
-
-    for (size_t i = 0; i < slot_count; i++)
+    for (size_t i = 0; id && i < slot_count; i++)
         if (threads[i].id == id)
             return &threads[i];
     return NULL;
 }
 
+static struct thread *this_thread(void)
+{
+    return find_thread(GetCurrentThreadId());
+}
+
 static bool holds_clock(const struct thread *thread)
 {
-    return !thread->ignored &&
+    return !thread->ignored && !thread->suspend_count &&
            (!thread->waiting || (thread->has_objects && thread->checked_epoch != epoch));
 }
 
@@ -89,7 +95,7 @@ static void remove_ended_threads(bool only_holding)
     }
 }
 
-void scheduler_add_thread(HANDLE handle, DWORD id)
+void scheduler_add_thread(HANDLE handle, DWORD id, const void *start)
 {
     HANDLE process = GetCurrentProcess();
     size_t slot = 0;
@@ -102,10 +108,39 @@ void scheduler_add_thread(HANDLE handle, DWORD id)
         struct thread *thread = memset(&threads[slot], 0, sizeof(*thread));
         DuplicateHandle(process, handle, process, &thread->handle, 0, FALSE, DUPLICATE_SAME_ACCESS);
         thread->wake_event = CreateEventW(NULL, FALSE, FALSE, NULL);
+        thread->start = start;
         thread->id = id;
         slot_count += slot == slot_count;
     }
     ReleaseSRWLockExclusive(&lock);
+}
+
+void scheduler_note_suspension(DWORD id, bool suspended)
+{
+    AcquireSRWLockExclusive(&lock);
+    struct thread *thread = find_thread(id);
+    if (thread && suspended)
+        thread->suspend_count++;
+    else if (thread && thread->suspend_count)
+        thread->suspend_count--;
+    epoch++;
+    ReleaseSRWLockExclusive(&lock);
+}
+
+DWORD scheduler_suspend(HANDLE thread)
+{
+    const DWORD id = GetThreadId(thread);
+
+    scheduler_note_suspension(id, true);
+    if (id == GetCurrentThreadId())
+        return SuspendThread(thread);
+
+    /* It must not stop with the lock held. GetThreadContext waits until it has stopped. */
+    AcquireSRWLockExclusive(&lock);
+    const DWORD count = SuspendThread(thread);
+    GetThreadContext(thread, &(CONTEXT){.ContextFlags = CONTEXT_CONTROL});
+    ReleaseSRWLockExclusive(&lock);
+    return count;
 }
 
 static ULONGLONG cpu_time_of(HANDLE thread)
@@ -134,8 +169,9 @@ static void ignore_overrunning_threads(void)
             real_ms - thread->holding_since_ms > BUSY_LIMIT_MS) {
             thread->ignored = true;
             if (!thread->overruns++)
-                agent_warn(L"one of the program's threads does not come to rest, so the clock "
-                           L"goes on without it; frames that depend on it may vary");
+                agent_warn(L"the thread that began at %ls neither sleeps nor waits, so the clock "
+                           L"goes on without it; frames that depend on it may vary",
+                           describe_address(thread->start).text);
         }
     }
 }
@@ -159,7 +195,7 @@ static void schedule(const struct thread *self)
     bool all_checked = true;
 
     for (const struct thread *thread = threads; thread < end; thread++)
-        if (thread->id && !thread->waiting && !thread->ignored)
+        if (thread->id && !thread->waiting && holds_clock(thread))
             return;
     for (struct thread *thread = threads; thread < end; thread++) {
         if (!thread->id || !thread->waiting)
@@ -188,10 +224,20 @@ static void schedule(const struct thread *self)
 static DWORD wait_for_objects(const struct wait *wait, DWORD count, const HANDLE *handles,
                               DWORD real_ms)
 {
-    if (wait->message_mask)
-        return MsgWaitForMultipleObjectsEx(count, handles, real_ms, wait->message_mask,
-                                           wait->message_flags);
-    return WaitForMultipleObjectsEx(count, handles, wait->all, real_ms, wait->alertable);
+    if (!wait->messages)
+        return WaitForMultipleObjectsEx(count, handles, wait->all, real_ms, wait->alertable);
+
+    /* Wine reports a message for any event from the X server. A true one is reported again. */
+    DWORD result = count;
+    for (int i = 0; i < MESSAGE_CONFIRMATIONS && result == count; i++)
+        result = MsgWaitForMultipleObjectsEx(count, handles, i ? 0 : real_ms, wait->message_mask,
+                                             wait->message_flags);
+    return result;
+}
+
+DWORD scheduler_poll(const struct wait *wait)
+{
+    return wait_for_objects(wait, wait->count, wait->handles, 0);
 }
 
 /* Gives WAIT_TIMEOUT for the wake event too. The wait's own handles come first, and so win. */
@@ -203,7 +249,7 @@ static DWORD wait_really(const struct wait *wait, HANDLE wake_event, DWORD real_
         WaitForSingleObject(wake_event, min(real_ms, 1));
         if (wait->section)
             return TryEnterCriticalSection(wait->section) ? WAIT_OBJECT_0 : WAIT_TIMEOUT;
-        return wait_for_objects(wait, wait->count, wait->handles, 0);
+        return scheduler_poll(wait);
     }
 
     for (DWORD i = 0; i < wait->count; i++)
@@ -211,7 +257,7 @@ static DWORD wait_really(const struct wait *wait, HANDLE wake_event, DWORD real_
     handles[wait->count] = wake_event;
     DWORD result = wait_for_objects(wait, wait->count + 1, handles, real_ms);
     /* The wake event hides messages and APCs, which come after it. */
-    if (result == wait->count && (wait->message_mask || wait->alertable))
+    if (result == wait->count && (wait->messages || wait->alertable))
         result = wait_for_objects(wait, wait->count + 1, handles, 0);
     if (result == wait->count)
         return WAIT_TIMEOUT;
@@ -222,10 +268,11 @@ static void begin_wait(struct thread *self, const struct wait *wait, int64_t dea
 {
     self->waiting = true;
     self->has_handles = wait->count > 0;
-    self->has_objects = wait->count || wait->alertable || wait->message_mask || wait->section;
+    self->has_objects = wait->count || wait->alertable || wait->messages || wait->section;
     self->began = now;
     self->began_ms = GetTickCount64();
-    self->deadline = deadline;
+    self->deadline = self->interrupted ? now : deadline;
+    self->interrupted = false;
     self->ignored = self->overruns >= MAX_OVERRUNS;
     self->holding_since_ms = 0;
     epoch++;
@@ -280,6 +327,17 @@ DWORD scheduler_wait(const struct wait *wait, int64_t deadline)
     return result;
 }
 
+void scheduler_interrupt(DWORD id)
+{
+    AcquireSRWLockExclusive(&lock);
+    struct thread *thread = find_thread(id);
+    if (thread && thread->waiting)
+        thread->deadline = now;
+    else if (thread)
+        thread->interrupted = true;
+    ReleaseSRWLockExclusive(&lock);
+}
+
 static void sleep_until(int64_t deadline)
 {
     scheduler_wait(&(struct wait){0}, deadline);
@@ -289,7 +347,7 @@ static void sleep_until(int64_t deadline)
 
 void scheduler_start(void)
 {
-    scheduler_add_thread(GetCurrentThread(), GetCurrentThreadId());
+    scheduler_add_thread(GetCurrentThread(), GetCurrentThreadId(), NULL);
     render_thread = this_thread();
     advanced_ms = GetTickCount64();
 }
@@ -329,7 +387,7 @@ void scheduler_note_idle_poll(void)
 void scheduler_end_frame(int64_t frame_ticks)
 {
     if (!this_thread())
-        scheduler_add_thread(GetCurrentThread(), GetCurrentThreadId());
+        scheduler_add_thread(GetCurrentThread(), GetCurrentThreadId(), NULL);
     struct thread *self = this_thread();
     if (!self)
         agent_fail(L"has more than %d threads", MAX_THREADS);

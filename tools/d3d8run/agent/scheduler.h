@@ -16,7 +16,7 @@
 struct wait {
     DWORD count;
     const HANDLE *handles;
-    bool all, alertable;
+    bool all, alertable, messages;
     DWORD message_mask, message_flags; /* as for MsgWaitForMultipleObjectsEx */
     CRITICAL_SECTION *section;         /* to be entered */
 };
@@ -24,8 +24,14 @@ struct wait {
 /* Makes the calling thread the program's first. */
 void scheduler_start(void);
 
-/* Adds a thread that has not run yet. */
-void scheduler_add_thread(HANDLE thread, DWORD id);
+/* Adds a thread that has not run yet. `start` names it in warnings. */
+void scheduler_add_thread(HANDLE thread, DWORD id, const void *start);
+
+/* A suspended thread does not hold the clock. Call it before the thread stops or goes on. */
+void scheduler_note_suspension(DWORD id, bool suspended);
+
+/* In place of SuspendThread. */
+DWORD scheduler_suspend(HANDLE thread);
 
 /* False on the threads of the system and of drivers, even while they call the program back. */
 bool scheduler_has_this_thread(void);
@@ -44,6 +50,12 @@ void scheduler_note_idle_poll(void);
 
 /* Returns as MsgWaitForMultipleObjectsEx does. Only for the scheduler's threads. */
 DWORD scheduler_wait(const struct wait *wait, int64_t deadline);
+
+/* The same with no time to wait. Not for a plain sleep or a critical section. */
+DWORD scheduler_poll(const struct wait *wait);
+
+/* Makes the present the deadline of a thread's wait, or of its next one. */
+void scheduler_interrupt(DWORD id);
 
 /* Sleeps for what is left of the frame's length. The caller becomes the render thread. */
 void scheduler_end_frame(int64_t frame_ticks);

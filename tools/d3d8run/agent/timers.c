@@ -26,7 +26,7 @@ struct timer {
 
 static SRWLOCK lock;
 static struct timer timers[MAX_TIMERS];
-static HANDLE changed_event;
+static DWORD timer_thread_id;
 
 static struct timer *find_timer(enum timer_kind kind, const void *owner, UINT_PTR id)
 {
@@ -96,28 +96,24 @@ static struct timer take_earliest(void)
 
 static DWORD WINAPI run_timers(void *unused)
 {
-    const struct wait for_change = {.count = 1, .handles = &changed_event};
-
     (void)unused;
     for (;;) {
         const struct timer timer = take_earliest();
         if (timer.due <= scheduler_now())
             fire(&timer);
         else
-            scheduler_wait(&for_change, timer.due);
+            scheduler_wait(&(struct wait){0}, timer.due);
     }
     return 0;
 }
 
 static void start_timer_thread(void)
 {
-    DWORD id;
+    HANDLE thread = CreateThread(NULL, 0, run_timers, NULL, CREATE_SUSPENDED, &timer_thread_id);
 
-    changed_event = CreateEventW(NULL, FALSE, FALSE, NULL);
-    HANDLE thread = CreateThread(NULL, 0, run_timers, NULL, CREATE_SUSPENDED, &id);
-    if (!thread || !changed_event)
+    if (!thread)
         agent_fail(L"set a timer, and there is no memory for its thread");
-    scheduler_add_thread(thread, id);
+    scheduler_add_thread(thread, timer_thread_id, run_timers);
     ResumeThread(thread);
     CloseHandle(thread);
 }
@@ -131,10 +127,10 @@ static void start_timer(const struct timer *wanted)
     if (!timer)
         agent_fail(L"has more than %d timers", MAX_TIMERS);
     *timer = *wanted;
-    if (!changed_event)
+    if (!timer_thread_id)
         start_timer_thread();
     ReleaseSRWLockExclusive(&lock);
-    SetEvent(changed_event);
+    scheduler_interrupt(timer_thread_id);
 }
 
 /* ---- Window timers ---- */

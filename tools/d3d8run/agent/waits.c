@@ -20,11 +20,26 @@ REPLACE(HANDLE, CreateThread,
     HANDLE thread =
         real_CreateThread(security, stack, start, argument, flags | CREATE_SUSPENDED, id);
     if (thread) {
-        scheduler_add_thread(thread, *id);
-        if (!(flags & CREATE_SUSPENDED))
+        scheduler_add_thread(thread, *id, start);
+        if (flags & CREATE_SUSPENDED)
+            scheduler_note_suspension(*id, true);
+        else
             ResumeThread(thread);
     }
     return thread;
+}
+
+REPLACE(DWORD, SuspendThread, (HANDLE thread))
+{
+    return HOOK_CALLER_IS_PROGRAM() ? scheduler_suspend(thread) : real_SuspendThread(thread);
+}
+
+/* A C runtime resumes the threads that it starts. */
+REPLACE(DWORD, ResumeThread, (HANDLE thread))
+{
+    if (HOOK_CALLER_IS_PROGRAM() || modules_is_c_runtime(__builtin_return_address(0)))
+        scheduler_note_suspension(GetThreadId(thread), false);
+    return real_ResumeThread(thread);
 }
 
 /* ---- Sleeps ---- */
@@ -68,9 +83,11 @@ REPLACE(BOOL, SwitchToThread, (void))
 
 /* ---- Waits ---- */
 
-/* `polled` is the result of the same wait with no timeout, which also checks its arguments. */
-static DWORD finish_wait(DWORD polled, const struct wait *wait, DWORD milliseconds)
+static DWORD wait_for(const struct wait *wait, DWORD milliseconds)
 {
+    /* This also checks the arguments. */
+    const DWORD polled = scheduler_poll(wait);
+
     if (polled != WAIT_TIMEOUT)
         return polled;
     if (milliseconds)
@@ -85,24 +102,23 @@ static DWORD wait_for_handles(DWORD count, const HANDLE *handles, BOOL all, DWOR
     const struct wait wait = {
         .count = count, .handles = handles, .all = all && count > 1, .alertable = alertable};
 
-    return finish_wait(WaitForMultipleObjectsEx(count, handles, all, 0, alertable), &wait,
-                       milliseconds);
+    return wait_for(&wait, milliseconds);
 }
 
 static DWORD wait_for_messages(DWORD count, const HANDLE *handles, DWORD milliseconds, DWORD mask,
                                DWORD flags)
 {
+    /* The agent posts what would be input and timer messages, and real input must not wake. */
+    const DWORD posted = mask & (QS_INPUT | QS_TIMER) ? QS_POSTMESSAGE : 0;
     const struct wait wait = {.count = count,
                               .handles = handles,
                               .all = flags & MWMO_WAITALL,
                               .alertable = flags & MWMO_ALERTABLE,
-                              /* The agent posts what would be input and timer messages. */
-                              .message_mask =
-                                  mask & (QS_INPUT | QS_TIMER) ? mask | QS_POSTMESSAGE : mask,
+                              .messages = true,
+                              .message_mask = (mask & ~QS_INPUT) | posted,
                               .message_flags = flags};
 
-    return finish_wait(MsgWaitForMultipleObjectsEx(count, handles, 0, wait.message_mask, flags),
-                       &wait, milliseconds);
+    return wait_for(&wait, milliseconds);
 }
 
 REPLACE(DWORD, WaitForSingleObject, (HANDLE handle, DWORD milliseconds))
@@ -168,6 +184,8 @@ REPLACE(LONG, RtlEnterCriticalSection, (CRITICAL_SECTION * section))
 void waits_install(void)
 {
     REDIRECT(CreateThread);
+    REDIRECT(SuspendThread);
+    REDIRECT(ResumeThread);
     REDIRECT(Sleep);
     REDIRECT(SleepEx);
     REDIRECT(NtDelayExecution);
