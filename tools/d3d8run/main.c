@@ -29,9 +29,9 @@ static void open_session(struct run *run)
     struct input_event *events =
         options->input ? input_file_read(options->input, &event_count) : NULL;
     const size_t events_size = event_count * sizeof(*events);
-    HANDLE mapping = CreateFileMappingA(INVALID_HANDLE_VALUE, NULL, PAGE_READWRITE, 0,
-                                        (DWORD)(sizeof(struct session) + events_size),
-                                        object_name(id, "session").text);
+    HANDLE mapping =
+        CreateFileMappingA(INVALID_HANDLE_VALUE, NULL, PAGE_READWRITE, 0,
+                           sizeof(struct session) + events_size, object_name(id, "session").text);
     struct session *session = mapping ? MapViewOfFile(mapping, FILE_MAP_WRITE, 0, 0, 0) : NULL;
 
     run->report_event = CreateEventA(NULL, FALSE, FALSE, object_name(id, "report").text);

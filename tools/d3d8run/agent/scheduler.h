@@ -25,7 +25,7 @@ struct wait {
 void scheduler_start(void);
 
 /* Adds a thread that has not run yet. `start` names it in warnings. */
-void scheduler_add_thread(HANDLE thread, DWORD id, const void *start);
+void scheduler_add_thread(HANDLE handle, DWORD id, const void *start);
 
 /* A suspended thread does not hold the clock. Call it before the thread stops or goes on. */
 void scheduler_note_suspension(DWORD id, bool suspended);
