@@ -149,6 +149,7 @@ HRESULT METHOD device_Reset(IDirect3DDevice8 *iface, D3DPRESENT_PARAMETERS8 *par
     struct device *device = device_from(iface);
 
     ENTER("%p", (void *)iface);
+    lock_wait_for_present();
     /* The host's Reset sends window messages, and games answer WM_SIZE with a Reset. */
     if (device->resetting || device->resources.ending)
         return REFUSE(D3DERR_DEVICELOST, "a Reset or the last Release is under way");

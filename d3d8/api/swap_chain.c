@@ -25,8 +25,15 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
         return INVALID("the window has been destroyed");
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
-    return player_present(&device->player, chain, inspect_on_present(),
-                          &(struct host_presentation){.from = from, .to = to, .window = window});
+
+    device_add_ref(device);
+    resource_add_private_ref(&chain->resource);
+    const HRESULT result =
+        player_present(&device->player, chain, inspect_on_present(),
+                       &(struct host_presentation){.from = from, .to = to, .window = window});
+    resource_release_private_ref(&chain->resource);
+    device_release(device);
+    return result;
 }
 
 static HRESULT get_back_buffer(struct swap_chain *chain, UINT index, IDirect3DSurface8 **surface)
@@ -47,6 +54,7 @@ static HRESULT wait_and_present(struct swap_chain *chain, const RECT *from, cons
     player_before_present();
     inspect_before_present();
     ENTER("%p, window %p", (void *)chain, (void *)window);
+    lock_wait_for_present();
     return present(chain, from, to, window, dirty);
 }
 

@@ -100,6 +100,7 @@ HRESULT host_open_device(struct host *host, HWND focus_window, DWORD flags,
     /* The pass-through shaders must run somewhere. */
     host->in_software = host->caps.VertexShaderVersion < D3DVS_VERSION(1, 1) ||
                         !(host->caps.DevCaps & D3DDEVCAPS_HWTRANSFORMANDLIGHT);
+    host->is_thread_safe = (flags & D3DCREATE_MULTITHREADED) || host->adapter.library->is_wines_own;
     flags = (flags & PASSED_FLAGS) | (host->in_software ? D3DCREATE_SOFTWARE_VERTEXPROCESSING
                                                         : D3DCREATE_HARDWARE_VERTEXPROCESSING);
     result = create_device(host, focus_window, flags, swap_chain_parameters(wanted, &host->frame));

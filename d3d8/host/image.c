@@ -54,12 +54,8 @@ HRESULT host_image_create(struct host *host, const struct host_image_desc *desc,
     return result;
 }
 
-void host_image_destroy(struct host_image **pointer)
+static void destroy(struct host_image *image)
 {
-    struct host_image *image = *pointer;
-
-    if (!image)
-        return;
     struct host_bindings *bound = &image->host->bound;
 
     if (bound->target == image || bound->depth == image)
@@ -70,7 +66,13 @@ void host_image_destroy(struct host_image **pointer)
     state_cache_forget_image(image);
     HOST_RELEASE(image->any);
     free(image);
-    *pointer = NULL;
+}
+
+void host_image_destroy(struct host_image **image)
+{
+    if (*image)
+        destroy(*image);
+    *image = NULL;
 }
 
 const struct host_image_desc *host_image_describe(const struct host_image *image)

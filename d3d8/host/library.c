@@ -78,6 +78,7 @@ bool host_library_open(struct host_library *library)
                   fault);
     }
     library->d3d = d3d;
+    library->is_wines_own = d3d && is_wines_own(module);
     return d3d;
 }
 

@@ -6,6 +6,7 @@
 
 struct host_library {
     IDirect3D9 *d3d;
+    bool is_wines_own; /* which locks each call, with or without D3DCREATE_MULTITHREADED */
 };
 
 /* False, after one message to the player, if there is no host. */

@@ -221,13 +221,21 @@ static void rotate(struct host_swap_chain *chain)
     chain->host->bound.dirty |= DIRTY_TARGETS;
 }
 
+static HRESULT present_unlocked(const struct host_swap_chain *chain, const RECT *from,
+                                const RECT *to, HWND window)
+{
+    UNLOCK_FOR_PRESENT(chain->host->is_thread_safe);
+    /* Overlays hook the device's own Present. */
+    if (chain->is_implicit)
+        return IDirect3DDevice9_Present(chain->host->device, from, to, window, NULL);
+    return IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0);
+}
+
 static HRESULT call_present(const struct host_swap_chain *chain, const RECT *from, const RECT *to,
                             HWND window)
 {
-    /* Overlays hook the device's own Present. */
-    if (chain->is_implicit)
-        return CALL_CHECKED(IDirect3DDevice9_Present(chain->host->device, from, to, window, NULL));
-    return CALL_CHECKED(IDirect3DSwapChain9_Present(chain->object, from, to, window, NULL, 0));
+    return host_call_result(__func__, "Present",
+                            CALL_UNLOGGED(present_unlocked(chain, from, to, window)));
 }
 
 static HRESULT present_canvas(const struct host_swap_chain *chain, const struct geometry *geometry,

@@ -36,6 +36,8 @@ struct host_presentation {
 RECT host_picture_place(const struct host_swap_chain *chain,
                         const struct host_presentation *presentation, SIZE *shown);
 
+/* Other threads may have the lock meanwhile (base/lock.h), so the caller must keep the chain and
+ * its device alive. */
 HRESULT host_present(struct host_swap_chain *chain, const struct host_presentation *presentation);
 
 #endif

@@ -7,10 +7,10 @@
 
 HRESULT host_pixel_shader_create(struct host *host, const uint32_t *tokens,
                                  struct host_pixel_shader **created);
-void host_pixel_shader_destroy(struct host *host, struct host_pixel_shader **shader);
+void host_pixel_shader_destroy(struct host *host, struct host_pixel_shader **pointer);
 
 HRESULT host_declaration_create(struct host *host, const D3DVERTEXELEMENT9 *elements,
                                 struct host_declaration **created);
-void host_declaration_destroy(struct host *host, struct host_declaration **declaration);
+void host_declaration_destroy(struct host *host, struct host_declaration **pointer);
 
 #endif
