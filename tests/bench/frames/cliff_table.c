@@ -40,58 +40,63 @@ static const struct cliff_case cases[] = {
 };
 /* clang-format on */
 
-static void print_figures(double own, double control)
+enum { OWN_FIGURE, CONTROL_FIGURE, PEER_FIGURE };
+
+static bool is_possible(const struct cliff_case *bench)
 {
-    printf(" %8.3f %8.3f", own, control);
+    return bench->measure != measure_loading_thread || contenders_peer_kind() != PEER_DXVK;
+}
+
+static bool has_peer_figure(const struct cliff_case *bench)
+{
+    return !bench->measure && contenders_peer_kind() == PEER_GIVEN;
+}
+
+static void check(size_t number)
+{
+    const struct cliff_case *bench = &cases[number];
+    create_function *ours = contender(OURS, bench->in_software);
+
+    if (!bench->measure)
+        require_alike(prove_visible(ours, &(struct subject){.cliff = bench->frame}),
+                      prove_visible(ours, &(struct subject){.cliff = bench->control}));
+}
+
+static struct figures measure(size_t number)
+{
+    const struct cliff_case *bench = &cases[number];
+    const struct subject frame = {.cliff = bench->frame}, control = {.cliff = bench->control};
+    create_function *ours = contender(OURS, bench->in_software);
+    create_function *peer = contender(PEER, bench->in_software);
+    struct figures figures = {{0}};
+
+    if (!bench->measure) {
+        figures.values[OWN_FIGURE] = measure_presents(ours, &frame, 0);
+        figures.values[CONTROL_FIGURE] = measure_presents(ours, &control, 0);
+    } else if (is_possible(bench)) {
+        /* The peer goes first, or it would reuse the address space that ours left to the heap. */
+        figures.values[CONTROL_FIGURE] = bench->measure(peer);
+        figures.values[OWN_FIGURE] = bench->measure(ours);
+    }
+    if (has_peer_figure(bench))
+        figures.values[PEER_FIGURE] = measure_presents(peer, &frame, 0);
+    return figures;
+}
+
+static void print(size_t number, struct figures best, bool on_null_driver)
+{
+    const double own = best.values[OWN_FIGURE], control = best.values[CONTROL_FIGURE];
+
+    (void)on_null_driver;
+    if (is_possible(&cases[number]))
+        printf(" %8.3f %8.3f", own, control);
+    else
+        printf(" needs Wine's own Direct3D");
     if (control > 0)
         printf(" %7.2f", own / control);
-}
-
-static void run_measure(const struct cliff_case *bench, int rounds)
-{
-    double best[] = {[OURS] = INFINITY, [PEER] = INFINITY};
-
-    if (bench->measure == measure_loading_thread && contenders_peer_kind() == PEER_DXVK) {
-        printf(" needs Wine's own Direct3D");
-        return;
-    }
-    /* A second round would reuse the address space that the first left to the heap. */
-    for (int round = 0; round < (bench->measure == measure_address_space ? 1 : rounds); round++)
-        for (int who = PEER; who >= OURS; who--)
-            best[who] = fmin(best[who], bench->measure(contender(who, false)));
-    print_figures(best[OURS], best[PEER]);
-}
-
-static void run_frames(const struct cliff_case *bench, struct pass pass)
-{
-    const struct subject frame = {.cliff = bench->frame}, control = {.cliff = bench->control};
-    const bool has_peer = contenders_peer_kind() == PEER_GIVEN;
-    create_function *ours = contender(OURS, bench->in_software);
-    double own = INFINITY, own_control = INFINITY, peer = INFINITY;
-
-    if (pass.checks)
-        require_alike(prove_visible(ours, &frame), prove_visible(ours, &control));
-    if (!pass.times)
-        return;
-    for (int round = 0; round < pass.rounds; round++) {
-        own = fmin(own, measure_presents(ours, &frame, 0));
-        own_control = fmin(own_control, measure_presents(ours, &control, 0));
-        if (has_peer)
-            peer = fmin(peer, measure_presents(contender(PEER, bench->in_software), &frame, 0));
-    }
-    print_figures(own, own_control);
-    if (has_peer)
-        printf(" %9.3f", peer);
-}
-
-static void run(size_t number, struct pass pass)
-{
-    if (!cases[number].measure)
-        run_frames(&cases[number], pass);
-    else if (pass.times)
-        run_measure(&cases[number], pass.rounds);
-    if (pass.times)
-        putchar('\n');
+    if (has_peer_figure(&cases[number]))
+        printf(" %9.3f", best.values[PEER_FIGURE]);
+    putchar('\n');
 }
 
 static const char *name(size_t number)
@@ -102,8 +107,9 @@ static const char *name(size_t number)
 const struct table cliff_table = {
     .count = ARRAYSIZE(cases),
     .name = name,
-    .run = run,
-    .suits_null_driver = true,
+    .check = check,
+    .measure = measure,
+    .print = print,
     .heading = "     ours  control   ratio  (--peer)",
     .legend =
         "Times are in ms from one Present to the next. The control is our DLL with as many draws.\n"

@@ -59,12 +59,6 @@ static const struct bench_case cases[] = {
 };
 /* clang-format on */
 
-static void keep_lower(struct timing *best, struct timing timing)
-{
-    best->frame = fmin(best->frame, timing.frame);
-    best->calls = fmin(best->calls, timing.calls);
-}
-
 static void print_ratio(double value, enum ratio ratio, double target)
 {
     printf(" %7.2fx %-8s", value, ratio == AS_FAST ? "as fast" : "the time");
@@ -88,25 +82,33 @@ static void add_to_culled_mean(double value)
                 contenders_peer_kind() == PEER_BUILTIN ? 1.8 : 0);
 }
 
-static void run(size_t number, struct pass pass)
+static struct figures measure(size_t number)
 {
     const struct bench_case *bench = &cases[number];
     const bool against_ours = bench->peer.side;
-    struct timing own = {INFINITY, INFINITY}, peer = own;
+    struct picture own_proof, peer_proof;
+    const struct timing own = measure_finished(contender(OURS, false), &bench->scene, &own_proof);
+    const struct timing peer =
+        measure_finished(contender(against_ours ? OURS : PEER, false),
+                         against_ours ? &bench->peer : &bench->scene, &peer_proof);
 
-    for (int round = 0; round < pass.rounds; round++) {
-        struct picture own_proof, peer_proof;
-        keep_lower(&own, measure_finished(contender(OURS, false), &bench->scene, &own_proof));
-        keep_lower(&peer,
-                   measure_finished(contender(against_ours ? OURS : PEER, false),
-                                    against_ours ? &bench->peer : &bench->scene, &peer_proof));
-        if (against_ours) {
-            free(own_proof.rgb);
-            free(peer_proof.rgb);
-        } else {
-            require_alike(own_proof, peer_proof);
-        }
+    if (against_ours) {
+        free(own_proof.rgb);
+        free(peer_proof.rgb);
+    } else {
+        require_alike(own_proof, peer_proof);
     }
+    return (struct figures){{own.frame, own.calls, peer.frame, peer.calls}};
+}
+
+static void print(size_t number, struct figures best, bool on_null_driver)
+{
+    const struct bench_case *bench = &cases[number];
+    const bool against_ours = bench->peer.side;
+    const struct timing own = {best.values[0], best.values[1]};
+    const struct timing peer = {best.values[2], best.values[3]};
+
+    (void)on_null_driver;
     const double value = bench->ratio == AS_FAST ? peer.frame / own.frame : own.frame / peer.frame;
     printf("%7.2f (%6.2f) %7.2f (%6.2f)", own.frame, own.calls, peer.frame, peer.calls);
     print_ratio(value, bench->ratio,
@@ -123,7 +125,8 @@ static const char *name(size_t number)
 const struct table finished_table = {
     .count = ARRAYSIZE(cases),
     .name = name,
-    .run = run,
+    .measure = measure,
+    .print = print,
     .heading = "   ours             peer             ratio           target",
     .legend =
         "Times are in ms, until the host has finished the frame. In brackets: the part spent in\n"

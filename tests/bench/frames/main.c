@@ -6,13 +6,14 @@
  *   --dxvk FOLDER   the peer is DXVK's d3d8 in place of Wine's builtin, and ours runs on its d3d9
  *   --given-peer    the peer is d3d8-peer.dll
  *   --before-null   only checks the pictures of the tables that suit the null driver
- *   --on-null       only times those tables */
+ *   --on-null       only times those tables
+ *   --one-round NAME   see rounds.h */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "measure.h"
-#include "table.h"
+#include "rounds.h"
 
 static const struct table *const tables[] = {&present_table, &cliff_table, &finished_table};
 
@@ -21,7 +22,7 @@ static struct {
     int rounds;
     enum { WHOLE_RUN, BEFORE_NULL, ON_NULL } part;
     enum peer_kind peer;
-    const char *dxvk_folder;
+    const char *dxvk_folder, *one_round;
     char **words;
     int word_count;
 } options = {.rounds = 3};
@@ -57,6 +58,10 @@ static void read_options(int argc, char **argv)
                 fail("--dxvk needs a folder");
             options.peer = PEER_DXVK;
             options.dxvk_folder = argv[i];
+        } else if (!strcmp(argv[i], "--one-round")) {
+            if (++i == argc)
+                fail("--one-round needs a name");
+            options.one_round = argv[i];
         } else if (!strcmp(argv[i], "--given-peer")) {
             options.peer = PEER_GIVEN;
         } else if (!strcmp(argv[i], "--before-null")) {
@@ -84,28 +89,52 @@ static void print_setup(void)
         options.peer == PEER_DXVK ? "DXVK's" : "Wine's", peers[options.peer]);
 }
 
-static void run_table(const struct table *table)
+static void check_table(const struct table *table)
 {
-    const struct pass pass = {
-        .checks = options.part != ON_NULL,
-        .times = options.part == WHOLE_RUN || table->suits_null_driver == (options.part == ON_NULL),
-        .rounds = options.rounds,
-    };
+    for (size_t i = 0; i < table->count; i++) {
+        if (is_chosen(table->name(i))) {
+            printf("Checking %s\n", table->name(i));
+            table->check(i);
+        }
+    }
+}
+
+static void time_table(const struct table *table)
+{
     bool has_rows = false;
 
-    for (size_t i = 0; i < table->count && (pass.checks || pass.times); i++) {
+    for (size_t i = 0; i < table->count; i++) {
         if (!is_chosen(table->name(i)))
             continue;
-        if (pass.times && !has_rows) {
+        if (!has_rows) {
             print_setup();
             printf("\n%-25s%s\n", "case", table->heading);
             has_rows = true;
         }
-        printf(pass.times ? "%-25s" : "Checking %s\n", table->name(i));
-        table->run(i, pass);
+        const struct figures best = best_of_rounds(table->name(i), options.rounds);
+        printf("%-25s", table->name(i));
+        table->print(i, best, options.part == ON_NULL);
     }
     if (has_rows)
         printf("\n%s", table->legend);
+}
+
+static void run_table(const struct table *table)
+{
+    const bool suits_null_driver = table->check;
+
+    if (table->check && options.part != ON_NULL)
+        check_table(table);
+    if (options.part == WHOLE_RUN || suits_null_driver == (options.part == ON_NULL))
+        time_table(table);
+}
+
+static void run_one_round(void)
+{
+    for (size_t t = 0; t < ARRAYSIZE(tables); t++)
+        for (size_t i = 0; i < tables[t]->count; i++)
+            if (!strcmp(tables[t]->name(i), options.one_round))
+                report_round(tables[t]->measure(i));
 }
 
 int main(int argc, char **argv)
@@ -119,6 +148,10 @@ int main(int argc, char **argv)
         return EXIT_SUCCESS;
     }
     contenders_load(options.peer, options.dxvk_folder);
+    if (options.one_round) {
+        run_one_round();
+        return EXIT_SUCCESS;
+    }
     if (driver_draws(contender(PEER, false)) == (options.part == ON_NULL))
         fail(options.part == ON_NULL ? "the driver draws, so it is not Mesa's null driver"
                                      : "the driver draws nothing; is GALLIUM_NOOP set?");

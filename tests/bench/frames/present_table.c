@@ -40,49 +40,60 @@ static const struct present_case cases[] = {
 };
 /* clang-format on */
 
-static float choose_target(const struct targets *targets, struct pass pass, bool with_work)
+/* The place of a contender's time among the figures. */
+static size_t figure_of(enum contender who, bool with_work)
+{
+    return 2 * (size_t)with_work + who;
+}
+
+static void check(size_t number)
+{
+    const struct present_case *bench = &cases[number];
+
+    require_alike(prove_visible(contender(OURS, bench->in_software), &bench->subject),
+                  prove_visible(contender(PEER, bench->in_software), &bench->subject));
+}
+
+static struct figures measure(size_t number)
+{
+    const struct present_case *bench = &cases[number];
+    struct figures figures;
+
+    for (int with_work = 0; with_work < 2; with_work++)
+        for (enum contender who = OURS; who <= PEER; who++)
+            figures.values[figure_of(who, with_work)] =
+                measure_presents(contender(who, bench->in_software), &bench->subject,
+                                 with_work ? game_milliseconds : 0);
+    return figures;
+}
+
+static float choose_target(const struct targets *targets, bool on_null_driver, bool with_work)
 {
     const char *wow64 = getenv("WINE_WOW64");
     const bool is_new_wow64 = sizeof(void *) == 4 && wow64 && !strcmp(wow64, "new");
 
     if (contenders_peer_kind() != PEER_BUILTIN)
         return 0;
-    if (!pass.checks && !is_new_wow64)
+    if (on_null_driver && !is_new_wow64)
         return with_work ? targets->null_driver_with_work : targets->null_driver;
-    if (!pass.checks || with_work)
+    if (on_null_driver || with_work)
         return 0;
     return is_new_wow64 ? targets->new_wow64 : sizeof(void *) == 8 ? targets->bits_64 : 0;
 }
 
-static void time_case(const struct present_case *bench, struct pass pass, bool with_work)
+static void print(size_t number, struct figures best, bool on_null_driver)
 {
-    const float target = choose_target(&bench->targets, pass, with_work);
-    double best[] = {[OURS] = INFINITY, [PEER] = INFINITY};
+    for (int with_work = 0; with_work < 2; with_work++) {
+        const float target = choose_target(&cases[number].targets, on_null_driver, with_work);
+        const double own = best.values[figure_of(OURS, with_work)];
+        const double peer = best.values[figure_of(PEER, with_work)];
 
-    for (int round = 0; round < pass.rounds; round++)
-        for (enum contender who = OURS; who <= PEER; who++)
-            best[who] = fmin(best[who],
-                             measure_presents(contender(who, bench->in_software), &bench->subject,
-                                              with_work ? game_milliseconds : 0));
-    const double ratio = best[OURS] / best[PEER];
-    printf(" %7.2f %7.2f %6.3f", best[OURS], best[PEER], ratio);
-    if (target)
-        printf(" <= %-4g %-5s", target, ratio <= target ? "met" : "SHORT");
-    else if (!with_work)
-        printf("%14s", "");
-}
-
-static void run(size_t number, struct pass pass)
-{
-    const struct present_case *bench = &cases[number];
-
-    if (pass.checks)
-        require_alike(prove_visible(contender(OURS, bench->in_software), &bench->subject),
-                      prove_visible(contender(PEER, bench->in_software), &bench->subject));
-    if (!pass.times)
-        return;
-    time_case(bench, pass, false);
-    time_case(bench, pass, true);
+        printf(" %7.2f %7.2f %6.3f", own, peer, own / peer);
+        if (target)
+            printf(" <= %-4g %-5s", target, own / peer <= target ? "met" : "SHORT");
+        else if (!with_work)
+            printf("%14s", "");
+    }
     putchar('\n');
 }
 
@@ -94,8 +105,9 @@ static const char *name(size_t number)
 const struct table present_table = {
     .count = ARRAYSIZE(cases),
     .name = name,
-    .run = run,
-    .suits_null_driver = true,
+    .check = check,
+    .measure = measure,
+    .print = print,
     .heading = "    ours    peer  ratio       with work:  ours    peer  ratio",
     .legend =
         "Times are in ms from one Present to the next: bare, and with 4 ms of the game's own work\n"

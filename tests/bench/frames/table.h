@@ -5,18 +5,23 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The null driver draws nothing, so a run on it follows one that checks the pictures. */
-struct pass {
-    bool checks, times;
-    int rounds;
+/* What one round measures. Its table knows what each stands for. Lower is better. */
+struct figures {
+    double values[4];
 };
 
 struct table {
     size_t count;
     const char *(*name)(size_t number);
-    void (*run)(size_t number, struct pass pass);
-    const char *heading, *legend; /* around the rows, where they are timed */
-    bool suits_null_driver;
+
+    /* Ends the program if a picture is wrong. NULL if `measure` checks them, and so needs a driver
+     * that draws. */
+    void (*check)(size_t number);
+    struct figures (*measure)(size_t number);
+
+    /* The rest of the case's row, from the lowest of each figure. */
+    void (*print)(size_t number, struct figures best, bool on_null_driver);
+    const char *heading, *legend;
 };
 
 extern const struct table present_table, cliff_table, finished_table;
