@@ -35,8 +35,9 @@ void host_draw_vertices(struct host *host, const struct host_format *format, D3D
     host_draw_end(host);
 }
 
-bool host_draws_are_merging(const struct host *host, const struct host_format *format)
+bool host_draws_are_merging(struct host *host, const struct host_format *format)
 {
+    prepare(host);
     return !host->options.keeps_draws_apart && batch_is_merging(host, format);
 }
 

@@ -36,7 +36,7 @@ void host_draw_vertices(struct host *host, const struct host_format *format, D3D
                         const void *vertices, uint32_t count);
 
 /* Whether the next draw of this format is likely to merge with a neighbour. */
-bool host_draws_are_merging(const struct host *host, const struct host_format *format);
+bool host_draws_are_merging(struct host *host, const struct host_format *format);
 
 /* ---- Indexed draws of any size, which merge with none ---- */
 

@@ -18,6 +18,7 @@ static UINT whole_lines(UINT size)
 
 void upload_ring_init(struct upload_ring *ring, UINT index_size, UINT largest_size)
 {
+    ring->staging = ring->staging_memory + (-(uintptr_t)ring->staging_memory & (CACHE_LINE - 1));
     ring->index_size = index_size;
     ring->buffer_sizes[0] = largest_size / 32;
     ring->buffer_sizes[1] = largest_size / 4;
@@ -69,7 +70,7 @@ static void copy_lines(BYTE *to, const BYTE *from, size_t size)
     }
     for (const BYTE *end = from + size; from < end; from += CACHE_LINE, to += CACHE_LINE) {
         for (size_t i = 0; i < CACHE_LINE; i += sizeof(__m128i))
-            _mm_stream_si128((void *)(to + i), _mm_loadu_si128((const void *)(from + i)));
+            _mm_stream_si128((void *)(to + i), _mm_load_si128((const void *)(from + i)));
     }
 }
 

@@ -40,7 +40,8 @@ struct upload_ring {
     UINT run_size, expected_size;
     bool has_overflowed;
 
-    BYTE staging[UPLOAD_COPY_SIZE + BATCH_BYTES + 8 * CACHE_LINE];
+    BYTE *staging; /* the first whole cache line of the following */
+    BYTE staging_memory[UPLOAD_COPY_SIZE + BATCH_BYTES + 9 * CACHE_LINE];
 };
 
 /* Where a list's bytes are. The buffer is NULL if there are none, or if the host failed. */
