@@ -6,6 +6,7 @@
 #include "api/classes.h"
 #include "api/methods.h"
 #include "api/present_parameters.h"
+#include "api/released.h"
 #include "api/reset.h"
 #include "base/call.h"
 #include "base/quarantine.h"
@@ -47,6 +48,7 @@ static void destroy(struct device *device)
     host_destroy(device->host);
     direct3d_release(device->direct3d);
     device->references = 0;
+    device->iface.lpVtbl = &released_device_vtable;
     quarantine_add(QUARANTINE_DEVICES, device);
 }
 

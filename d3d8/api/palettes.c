@@ -8,8 +8,11 @@
 HRESULT METHOD device_SetPaletteEntries(IDirect3DDevice8 *iface, UINT number,
                                         const PALETTEENTRY *entries)
 {
+    struct device *device = device_from(iface);
+
     ENTER("palette %u", number);
-    return palettes_set(&device_from(iface)->palettes, number, entries);
+    device->resources.sampling.is_stale = true;
+    return palettes_set(&device->palettes, number, entries);
 }
 
 HRESULT METHOD device_GetPaletteEntries(IDirect3DDevice8 *iface, UINT number, PALETTEENTRY *entries)

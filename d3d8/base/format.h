@@ -45,6 +45,13 @@ static inline D3DFORMAT format_expansion(const struct format *format)
     return format->kind == FORMAT_W11V11U10 ? D3DFMT_Q16W16V16U16 : D3DFMT_A8R8G8B8;
 }
 
+/* False for a compressed level whose edge cuts through a block. */
+static inline bool format_has_whole_blocks(const struct format *format, UINT width, UINT height)
+{
+    return format->block_height == 1 ||
+           (width % format->block_width == 0 && height % format->block_height == 0);
+}
+
 /* The bytes in a row of blocks, with no padding. */
 UINT format_row_bytes(const struct format *format, UINT width);
 

@@ -1,7 +1,7 @@
 #include "draw/pipeline.h"
 
 #include "host/state.h"
-#include "resource/expand.h"
+#include "resource/texture.h"
 
 enum {
     READ_BY_PIXELS =
@@ -29,22 +29,32 @@ void pipeline_release(struct pipeline *pipeline)
     kernel_cache_clear(&pipeline->kernels);
 }
 
-static OUT_OF_LINE void expand_textures(const struct pipeline_parts *parts)
+/* Each bound texture is marked dirty, since the host may now have to sample another for it. */
+static OUT_OF_LINE void choose_textures(struct pipeline *pipeline)
 {
-    const struct state *state = parts->state;
+    const struct pipeline_parts *parts = &pipeline->parts;
+    struct state *state = parts->state;
+    struct texture *textures[TEXTURE_STAGES];
 
-    for (size_t stage = 0; stage < TEXTURE_STAGES; stage++) {
-        if (state->textures[stage].resource)
-            texture_expand((struct texture *)state->textures[stage].resource,
-                           palettes_find(parts->palettes, state->palette));
+    for (uint32_t stage = 0; stage < TEXTURE_STAGES; stage++) {
+        textures[stage] = (struct texture *)state->textures[stage].resource;
+        if (textures[stage])
+            dirty_set(&state->dirty, STATE_TEXTURE, stage);
     }
+    pipeline->palette = state->palette;
+    sampling_choose(&parts->resources->sampling, textures, TEXTURE_STAGES,
+                    palettes_find(parts->palettes, state->palette));
 }
 
 void pipeline_apply_dirty_state(struct pipeline *pipeline)
 {
     struct dirty_bits *dirty = &pipeline->parts.state->dirty;
+    const struct sampling *sampling = &pipeline->parts.resources->sampling;
     struct state_name name;
 
+    if (sampling->has_choices && (sampling->is_stale || (dirty->kinds & 1 << STATE_TEXTURE) ||
+                                  pipeline->palette != pipeline->parts.state->palette))
+        choose_textures(pipeline);
     if (dirty->kinds & READ_BY_PIXELS)
         pipeline->reads_are_current = false;
     while (dirty_take(dirty, &name)) {
@@ -52,8 +62,6 @@ void pipeline_apply_dirty_state(struct pipeline *pipeline)
             fixed_function_invalidate(&pipeline->fixed, name);
         apply_state(&pipeline->applied, name);
     }
-    if (pipeline->parts.resources->has_expanded)
-        expand_textures(&pipeline->parts);
 }
 
 void pipeline_resolve_depth(struct pipeline *pipeline)

@@ -15,7 +15,7 @@
 struct pipeline_parts {
     struct host *host;
     struct state *state;
-    const struct resources *resources;
+    struct resources *resources;
     const struct palettes *palettes;
     const struct handles *pixel_shaders;
 };
@@ -26,6 +26,7 @@ struct pipeline {
     struct route route;
     struct pixel_reads reads;
     bool reads_are_current;
+    UINT palette; /* for which the textures were last chosen; it has no dirty bit */
     struct draw_totals totals;
 
     struct range_cache ranges;

@@ -23,16 +23,6 @@ HRESULT host_stretch(struct host_image *source, const RECT *from, struct host_im
     return stretch(source->host, &input, &output, filter);
 }
 
-/* The pixels go to the surface that will be presented, and to none of the others. */
-HRESULT host_overlay(struct host_image *source, const RECT *from, struct host_image *target,
-                     const RECT *to)
-{
-    const struct image_view input = image_prepare(source, IMAGE_READ, from);
-    const struct image_view output = image_prepare(target, IMAGE_READ_UPSCALED, to);
-
-    return stretch(source->host, &input, &output, D3DTEXF_POINT);
-}
-
 HRESULT host_upload(struct host_image *source, const RECT *from, struct host_image *target,
                     const POINT *to)
 {

@@ -9,10 +9,6 @@
 HRESULT host_stretch(struct host_image *source, const RECT *from, struct host_image *target,
                      const RECT *to, D3DTEXTUREFILTERTYPE filter);
 
-/* The same, for what is laid over a finished frame: the next frame need not draw on top of it. */
-HRESULT host_overlay(struct host_image *source, const RECT *from, struct host_image *target,
-                     const RECT *to);
-
 /* From system memory to the GPU, in one format. */
 HRESULT host_upload(struct host_image *source, const RECT *from, struct host_image *target,
                     const POINT *to);

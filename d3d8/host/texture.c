@@ -1,18 +1,17 @@
 #include "host/texture.h"
 
-#include "base/format.h"
 #include "host/internal/call.h"
 #include "host/internal/device.h"
 #include "host/internal/objects.h"
 
-static HRESULT create_as(struct host_texture *texture, const struct host_texture_desc *desc,
-                         DWORD usage, D3DPOOL pool)
+static HRESULT create_object(struct host_texture *texture)
 {
     IDirect3DDevice9 *device = texture->host->device;
+    const struct host_texture_desc *desc = &texture->desc;
+    const DWORD usage = desc->usage;
+    const D3DPOOL pool = desc->pool;
     HRESULT result;
 
-    texture->desc.usage = usage;
-    texture->desc.pool = pool;
     if (desc->type == D3DRTYPE_TEXTURE)
         result = CALL_UNLOGGED(IDirect3DDevice9_CreateTexture(device, desc->width, desc->height,
                                                               desc->levels, usage, desc->format,
@@ -27,25 +26,10 @@ static HRESULT create_as(struct host_texture *texture, const struct host_texture
     return result;
 }
 
-/* Only a format that a back buffer can have is likely to be copied to from the GPU. */
-static bool can_be_target(const struct host *host, const struct host_texture_desc *desc)
+bool host_texture_can_be_target(const struct host *host, const struct host_texture_desc *desc)
 {
-    return desc->format >= D3DFMT_A8R8G8B8 && desc->format <= D3DFMT_A4R4G4B4 &&
-           host_adapter_check_format(host->adapter, D3DFMT_X8R8G8B8, D3DUSAGE_RENDERTARGET,
+    return host_adapter_check_format(host->adapter, D3DFMT_X8R8G8B8, D3DUSAGE_RENDERTARGET,
                                      desc->type, desc->format) == D3D_OK;
-}
-
-static HRESULT create_object(struct host_texture *texture, const struct host_texture_desc *desc)
-{
-    const DWORD usage =
-        desc->usage & (D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL | D3DUSAGE_DYNAMIC);
-
-    if (usage || desc->pool != D3DPOOL_DEFAULT || desc->type == D3DRTYPE_VOLUMETEXTURE ||
-        format_find(desc->format)->kind != FORMAT_COLOR)
-        return create_as(texture, desc, usage, desc->pool);
-    if (can_be_target(texture->host, desc))
-        return create_as(texture, desc, D3DUSAGE_RENDERTARGET, D3DPOOL_DEFAULT);
-    return create_as(texture, desc, 0, D3DPOOL_MANAGED);
 }
 
 HRESULT host_texture_create(struct host *host, const struct host_texture_desc *desc,
@@ -59,7 +43,8 @@ HRESULT host_texture_create(struct host *host, const struct host_texture_desc *d
     if (!texture)
         return NO_MEMORY();
     *texture = (struct host_texture){.host = host, .desc = *desc};
-    const HRESULT result = create_object(texture, desc);
+    texture->desc.usage &= D3DUSAGE_RENDERTARGET | D3DUSAGE_DEPTHSTENCIL | D3DUSAGE_DYNAMIC;
+    const HRESULT result = create_object(texture);
     if (FAILED(result))
         free(texture);
     else

@@ -12,18 +12,18 @@ struct host_texture_desc {
     D3DPOOL pool;
 };
 
-/* D3D8 copies to and from any texture, and D3D9 cannot read a plain one of the default pool, nor
- * copy to it on the GPU. Such a texture is made a render target if it can be, or else managed. */
+bool host_texture_can_be_target(const struct host *host, const struct host_texture_desc *desc);
+
 HRESULT host_texture_create(struct host *host, const struct host_texture_desc *desc,
                             struct host_texture **created);
 
 /* Sets the pointer, which may be NULL, to NULL. Its images are destroyed first. */
-void host_texture_destroy(struct host_texture **texture);
+void host_texture_destroy(struct host_texture **pointer);
 
-/* As it was made: its usage and pool may not be those that were asked for. */
 const struct host_texture_desc *host_texture_describe(const struct host_texture *texture);
 
-HRESULT host_texture_get_image(struct host_texture *texture, UINT face, UINT level, struct host_image **created);
+HRESULT host_texture_get_image(struct host_texture *texture, UINT face, UINT level,
+                               struct host_image **created);
 
 /* NULL stands for all of the face. */
 HRESULT host_texture_add_dirty(struct host_texture *texture, UINT face, const D3DBOX *box);

@@ -31,11 +31,6 @@ bool convert_knows(D3DFORMAT format)
     return convert_layout(format);
 }
 
-static BYTE *row_of(const D3DLOCKED_BOX *mapped, size_t y, size_t z)
-{
-    return (BYTE *)mapped->pBits + z * (size_t)mapped->SlicePitch + y * (size_t)mapped->RowPitch;
-}
-
 HRESULT convert_image(struct image *source, struct image *target)
 {
     const struct channel_layout *from_layout = convert_layout(source->format_code);
@@ -49,8 +44,8 @@ HRESULT convert_image(struct image *source, struct image *target)
     if (SUCCEEDED(result)) {
         for (size_t z = 0; z < source->depth; z++) {
             for (size_t y = 0; y < source->height; y++)
-                channels_convert(from_layout, row_of(&from, y, z), to_layout, row_of(&to, y, z),
-                                 source->width);
+                channels_convert(from_layout, mapped_row(&from, y, z), to_layout,
+                                 mapped_row(&to, y, z), source->width);
         }
         result = image_unmap(target);
     }

@@ -7,6 +7,9 @@
 /* One region that lies in both images, whose pixels have one layout. */
 HRESULT copy_image(struct image *source, struct image *target, const struct region *region);
 
+/* For a region that the host copies to the GPU by itself: keeps the target's store in step. */
+HRESULT copy_to_store(struct image *source, struct image *target, const struct region *region);
+
 /* With no rectangles it copies all of the source; with no points, each to where it was. */
 HRESULT copy_rects(struct image *source, const RECT *rects, UINT count, struct image *target,
                    const POINT *points);

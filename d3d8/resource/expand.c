@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#include "base/log.h"
-#include "host/image.h"
-
 static DWORD to_channel(int scaled)
 {
     return scaled < 0 ? 0 : (DWORD)min((scaled + 128) >> 8, 255);
@@ -41,70 +38,40 @@ static void expand_signed_row(UINT width, const BYTE *from, int16_t (*to)[4])
     }
 }
 
-static void expand_row(const struct image *image, const D3DCOLOR *colors, const BYTE *from,
-                       D3DCOLOR *to)
+static void expand_row(const struct image *image, UINT width, const D3DCOLOR *colors,
+                       const BYTE *from, D3DCOLOR *to)
 {
     if (image->format->kind == FORMAT_W11V11U10) {
-        expand_signed_row(image->width, from, (int16_t(*)[4])to);
+        expand_signed_row(width, from, (int16_t(*)[4])to);
     } else if (image->format_code == D3DFMT_P8) {
-        for (size_t x = 0; x < image->width; x++)
+        for (size_t x = 0; x < width; x++)
             to[x] = colors[from[x]];
     } else if (image->format_code == D3DFMT_A8P8) {
-        for (size_t x = 0; x < image->width; x++)
+        for (size_t x = 0; x < width; x++)
             to[x] = (colors[from[2 * x]] & 0xffffff) | (D3DCOLOR)from[2 * x + 1] << 24;
     } else {
         /* Each pair of pixels shares a U and a V. */
         const size_t luma = image->format_code == D3DFMT_UYVY, chroma = 1 - luma;
-        for (size_t x = 0; x < image->width; x++) {
+        for (size_t x = 0; x < width; x++) {
             const BYTE *pair = from + x / 2 * 4;
             to[x] = from_yuv(from[2 * x + luma], pair[chroma], pair[chroma + 2]);
         }
     }
 }
 
-static bool expand_image(struct image *image, const D3DCOLOR *colors)
+void expand_box(const struct image *image, const D3DBOX *box, const struct palette *palette,
+                const D3DLOCKED_BOX *to)
 {
-    const size_t pitch = format_pitch(image->format, image->width);
-    const BYTE *from = image->bytes;
-    D3DLOCKED_BOX mapped;
+    const D3DLOCKED_BOX from = image_locate(image, image->bytes, box);
+    D3DCOLOR colors[PALETTE_ENTRIES] = {0};
 
-    if (FAILED(host_image_lock(image->host, NULL, 0, &mapped)))
-        return false;
-    for (size_t z = 0; z < image->depth; z++) {
-        BYTE *to = (BYTE *)mapped.pBits + z * (size_t)mapped.SlicePitch;
-        for (UINT y = 0; y < image->height; y++, from += pitch, to += mapped.RowPitch)
-            expand_row(image, colors, from, (D3DCOLOR *)to);
-    }
-    return SUCCEEDED(host_image_unlock(image->host));
-}
-
-static void expand_levels(struct texture *texture, const struct palette *palette)
-{
-    D3DCOLOR colors[PALETTE_ENTRIES];
-    bool expanded = true;
-
-    for (size_t i = 0; i < PALETTE_ENTRIES; i++) {
+    for (size_t i = 0; palette && i < PALETTE_ENTRIES; i++) {
         const PALETTEENTRY *entry = &palette->entries[i];
         colors[i] = D3DCOLOR_ARGB(entry->peFlags, entry->peRed, entry->peGreen, entry->peBlue);
     }
-    for (UINT i = 0; i < texture->face_count * texture->level_count; i++)
-        expanded = expand_image(&texture->images[i], colors) && expanded;
-    texture->expanded_revision = texture->resource.revision;
-    texture->expanded_with = expanded ? palette->version : 0;
-}
-
-void texture_expand(struct texture *texture, const struct palette *palette)
-{
-    static const struct palette none = {.version = UINT64_MAX};
-
-    if (!texture->bytes || !texture->host)
-        return;
-    const bool needs_palette = texture->images[0].format->kind == FORMAT_PALETTISED;
-    if (needs_palette && !palette && texture->expanded_with != none.version)
-        IGNORED("a palettised texture's colours, since the current palette has no entries");
-    if (!palette || !needs_palette)
-        palette = &none;
-    if (texture->expanded_with != palette->version ||
-        texture->expanded_revision != texture->resource.revision)
-        expand_levels(texture, palette);
+    for (size_t z = 0; z < box->Back - box->Front; z++) {
+        for (size_t y = 0; y < box->Bottom - box->Top; y++)
+            expand_row(image, box->Right - box->Left, colors, mapped_row(&from, y, z),
+                       (D3DCOLOR *)mapped_row(to, y, z));
+    }
 }

@@ -27,10 +27,8 @@ HRESULT image_check_size(D3DFORMAT code, UINT width, UINT height, UINT depth)
 
 bool image_can_be_ours(const struct format *format, UINT width, UINT height)
 {
-    const bool whole_blocks = format->block_height == 1 || (width % format->block_width == 0 &&
-                                                            height % format->block_height == 0);
-
-    return whole_blocks && (format->kind == FORMAT_COLOR || format_is_expanded(format));
+    return format_has_whole_blocks(format, width, height) &&
+           (format->kind == FORMAT_COLOR || format_is_expanded(format));
 }
 
 void image_describe(struct image *image, D3DFORMAT code, UINT width, UINT height, UINT depth)
@@ -64,6 +62,66 @@ bool image_contains(const struct image *image, const D3DBOX *box)
            box->Top % down == 0 && (box->Bottom % down == 0 || box->Bottom == image->height);
 }
 
+bool image_is_covered_by(const struct image *image, const D3DBOX *box)
+{
+    const D3DBOX whole = image_whole_box(image);
+
+    return same_words(box, &whole, sizeof(whole));
+}
+
+/* A level of odd size leaves its last texel to the smaller level's last. */
+static UINT shrink_start(UINT start, UINT level, UINT extent, UINT block)
+{
+    return min(start >> level, extent - 1) / block * block;
+}
+
+static UINT shrink_end(UINT end, UINT level, UINT extent, UINT block)
+{
+    return min((((end - 1) >> level) / block + 1) * block, extent);
+}
+
+D3DBOX image_box_from_top_level(const struct image *image, const D3DBOX *box)
+{
+    const UINT across = image->format->block_width, down = image->format->block_height;
+
+    return (D3DBOX){
+        .Left = shrink_start(box->Left, image->level, image->width, across),
+        .Right = shrink_end(box->Right, image->level, image->width, across),
+        .Top = shrink_start(box->Top, image->level, image->height, down),
+        .Bottom = shrink_end(box->Bottom, image->level, image->height, down),
+        .Front = shrink_start(box->Front, image->level, image->depth, 1),
+        .Back = shrink_end(box->Back, image->level, image->depth, 1),
+    };
+}
+
+void image_note_write(struct image *image, const D3DBOX *box)
+{
+    const UINT level = image->level;
+    struct image *top = image - level;
+    D3DBOX written = image_whole_box(top);
+
+    if (box && !image_is_covered_by(image, box))
+        written = (D3DBOX){box->Left << level,
+                           box->Top << level,
+                           min(box->Right << level, top->width),
+                           min(box->Bottom << level, top->height),
+                           box->Front << level,
+                           min(box->Back << level, top->depth)};
+    dirty_region_add(&top->dirty, &written);
+    image->revision++;
+    image->resource.resources->sampling.is_stale = true;
+}
+
+bool image_is_on_gpu(const struct image *image)
+{
+    return !image->bytes && !host_image_is_in_memory(image->host);
+}
+
+bool image_is_in_memory(const struct image *image)
+{
+    return image->store ? !image->store_is_stale : !image_is_on_gpu(image);
+}
+
 static void set_video_bytes(struct image *image, uint64_t bytes)
 {
     image->resource.resources->video_memory.used += bytes - image->video_bytes;
@@ -82,6 +140,8 @@ void image_detach(struct image *image)
     if (image->locked)
         image_unmap(image);
     host_image_destroy(&image->host);
+    image->store = NULL;
+    image->revision = 0;
 }
 
 void image_cleanup(struct resource *resource)
@@ -106,37 +166,56 @@ static void move_to_corner(const struct image *image, const D3DBOX *box, D3DLOCK
     mapped->pBits = (void *)((uintptr_t)mapped->pBits + (uintptr_t)offset);
 }
 
+D3DLOCKED_BOX image_locate(const struct image *image, BYTE *bytes, const D3DBOX *box)
+{
+    D3DLOCKED_BOX mapped = {(INT)format_pitch(image->format, image->width),
+                            (INT)(image_size(image) / image->depth), bytes};
+
+    move_to_corner(image, box, &mapped);
+    return mapped;
+}
+
 HRESULT image_map(struct image *image, const D3DBOX *box, DWORD flags, D3DLOCKED_BOX *mapped)
 {
+    const D3DBOX part = box ? *box : image_whole_box(image);
+
     if (image->locked)
         return INVALID("the image is locked already");
 
     if (image->bytes) {
-        *mapped = (D3DLOCKED_BOX){(INT)format_pitch(image->format, image->width),
-                                  (INT)(image_size(image) / image->depth), image->bytes};
-        if (box)
-            move_to_corner(image, box, mapped);
+        *mapped = image_locate(image, image->bytes, &part);
+    } else if (image->store) {
+        BYTE *bytes = backing_store_map(image->store);
+        if (!bytes)
+            return NO_MEMORY();
+        *mapped = image_locate(image, bytes + image->store_offset, &part);
     } else if (image->host) {
         /* The last levels of a compressed texture are less than a block, and lock only whole. */
-        const D3DBOX whole = image_whole_box(image);
-        const bool is_whole = box && same_words(box, &whole, sizeof(whole));
-        const HRESULT result = host_image_lock(image->host, is_whole ? NULL : box, flags, mapped);
+        const HRESULT result = host_image_lock(
+            image->host, image_is_covered_by(image, &part) ? NULL : &part, flags, mapped);
         if (FAILED(result))
             return result;
     } else {
         return INVALID("the image has been released, or lost in a failed Reset");
     }
     image->locked = true;
+    image->lock_flags = flags;
+    image->locked_box = part;
     return D3D_OK;
 }
 
 HRESULT image_unmap(struct image *image)
 {
+    /* The default pool has no dirty regions, so every write to it counts. */
+    const DWORD unnoted =
+        D3DLOCK_READONLY | (image->resource.pool == D3DPOOL_DEFAULT ? 0 : D3DLOCK_NO_DIRTY_UPDATE);
+
     image->locked = false;
-    if (!image->bytes)
-        return host_image_unlock(image->host);
-    image->resource.owner->revision++;
-    return D3D_OK;
+    if (!(image->lock_flags & unnoted))
+        image_note_write(image, &image->locked_box);
+    if (image->store)
+        backing_store_unmap(image->store);
+    return image->bytes || image->store ? D3D_OK : host_image_unlock(image->host);
 }
 
 static bool is_level_of_2d_texture(const struct image *image)
@@ -172,8 +251,6 @@ HRESULT image_lock(struct image *image, D3DLOCKED_BOX *locked, const D3DBOX *box
                        (INT)box->Top, (INT)box->Right, (INT)box->Bottom, image->width,
                        image->height);
 
-    if (flags & D3DLOCK_NO_DIRTY_UPDATE)
-        image->resource.owner->uses_dirty_regions = true;
     /* D3D9 refuses what D3D8 ignores. */
     flags &= LOCK_FLAGS;
     if (!(image->resource.usage & D3DUSAGE_DYNAMIC) || box || (flags & D3DLOCK_READONLY))
@@ -209,10 +286,8 @@ void image_copy_rows(const struct format *format, const D3DBOX *box, const D3DLO
     const size_t rows = format_rows(format, box->Bottom - box->Top);
 
     for (size_t z = 0; z < box->Back - box->Front; z++) {
-        const BYTE *source = (const BYTE *)from->pBits + z * (size_t)from->SlicePitch;
-        BYTE *target = (BYTE *)to->pBits + z * (size_t)to->SlicePitch;
-        for (size_t y = 0; y < rows; y++, source += from->RowPitch, target += to->RowPitch)
-            memcpy(target, source, row_bytes);
+        for (size_t y = 0; y < rows; y++)
+            memcpy(mapped_row(to, y, z), mapped_row(from, y, z), row_bytes);
     }
 }
 

@@ -9,6 +9,8 @@
 #include "base/api.h"
 #include "base/map.h"
 #include "resource/private_data.h"
+#include "resource/sampling.h"
+#include "resource/staging.h"
 #include "resource/video_memory.h"
 
 struct host;
@@ -40,10 +42,11 @@ struct resources {
     IDirect3DDevice8 *device; /* for GetDevice */
     bool ending;              /* the device is being destroyed */
     bool in_software;         /* the game made its device for software vertex processing alone */
-    bool has_expanded;        /* some texture has a format of expand.h */
     uint32_t buffer_versions;
     struct map live; /* by address, so that a pointer is checked before it is followed */
     struct video_memory video_memory;
+    struct sampling sampling;
+    struct staging staging;
 };
 
 struct resource {
@@ -53,8 +56,6 @@ struct resource {
     struct resource *owner;      /* itself, or a level's texture */
     ULONG public_refs, private_refs;
     bool is_destroyed;
-    bool uses_dirty_regions; /* the game used AddDirtyRect or D3DLOCK_NO_DIRTY_UPDATE */
-    uint32_t revision;       /* counts the writes to our copy of its bytes */
     D3DPOOL pool;
     DWORD usage, priority;
     struct private_data *private_data;

@@ -1,4 +1,4 @@
-/* The surfaces that belong to no texture. Each new one has one hold. */
+/* The surfaces that belong to no texture. Each new one has one private reference. */
 #ifndef D3D8SW_RESOURCE_SURFACE_H
 #define D3D8SW_RESOURCE_SURFACE_H
 

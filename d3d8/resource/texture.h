@@ -6,12 +6,13 @@
 
 struct texture {
     struct resource resource;
-    /* None where the bytes are ours and the pool is one that cannot be drawn from. */
+    /* NULL where the bytes are ours and the pool is one that cannot be drawn from. */
     struct host_texture *host;
-    BYTE *bytes; /* of all levels, where they are ours */
-    /* What the host's colours were made from: a palette version or 0, and a revision. */
-    uint64_t expanded_with;
-    uint32_t expanded_revision;
+    BYTE *bytes;                /* of all levels, where they are ours */
+    struct backing_store store; /* of the images that have one */
+    struct expansion *expansions;
+    struct host_texture *sampled; /* sampling_choose()'s last choice, or NULL for `host` */
+    void *substitute_data;        /* for sampling.substitute; it is freed with the texture */
     DWORD lod;
     UINT face_count, level_count;
     struct image images[]; /* face by face */
@@ -25,7 +26,7 @@ struct texture_request {
     D3DPOOL pool;
 };
 
-/* The new texture has one hold. */
+/* The new texture has one private reference. */
 HRESULT texture_create(struct resources *resources, const struct texture_request *request,
                        struct texture **created);
 void texture_cleanup(struct resource *resource);
@@ -37,7 +38,7 @@ void texture_detach(struct texture *texture);
 /* What the host binds when a draw samples this texture. */
 static inline struct host_texture *texture_to_sample(const struct texture *texture)
 {
-    return texture->host;
+    return texture->sampled ? texture->sampled : texture->host;
 }
 
 /* NULL if there is no such face or level. */

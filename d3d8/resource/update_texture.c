@@ -36,28 +36,47 @@ static UINT shared_extent(UINT from, UINT to, UINT block)
     return from == to ? from : min(from, to) / block * block;
 }
 
-static HRESULT copy_shared_part(struct image *source, struct image *target)
-{
-    const D3DBOX box = {
-        .Right = shared_extent(source->width, target->width, source->format->block_width),
-        .Bottom = shared_extent(source->height, target->height, source->format->block_height),
-        .Back = min(source->depth, target->depth),
-    };
+typedef HRESULT region_copier(struct image *source, struct image *target,
+                              const struct region *region);
 
-    return box.Right && box.Bottom ? copy_image(source, target, &(struct region){box, box})
-                                   : D3D_OK;
+/* Between levels of one size only the source's dirty region is copied, and else all that both have.
+ */
+static HRESULT copy_level(struct image *source, struct image *target, region_copier *copy)
+{
+    const struct dirty_region dirty = (source - source->level)->dirty;
+    HRESULT result = D3D_OK;
+
+    if (!has_size_of(source, target)) {
+        const D3DBOX box = {
+            .Right = shared_extent(source->width, target->width, source->format->block_width),
+            .Bottom = shared_extent(source->height, target->height, source->format->block_height),
+            .Back = min(source->depth, target->depth),
+        };
+        return box.Right && box.Bottom ? copy(source, target, &(struct region){box, box}) : D3D_OK;
+    }
+    for (UINT i = 0; SUCCEEDED(result) && i < dirty.count; i++) {
+        const D3DBOX box = image_box_from_top_level(source, &dirty.boxes[i]);
+        result = copy(source, target, &(struct region){box, box});
+    }
+    return result;
 }
 
 static HRESULT copy_levels(struct texture *source, UINT skipped, struct texture *target,
-                           HRESULT (*copy)(struct image *source, struct image *target))
+                           region_copier *copy)
 {
     const UINT levels = min(source->level_count - skipped, target->level_count);
     HRESULT result = D3D_OK;
 
     for (UINT i = 0; SUCCEEDED(result) && i < target->face_count * levels; i++)
-        result = copy(texture_image(source, i / levels, skipped + i % levels),
-                      texture_image(target, i / levels, i % levels));
+        result = copy_level(texture_image(source, i / levels, skipped + i % levels),
+                            texture_image(target, i / levels, i % levels), copy);
     return result;
+}
+
+static void mark_all_dirty(struct texture *texture)
+{
+    for (UINT face = 0; face < texture->face_count; face++)
+        texture_add_dirty(texture, face, NULL);
 }
 
 /* In system memory, with the size and levels of the model. */
@@ -78,6 +97,14 @@ static HRESULT create_staging_texture(const struct texture *model, D3DFORMAT for
     return texture_create(model->resource.resources, &request, created);
 }
 
+static HRESULT update_by_host(struct texture *source, UINT skipped, struct texture *target)
+{
+    for (UINT i = 0; i < target->face_count * target->level_count; i++)
+        host_prepare_update(target->images[i].host);
+    const HRESULT result = host_update_texture(source->host, target->host);
+    return FAILED(result) ? result : copy_levels(source, skipped, target, copy_to_store);
+}
+
 /* Volumes reach the GPU only as whole textures, so the host gets a source just like the target. */
 static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struct texture *target)
 {
@@ -86,11 +113,25 @@ static HRESULT update_by_way_of_copy(struct texture *source, UINT skipped, struc
     HRESULT result = create_staging_texture(target, target->images[0].format_code, &copy);
     if (FAILED(result))
         return result;
-    result = copy_levels(source, skipped, copy, copy_shared_part);
+    mark_all_dirty(source);
+    result = copy_levels(source, skipped, copy, copy_image);
     if (SUCCEEDED(result))
-        result = host_update_texture(copy->host, target->host);
+        result = update_by_host(copy, 0, target);
     resource_release_private_ref(&copy->resource);
     return result;
+}
+
+/* D3D9 wants one format, and a source for every level. DXVK also matches levels only from the top
+ * or from the bottom. */
+static bool host_can_update(const struct texture *source, UINT skipped,
+                            const struct texture *target)
+{
+    const UINT levels = source->level_count - skipped;
+
+    return !source->bytes && !target->bytes &&
+           source->images[0].format_code == target->images[0].format_code &&
+           has_size_of(&source->images[skipped], &target->images[0]) &&
+           (skipped ? levels == target->level_count : levels >= target->level_count);
 }
 
 /* The pixels of both have one layout. */
@@ -98,27 +139,16 @@ static HRESULT update(struct texture *source, struct texture *target)
 {
     const struct image *top = &target->images[0];
     const UINT skipped = levels_to_skip(source, top);
-    const bool fits = has_size_of(&source->images[skipped], top);
-    const bool is_on_gpu =
-        !target->bytes && host_texture_describe(target->host)->pool != D3DPOOL_MANAGED;
 
-    if (!fits && top->format->kind == FORMAT_VENDOR) {
+    if (host_can_update(source, skipped, target))
+        return update_by_host(source, skipped, target);
+    if (top->format->kind == FORMAT_VENDOR && !has_size_of(&source->images[skipped], top)) {
         IGNORED("UpdateTexture between two sizes of format %#x", top->format_code);
         return D3D_OK;
     }
-    for (UINT i = 0; is_on_gpu && i < target->face_count * target->level_count; i++)
-        host_prepare_update(target->images[i].host);
-    /* D3D9 wants one format, and a source for every level. */
-    if (is_on_gpu && fits && !source->bytes && source->images[0].format == top->format &&
-        source->level_count - skipped >= target->level_count)
-        return host_update_texture(source->host, target->host);
-
-    if (source->resource.uses_dirty_regions)
-        IGNORED("dirty regions: UpdateTexture into format %#x copies all", top->format_code);
-    if (is_on_gpu && target->resource.class->type == D3DRTYPE_VOLUMETEXTURE &&
-        !host_image_is_in_memory(top->host))
+    if (target->resource.class->type == D3DRTYPE_VOLUMETEXTURE && image_is_on_gpu(top))
         return update_by_way_of_copy(source, skipped, target);
-    return copy_levels(source, skipped, target, copy_shared_part);
+    return copy_levels(source, skipped, target, copy_image);
 }
 
 static HRESULT update_converted(struct texture *source, struct texture *target)
@@ -128,8 +158,8 @@ static HRESULT update_converted(struct texture *source, struct texture *target)
     HRESULT result = create_staging_texture(source, target->images[0].format_code, &converted);
     if (FAILED(result))
         return result;
-    converted->resource.uses_dirty_regions = source->resource.uses_dirty_regions;
-    result = copy_levels(source, 0, converted, convert_image);
+    for (UINT i = 0; SUCCEEDED(result) && i < source->face_count * source->level_count; i++)
+        result = convert_image(&source->images[i], &converted->images[i]);
     if (SUCCEEDED(result))
         result = update(converted, target);
     resource_release_private_ref(&converted->resource);
@@ -143,6 +173,20 @@ static bool have_one_layout(const struct format *a, const struct format *b)
            a->block_height == b->block_height;
 }
 
+static HRESULT update_any_format(struct texture *source, struct texture *target)
+{
+    const D3DFORMAT from = source->images[0].format_code, to = target->images[0].format_code;
+
+    if (format_without_alpha(from) == format_without_alpha(to))
+        return update(source, target);
+    if (convert_knows(from) && convert_knows(to))
+        return update_converted(source, target);
+    if (have_one_layout(source->images[0].format, target->images[0].format))
+        return update(source, target);
+    IGNORED("UpdateTexture from format %#x to %#x", from, to);
+    return D3D_OK;
+}
+
 HRESULT texture_update(struct texture *source, struct texture *target)
 {
     if (!source || !target || source->resource.class != target->resource.class)
@@ -153,13 +197,11 @@ HRESULT texture_update(struct texture *source, struct texture *target)
     if (!target->bytes && !target->host)
         return REFUSE(D3DERR_DEVICELOST, "the texture was lost in a failed Reset");
 
-    const D3DFORMAT from = source->images[0].format_code, to = target->images[0].format_code;
-    if (format_without_alpha(from) == format_without_alpha(to))
-        return update(source, target);
-    if (convert_knows(from) && convert_knows(to))
-        return update_converted(source, target);
-    if (have_one_layout(source->images[0].format, target->images[0].format))
-        return update(source, target);
-    IGNORED("UpdateTexture from format %#x to %#x", from, to);
-    return D3D_OK;
+    /* A new target's texels are undefined, so it may as well get them all. */
+    if (!target->images[0].revision && !(target->resource.usage & D3DUSAGE_RENDERTARGET))
+        mark_all_dirty(source);
+    const HRESULT result = update_any_format(source, target);
+    for (UINT face = 0; SUCCEEDED(result) && face < source->face_count; face++)
+        texture_image(source, face, 0)->dirty.count = 0;
+    return result;
 }

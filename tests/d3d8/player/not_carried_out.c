@@ -41,7 +41,6 @@ static void ask_for_odd_textures(IDirect3DDevice8 *device)
         create(device, D3DFMT_A8R8G8B8, D3DPOOL_SCRATCH),
         create(device, D3DFMT_P8, D3DPOOL_MANAGED),
         create(device, D3DFMT_L8, D3DPOOL_SYSTEMMEM),
-        create(device, D3DFMT_L8, D3DPOOL_DEFAULT),
         create(device, D3DFMT_DXT1, D3DPOOL_DEFAULT),
     };
     set_texture(device, 0, textures[0]);
@@ -49,9 +48,7 @@ static void ask_for_odd_textures(IDirect3DDevice8 *device)
     set_texture(device, 8, textures[1]);
     fill_screen(device, GREEN);
     CALL(textures[1], SetPriority, 1);
-    OK(textures[2], AddDirtyRect, &(RECT){0, 0, 1, 1});
     OK(device, UpdateTexture, (void *)textures[2], (void *)textures[3]);
-    OK(device, UpdateTexture, (void *)textures[2], (void *)textures[4]);
     for (size_t i = 0; i < COUNT_OF(textures); i++)
         RELEASE(textures[i]);
     set_texture(device, 0, textures[2]);
@@ -88,7 +85,6 @@ TEST(what_is_not_carried_out_gets_one_line)
         "palettised texture",
         "textures of stages past",
         "priorities",
-        "dirty regions: UpdateTexture",
         "UpdateTexture from format",
         "not a live one",
         "no index buffer",
