@@ -45,6 +45,7 @@ static void destroy(struct device *device)
     resource_release_private_ref((struct resource *)device->auto_depth_buffer);
     resource_release_private_ref((struct resource *)device->swap_chain);
     resources_clear(&device->resources);
+    packs_on_device_ended(device->packs);
     host_destroy(device->host);
     direct3d_release(device->direct3d);
     device->references = 0;
@@ -79,6 +80,7 @@ static HRESULT assemble_parts(struct device *device)
                       host_available_memory(device->host));
     pipeline_init(&device->pipeline, &parts, flags);
     player_on_device_made(&device->player, &device->pipeline);
+    device->packs = packs_on_device_made(&device->resources);
     if (inspect_on_device_made())
         device->pipeline.on_draw = inspect_on_draw;
     device->swap_chain = swap_chain_create_detached(&device->resources, &swap_chain_class);

@@ -4,6 +4,7 @@
 
 #include "api/direct3d.h"
 #include "draw/pipeline.h"
+#include "packs/packs.h"
 #include "player/player.h"
 #include "resource/swap_chain.h"
 #include "state/state_block.h"
@@ -32,6 +33,7 @@ struct device {
     struct fvf_formats fvf_formats;
     struct resources resources;
     struct player player;
+    struct packs *packs;
     struct state state;
     struct pipeline pipeline;
     struct host *host;

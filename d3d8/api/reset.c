@@ -32,6 +32,7 @@ void device_stop(struct device *device)
     device->in_scene = false;
     host_stop(device->host);
     player_on_device_stopped(&device->player);
+    packs_on_device_stopped(device->packs);
     staging_clear(&device->resources.staging);
 
     state_block_destroy(device->recording);

@@ -26,6 +26,7 @@ static HRESULT present(struct swap_chain *chain, const RECT *from, const RECT *t
     if (dirty)
         IGNORED("Present's dirty region, which is only a hint");
 
+    packs_on_present(device->packs);
     device_add_ref(device);
     resource_add_private_ref(&chain->resource);
     const HRESULT result =

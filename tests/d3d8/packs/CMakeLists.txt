@@ -1,4 +1,12 @@
 if(WIN32)
+  add_d3d8_program(texture_packs dumping.c replacing.c limits.c pack.c dds_file.c ../player/game.c)
+  target_link_libraries(texture_packs PRIVATE wine_harness stb)
+  foreach(topic dumping replacing limits)
+    add_wine_run(packs_${topic} texture_packs TIMEOUT 300 ARGS ${topic})
+  endforeach()
+
+  add_d3d8_program(bench_packs bench.c pack.c dds_file.c ../player/game.c)
+  target_link_libraries(bench_packs PRIVATE wine_harness stb)
   return()
 endif()
 
