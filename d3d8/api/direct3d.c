@@ -8,6 +8,7 @@
 #include "base/quarantine.h"
 #include "player/identity.h"
 #include "player/plugins.h"
+#include "screen/screen.h"
 
 static struct direct3d *direct3d_from(IDirect3D8 *iface)
 {
@@ -132,7 +133,10 @@ static HRESULT METHOD direct3d_GetAdapterDisplayMode(IDirect3D8 *iface, UINT ada
     ENTER("adapter %u", adapter);
     if (!mode)
         return INVALID("the mode pointer is null");
-    return host_adapter_current_mode(display_of(iface, adapter), mode);
+    const HRESULT result = host_adapter_current_mode(display_of(iface, adapter), mode);
+    if (SUCCEEDED(result))
+        screen_amend_mode(host_adapter_monitor(display_of(iface, adapter)), mode);
+    return result;
 }
 
 static HRESULT METHOD direct3d_CheckDeviceType(IDirect3D8 *iface, UINT adapter, D3DDEVTYPE type,

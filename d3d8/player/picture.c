@@ -1,5 +1,7 @@
 #include "player/picture.h"
 
+#include <limits.h>
+
 #include "base/log.h"
 #include "base/settings.h"
 #include "common/float_mode.h"
@@ -16,6 +18,7 @@ static struct host_ratio ratio_for(LONG own, LONG shown)
     const struct settings *settings = settings_get();
     LONG large = (LONG)((float)own * settings->render_scale + 0.5f);
 
+    shown = min(max(shown, own), SHRT_MAX);
     /* Strokes stay even if the picture is drawn at a whole multiple, and then shrunk. */
     if (settings->render_scale == RENDER_SCALE_SCREEN)
         large = settings->scaling == SCALING_SMOOTH ? shown : (shown + own - 1) / own * own;

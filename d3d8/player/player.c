@@ -197,15 +197,19 @@ static void add_hud(struct player *player, const struct swap_chain *chain, const
                      chain, presentation);
 }
 
-/* `render_scale = screen` follows the window. */
+/* `render_scale = screen` follows the window, unless the game presents only a part. */
 static void follow_window(struct player *player, const struct host_presentation *presentation)
 {
-    const SIZE shown = rect_size(presentation->place);
+    const SIZE own = size_of(player->chain->back_buffers[0]);
+    const RECT whole = rect_of_size(own), client = rect_of_size(presentation->game_size);
 
-    if (!player->has_frame || presentation->from || presentation->to || shown.cx <= 0 ||
-        shown.cy <= 0 || (presentation->window && presentation->window != player->screen.window))
+    if (!player->has_frame || IsRectEmpty(&client) || IsRectEmpty(&presentation->place) ||
+        (presentation->from && !EqualRect(presentation->from, &whole)) ||
+        (presentation->window && presentation->window != player->screen.window))
         return;
-    const struct host_scale scale = picture_scale(size_of(player->chain->back_buffers[0]), shown);
+    const SIZE shown = rect_size(map_rect(
+        client, presentation->place, presentation->to ? rect_limited(*presentation->to) : client));
+    const struct host_scale scale = picture_scale(own, shown);
     if (memcmp(&scale, &player->scale, sizeof(scale)) != 0)
         upscale(player, shown);
 }

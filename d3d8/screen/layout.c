@@ -8,17 +8,25 @@ static const struct window_frame no_frame = {WS_POPUP, 0};
 static const struct window_frame fixed_frame = {WS_CAPTION | WS_SYSMENU | WS_MINIMIZEBOX,
                                                 WS_EX_WINDOWEDGE};
 
-bool layout_emulates_modes(void)
+static bool settings_emulate_modes(const struct settings *settings)
 {
-    const struct settings *settings = settings_get();
-
     return settings->window != WINDOW_GAME || settings->render_scale != 0 ||
            settings->scaling != SCALING_SMOOTH;
 }
 
+bool layout_emulates_modes(void)
+{
+    return settings_emulate_modes(settings_get());
+}
+
+bool layout_settings_change_window(const struct settings *settings)
+{
+    return settings_emulate_modes(settings) || settings->window_size.mode != WINDOW_SIZE_GAME;
+}
+
 bool layout_may_change_window(void)
 {
-    return layout_emulates_modes() || settings_get()->window_size.mode != WINDOW_SIZE_GAME;
+    return layout_settings_change_window(settings_get());
 }
 
 RECT rect_fitted(SIZE picture, RECT area)

@@ -2,6 +2,7 @@
 #ifndef D3D8SW_SCREEN_LAYOUT_H
 #define D3D8SW_SCREEN_LAYOUT_H
 
+#include "base/settings.h"
 #include "screen/model.h"
 
 /* Whether a setting has us fit a game's full screen to the monitor, in place of a change of mode.
@@ -10,6 +11,7 @@ bool layout_emulates_modes(void);
 
 /* Whether a setting may give the game another screen or window than the real one. */
 bool layout_may_change_window(void);
+bool layout_settings_change_window(const struct settings *settings);
 
 struct layout layout_choose(const struct screen_model *model);
 

@@ -118,7 +118,7 @@ static void attach(const struct screen_device *device)
     else if (model.request.window != request.window)
         leave_window();
     if (model.request.window != request.window && layout_may_change_window())
-        dpi_adopt_window(request.window);
+        dpi_check_window(request.window);
     messages_attach(&request);
     window_attach(device, &request);
 }

@@ -72,11 +72,13 @@ TEST(the_first_match_wins)
 TEST(a_profile_sets_only_its_own_keys_and_only_those_not_given)
 {
     struct settings settings = players("frame_limit = off\nshadow_divide = off\nhud = on");
-    struct settings expected = players("gpu_vendor = 10de\nshadow_scale = on\nhud = on");
+    struct settings expected =
+        players("gpu_vendor = 10de\nshadow_scale = on\nhud = on\non_focus_loss = lose_device");
     char applied[128];
 
     profile_apply(profile_for("SplinterCell.exe"), &settings, applied, sizeof applied);
-    assert_string_equal(applied, "gpu_vendor = nvidia, shadow_scale = on");
+    assert_string_equal(applied,
+                        "gpu_vendor = nvidia, shadow_scale = on, on_focus_loss = lose_device");
     expected.given = settings.given;
     assert_memory_equal(&settings, &expected, sizeof settings);
 }

@@ -55,7 +55,7 @@ unsigned host_gamma_ramps(void)
     return gamma_ramps;
 }
 
-bool host_waits_for_retrace(void)
+static D3DPRESENT_PARAMETERS current_parameters(void)
 {
     IDirect3DSwapChain9 *chain;
     D3DPRESENT_PARAMETERS parameters;
@@ -64,5 +64,15 @@ bool host_waits_for_retrace(void)
     MUST(newest, GetSwapChain, 0, &chain);
     MUST(chain, GetPresentParameters, &parameters);
     RELEASE(chain);
-    return parameters.PresentationInterval != D3DPRESENT_INTERVAL_IMMEDIATE;
+    return parameters;
+}
+
+bool host_waits_for_retrace(void)
+{
+    return current_parameters().PresentationInterval != D3DPRESENT_INTERVAL_IMMEDIATE;
+}
+
+unsigned host_swap_effect(void)
+{
+    return current_parameters().SwapEffect;
 }

@@ -9,6 +9,7 @@ void host_view_start(void);
 
 /* Of the host's newest device, which must be alive. */
 bool host_waits_for_retrace(void);
+unsigned host_swap_effect(void);
 
 /* What the newest device was made with, and how many gamma ramps it has been given. */
 unsigned host_asked_rate(void);

@@ -3,10 +3,16 @@ if(NOT WIN32)
   return()
 endif()
 
-set(topics display_mode focus full_screen pacing pointer scaling window window_size)
+set(topics display_mode dpi focus full_screen overlays pacing pointer scaling window window_size)
 list(TRANSFORM topics APPEND .c OUTPUT_VARIABLE sources)
-add_d3d8_program(screen ${sources} scene.c ../player/game.c ../player/host_view.c ../player/screen.c)
-target_link_libraries(screen PRIVATE wine_harness hook)
+add_d3d8_program(screen ${sources} scene.c ../player/child.c
+  ../player/game.c ../player/host_view.c ../player/screen.c)
+target_link_libraries(screen PRIVATE wine_harness hook stb)
+
+add_executable(dpi_game programs/dpi_game.c)
+target_link_libraries(dpi_game PRIVATE d3d8_import)
+set_target_properties(dpi_game PROPERTIES RUNTIME_OUTPUT_DIRECTORY screen/programs)
+add_dependencies(screen dpi_game)
 
 add_library(d3d9_observer MODULE observer.c)
 target_link_options(d3d9_observer PRIVATE -Wl,--kill-at)

@@ -32,6 +32,8 @@ static void check_every_call_says(IDirect3DDevice8 *device, LONG width, LONG hei
     CHECK_RECT(monitor.rcMonitor, 0, 0, width, height);
     CHECK(GetWindowRect(GetDesktopWindow(), &desktop));
     CHECK_RECT(desktop, 0, 0, width, height);
+    OK(d3d_shared(), GetAdapterDisplayMode, 0, &mode);
+    CHECK_POINT(((POINT){(LONG)mode.Width, (LONG)mode.Height}), width, height);
     OK(device, GetDisplayMode, &mode);
     CHECK_POINT(((POINT){(LONG)mode.Width, (LONG)mode.Height}), width, height);
 }

@@ -301,3 +301,21 @@ TEST(the_refresh_rate_is_asked_for_if_the_monitor_has_it)
         game_close(device, window);
     }
 }
+
+/* Wine picks a pixel format by the swap effect, and is three times slower once it has had two. */
+TEST(the_hosts_swap_effect_is_the_same_in_a_window_and_in_full_screen)
+{
+    HWND window = game_window(WS_POPUP, 64, 64);
+    D3DPRESENT_PARAMETERS windowed = windowed_parameters(window, 0, 0);
+    D3DPRESENT_PARAMETERS full = full_screen_parameters(window, 640, 480);
+
+    host_view_start();
+    IDirect3DDevice8 *device = game_open("", &windowed);
+    const unsigned effect = host_swap_effect();
+    for (full.SwapEffect = D3DSWAPEFFECT_DISCARD; full.SwapEffect <= D3DSWAPEFFECT_FLIP;
+         full.SwapEffect++) {
+        MUST(device, Reset, &full);
+        CHECK_EQUAL(host_swap_effect(), effect);
+    }
+    game_close(device, window);
+}
