@@ -156,7 +156,7 @@ TEST(every_method_of_a_released_resource_is_harmless_after_its_device_has_gone)
     allocations_finish();
 }
 
-TEST(releasing_the_device_or_direct3d_too_often_is_harmless)
+TEST(a_released_device_or_direct3d_refuses_every_call)
 {
     D3DPRESENT_PARAMETERS parameters = default_parameters();
     IDirect3DDevice8 *device;
@@ -169,6 +169,28 @@ TEST(releasing_the_device_or_direct3d_too_often_is_harmless)
         CHECK_EQUAL(RELEASE(device), 0);
         CHECK_EQUAL(RELEASE(direct3d), 0);
     }
+    for (int others = 0; others < 3; others++) {
+        IDirect3D8 *other = d3d_open();
+        RELEASE(other);
+    }
+
+    void *object = device;
+    GIVES(E_NOINTERFACE, device, QueryInterface, &IID_IUnknown, &object);
+    CHECK_SAME(object, NULL);
+    CHECK_EQUAL(CALL(device, AddRef), 0);
+    INVALID(device, SetTexture, 0, NULL);
+    INVALID(device, Present, NULL, NULL, NULL, NULL);
+    INVALID(device, Reset, &parameters);
+    INVALID(device, CreateVolumeTexture, 4, 4, 4, 1, 0, D3DFMT_A8R8G8B8, D3DPOOL_MANAGED,
+            (void *)&object);
+    CHECK_EQUAL(CALL(device, ShowCursor, TRUE), FALSE);
+    CHECK_EQUAL(CALL(direct3d, GetAdapterCount), 0);
+    INVALID(direct3d, CreateDevice, 0, D3DDEVTYPE_HAL, test_window(),
+            D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, (void *)&object);
+
+    const size_t methods = sizeof(*device->lpVtbl) / sizeof(void *);
+    for (size_t i = 0; i < methods; i++)
+        CHECK(((void *const *)device->lpVtbl)[i]);
     allocations_finish();
 }
 
