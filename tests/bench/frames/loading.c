@@ -69,8 +69,10 @@ static BOOL WINAPI swap_at_the_next_refresh(HDC context)
 
 static DWORD WINAPI load_textures(void *count)
 {
-    for (; !InterlockedCompareExchange(&is_finished, 0, 0); ++*(unsigned *)count)
-        IDirect3DTexture8_Release(create_striped_texture(64, D3DFMT_A8R8G8B8, 0));
+    for (; !InterlockedCompareExchange(&is_finished, 0, 0); ++*(unsigned *)count) {
+        IDirect3DTexture8 *texture = create_striped_texture(64, D3DFMT_A8R8G8B8, 0);
+        IDirect3DTexture8_Release(texture);
+    }
     return 0;
 }
 
