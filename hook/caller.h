@@ -4,10 +4,10 @@
 
 #include <stdbool.h>
 
-/* True for code in the program's exe, in its DLLs, and in memory that it unpacked or generated.
- * False for the system's DLLs and drivers, any d3d8* or d3d9* DLL, well-known overlays, and the DLL
- * that asks. The address must be readable. Answers are cached, no lock is taken, and the last error
- * is kept. */
+/* True for code in the program's exe, in its DLLs, in MFC and Visual Basic's runtime, and in memory
+ * that it unpacked or generated. False for the system's DLLs and drivers, any d3d8* or d3d9* DLL,
+ * well-known overlays, and the DLL that asks. The address must be readable. Answers are cached, no
+ * lock is taken, and the last error is kept. */
 bool hook_is_program_code(const void *address);
 
 /* Use it in the replacement function itself, not in a function that it calls. */

@@ -66,7 +66,6 @@ check_value() {
     local frame='0*[1-9][0-9]{0,7}' setting
     case $2 in
     program | folder | start_in | input)
-        [[ $value != \"*\" ]] || value=${value:1:-1}
         value=${value//\\//}
         [[ $value != \~/* ]] || value=$HOME/${value:2}
         ;;
@@ -101,6 +100,7 @@ add_value() {
     local key=${3,,} value=$4
     trim key
     trim value
+    [[ $key == arguments || $value != \"*\" ]] || value=${value:1:-1}
     [[ $key =~ ^(${suite_keys// /|})$ ]] ||
         refuse_line "$1" "there is no key '$key'; the keys are ${suite_keys// /, }"
     [[ -n $value || $key == @(arguments|input) ]] || refuse_line "$1" "$key needs a value"

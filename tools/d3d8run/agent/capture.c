@@ -62,7 +62,7 @@ static HRESULT send_area(IDirect3DSurface8 *image, D3DFORMAT format, const RECT 
     return result;
 }
 
-/* The program holds the device while it presents, so no reference is kept. */
+/* The program has a reference to the device while it presents, so this keeps none. */
 static IDirect3DDevice8 *device_of(IDirect3DSurface8 *surface)
 {
     IDirect3DDevice8 *device;

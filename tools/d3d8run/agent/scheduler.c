@@ -17,13 +17,13 @@ enum {
     SHORT_WAIT_MS = 100,
     MAX_GRACE_MS = 1000,
 
-    /* Real times after which a thread no longer holds the clock: when it uses no CPU, and so is
+    /* Real times after which a thread no longer stops the clock: when it uses no CPU, and so is
      * blocked in a call that is not hooked; and when it does. */
     BLOCKED_LIMIT_MS = 2000,
     BUSY_LIMIT_MS = 20000,
     MAX_OVERRUNS = 3,
 
-    /* The render thread holds the clock for as long as it likes, but may be spinning until another
+    /* The render thread stops the clock for as long as it likes, but may be spinning until another
      * thread wakes. After this real time, the others' sleeps also end in real time. */
     STALL_LIMIT_MS = 10000,
 
@@ -45,7 +45,7 @@ struct thread {
 
     bool ignored; /* until its next wait, or for good after MAX_OVERRUNS */
     unsigned overruns;
-    ULONGLONG holding_since_ms, cpu_changed_ms, cpu_time;
+    ULONGLONG stopping_since_ms, cpu_changed_ms, cpu_time;
 };
 
 static SRWLOCK lock;
@@ -72,7 +72,7 @@ static struct thread *this_thread(void)
     return find_thread(GetCurrentThreadId());
 }
 
-static bool holds_clock(const struct thread *thread)
+static bool stops_clock(const struct thread *thread)
 {
     return !thread->ignored && !thread->suspend_count &&
            (!thread->waiting || (thread->has_objects && thread->checked_epoch != epoch));
@@ -80,10 +80,10 @@ static bool holds_clock(const struct thread *thread)
 
 /* ---- Threads that come, go, or never wait ---- */
 
-static void remove_ended_threads(bool only_holding)
+static void remove_ended_threads(bool only_stopping)
 {
     for (struct thread *thread = threads; thread < threads + slot_count; thread++) {
-        if (!thread->id || (only_holding && !holds_clock(thread)) ||
+        if (!thread->id || (only_stopping && !stops_clock(thread)) ||
             WaitForSingleObject(thread->handle, 0) == WAIT_TIMEOUT)
             continue;
         thread->id = 0;
@@ -156,17 +156,17 @@ static void ignore_overrunning_threads(void)
     const ULONGLONG real_ms = GetTickCount64();
 
     for (struct thread *thread = threads; thread < threads + slot_count; thread++) {
-        if (!thread->id || thread == render_thread || !holds_clock(thread))
+        if (!thread->id || thread == render_thread || !stops_clock(thread))
             continue;
         const ULONGLONG cpu_time = cpu_time_of(thread->handle);
-        if (!thread->holding_since_ms)
-            thread->holding_since_ms = thread->cpu_changed_ms = real_ms;
+        if (!thread->stopping_since_ms)
+            thread->stopping_since_ms = thread->cpu_changed_ms = real_ms;
         if (cpu_time != thread->cpu_time) {
             thread->cpu_time = cpu_time;
             thread->cpu_changed_ms = real_ms;
         }
         if (real_ms - thread->cpu_changed_ms > BLOCKED_LIMIT_MS ||
-            real_ms - thread->holding_since_ms > BUSY_LIMIT_MS) {
+            real_ms - thread->stopping_since_ms > BUSY_LIMIT_MS) {
             thread->ignored = true;
             if (!thread->overruns++)
                 agent_warn(L"the thread that began at %ls neither sleeps nor waits, so the clock "
@@ -195,12 +195,12 @@ static void schedule(const struct thread *self)
     bool all_checked = true;
 
     for (const struct thread *thread = threads; thread < end; thread++)
-        if (thread->id && !thread->waiting && holds_clock(thread))
+        if (thread->id && !thread->waiting && stops_clock(thread))
             return;
     for (struct thread *thread = threads; thread < end; thread++) {
         if (!thread->id || !thread->waiting)
             continue;
-        if (holds_clock(thread)) {
+        if (stops_clock(thread)) {
             SetEvent(thread->wake_event);
             all_checked = false;
         }
@@ -274,7 +274,7 @@ static void begin_wait(struct thread *self, const struct wait *wait, int64_t dea
     self->deadline = self->interrupted ? now : deadline;
     self->interrupted = false;
     self->ignored = self->overruns >= MAX_OVERRUNS;
-    self->holding_since_ms = 0;
+    self->stopping_since_ms = 0;
     epoch++;
 }
 
@@ -311,7 +311,7 @@ DWORD scheduler_wait(const struct wait *wait, int64_t deadline)
             break;
 
         self->checked_epoch = seen_epoch;
-        self->holding_since_ms = 0;
+        self->stopping_since_ms = 0;
         if (supervises && !must_check) {
             remove_ended_threads(true);
             ignore_overrunning_threads();

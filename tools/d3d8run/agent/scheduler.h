@@ -27,7 +27,7 @@ void scheduler_start(void);
 /* Adds a thread that has not run yet. `start` names it in warnings. */
 void scheduler_add_thread(HANDLE handle, DWORD id, const void *start);
 
-/* A suspended thread does not hold the clock. Call it before the thread stops or goes on. */
+/* A suspended thread does not stop the clock. Call it before the thread stops or goes on. */
 void scheduler_note_suspension(DWORD id, bool suspended);
 
 /* In place of SuspendThread. */
