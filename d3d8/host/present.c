@@ -250,7 +250,8 @@ static HRESULT present_canvas(const struct host_swap_chain *chain, const struct 
     }
     if (!chain->frame.width)
         return call_present(chain, from, to, presentation->window);
-    if (!to || IsRectEmpty(&geometry->target))
+    /* Bars reach the window only with the whole canvas. */
+    if (!to || IsRectEmpty(&geometry->target) || !rect_contains(geometry->place, geometry->canvas))
         return call_present(chain, EqualRect(&geometry->canvas, &buffer) ? NULL : &geometry->canvas,
                             NULL, presentation->window);
 

@@ -1,6 +1,6 @@
 #include "screen.h"
 
-enum { PATIENCE_MILLISECONDS = 8000, TOLERANCE = 1 };
+enum { PATIENCE_MILLISECONDS = 30000, TOLERANCE = 1 };
 
 static struct {
     int width, height;

@@ -92,3 +92,22 @@ TEST(a_popup_over_a_mode_that_the_game_set_first_is_full_screen)
     CHECK_RECT(real_client(window), 0, 0, WIDTH, HEIGHT);
     game_close(device, window);
 }
+
+TEST(a_mode_that_the_game_sets_after_its_device_never_reaches_the_monitor)
+{
+    HWND window = listening_window(WS_POPUP, WIDTH, HEIGHT);
+    D3DPRESENT_PARAMETERS parameters = windowed_parameters(window, WIDTH, HEIGHT);
+    IDirect3DDevice8 *device = game_open(TWO_LINES "log = on", &parameters);
+
+    set_mode(WIDTH, HEIGHT);
+    CHECK_POINT(heard.mode, WIDTH, HEIGHT);
+    CHECK_POINT(real_screen_size(), DESKTOP_WIDTH, DESKTOP_HEIGHT);
+    CHECK(MoveWindow(window, 0, 0, WIDTH, HEIGHT, FALSE));
+    check_fills_monitor(device, window, YELLOW);
+    CHECK_ONCE(standard_error(), "drawn at 1024x768");
+
+    CHECK_EQUAL(ChangeDisplaySettingsA(NULL, 0), DISP_CHANGE_SUCCESSFUL);
+    game_close(device, window);
+    dll_unload();
+    CHECK_EQUAL(GetSystemMetrics(SM_CXSCREEN), DESKTOP_WIDTH);
+}

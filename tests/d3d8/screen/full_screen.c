@@ -105,6 +105,7 @@ TEST(a_rectangle_is_presented_to_its_place_in_the_picture)
     /* Hosts differ in what they leave around it. */
     expect_screen(320, 304, ANY_COLOR);
     expect_rect(160, 224, 320, 304, RED);
+    expect_rect(0, 0, 320, TOP, BLACK);
     CHECK_SCREEN();
     game_close(device, window);
 }
