@@ -21,7 +21,7 @@ struct device {
     bool resetting, in_scene, is_full_screen;
     struct state_block *recording;
 
-    /* Each of these is held. The first two keep their identity across Reset. */
+    /* Each has a private reference. The first two keep their identity across Reset. */
     struct swap_chain *swap_chain;
     struct image *auto_depth_buffer;
     struct image *render_target, *depth_buffer;

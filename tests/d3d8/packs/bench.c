@@ -4,9 +4,10 @@
 
 #include <stdio.h>
 
-#define WITH_PACK "replace_textures = pack"
+#define WITHOUT_PACK "log = errors\n"
+#define WITH_PACK WITHOUT_PACK "replace_textures = pack"
 
-enum { ROUNDS = 5, MEBIBYTE = 1 << 20 };
+enum { ROUNDS = 3, MEBIBYTE = 1 << 20 };
 
 static double milliseconds(void)
 {
@@ -17,13 +18,15 @@ static double milliseconds(void)
     return 1000 * (double)count.QuadPart / (double)frequency.QuadPart;
 }
 
-/* The lowest time without the pack, and with it. */
-static void compare(double (*measure)(void), double best[2])
+/* The lowest time without the pack, and with it. The log shows that it was in use, on a driver that
+ * draws nothing too. */
+static void compare(double (*measure)(void), unsigned replaced, double best[2])
 {
     for (int i = 0; i < 2 * ROUNDS; i++) {
-        game_write_text("d3d8sw.ini", i % 2 ? WITH_PACK : "");
+        game_write_text("d3d8sw.ini", i % 2 ? WITH_PACK : WITHOUT_PACK);
         game_load();
         const double time = measure();
+        CHECK_EQUAL(occurrences(standard_error(), "is replaced by"), i % 2 ? replaced : 0);
         best[i % 2] = i < 2 ? time : min(best[i % 2], time);
     }
 }
@@ -54,13 +57,13 @@ TEST(start)
     pack_start("");
     for (D3DCOLOR i = 0; i < FILES; i++)
         write_solid_dxt1(file_for(i), 4, 0x07e0);
-    compare(time_first_frame, best);
+    compare(time_first_frame, 1, best);
     printf("Start, to the first frame: %.0f ms with a pack of %d files, %.0f ms without\n", best[1],
            FILES, best[0]);
     game_install();
 }
 
-enum { TEXTURES = 250, DRAWS = 3000, FRAMES = 40 };
+enum { TEXTURES = 250, DRAWS = 3000, FRAMES = 15 };
 
 static double time_steady_frame(void)
 {
@@ -96,7 +99,7 @@ TEST(steady_frame)
     pack_start("");
     for (D3DCOLOR i = 0; i < TEXTURES; i++)
         write_solid_dxt1(file_for(i), 64, 0x07e0);
-    compare(time_steady_frame, best);
+    compare(time_steady_frame, TEXTURES, best);
     printf("A steady frame of %d draws and %d textures: %.2f ms with all replaced, %.2f ms "
            "without, ratio %.2f\n",
            DRAWS, TEXTURES, best[1], best[0], best[1] / best[0]);
