@@ -63,7 +63,7 @@ TEST(start)
     game_install();
 }
 
-enum { TEXTURES = 250, DRAWS = 3000, FRAMES = 15 };
+enum { TEXTURES = 250, DRAWS = 3000, FRAMES = 200 };
 
 static double time_steady_frame(void)
 {
