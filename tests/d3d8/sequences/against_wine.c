@@ -7,25 +7,34 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 /* Rounding differs by a level here and there, and blending carries that on. */
 enum { TOLERANCE = 4, DEFAULT_SEEDS = 1, MOST_CALLS_SHOWN = 150 };
 
-/* Under its own name Wine would look for the native DLL, which the tests ask for. */
+/* The override d3d8=n keeps Wine's DLL from loading under its own name, so this loads a temporary
+ * copy. Its handle stays open, which deletes the copy however the process ends. */
+static HMODULE load_wines_d3d8(void)
+{
+    WCHAR original[MAX_PATH + 16], folder[MAX_PATH], copy[MAX_PATH];
+    if (!GetProcAddress(GetModuleHandleA("ntdll.dll"), "wine_get_version"))
+        test_skip("it needs Wine's d3d8");
+    REQUIRE(GetSystemDirectoryW(original, MAX_PATH));
+    wcscat(original, L"\\d3d8.dll");
+    REQUIRE(GetTempPathW(MAX_PATH, folder) && GetTempFileNameW(folder, L"d3d", 0, copy));
+    REQUIRE(CopyFileW(original, copy, FALSE));
+    REQUIRE(CreateFileW(copy, GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_DELETE, NULL,
+                        OPEN_EXISTING, FILE_FLAG_DELETE_ON_CLOSE, NULL) != INVALID_HANDLE_VALUE);
+    HMODULE module = LoadLibraryW(copy);
+    REQUIRE(module);
+    return module;
+}
+
 static IDirect3D8 *open_wines_d3d8(void)
 {
-    static const char copy[] = ".\\wine_d3d8.dll";
     static HMODULE module;
-    if (!module) {
-        char system[MAX_PATH], path[MAX_PATH + 16];
-        if (!GetProcAddress(GetModuleHandleA("ntdll.dll"), "wine_get_version"))
-            test_skip("it needs Wine's d3d8");
-        REQUIRE(GetSystemDirectoryA(system, MAX_PATH));
-        snprintf(path, sizeof(path), "%s\\d3d8.dll", system);
-        REQUIRE(CopyFileA(path, copy, FALSE));
-        module = LoadLibraryA(copy);
-        REQUIRE(module);
-    }
+    if (!module)
+        module = load_wines_d3d8();
     const any_function create = (any_function)GetProcAddress(module, "Direct3DCreate8");
     IDirect3D8 *d3d = ((__typeof__(&Direct3DCreate8))create)(D3D_SDK_VERSION);
     REQUIRE(d3d);
