@@ -30,14 +30,16 @@ function(add_d3d8_program name)
   endif()
 endfunction()
 
-# add_wine_run(<test> <program> [TIMEOUT <seconds>] [ARGS <argument>...] [ENV <name=value>...]):
-# a test that runs a Windows program, in its own folder. Exit status 77 is reported as skipped.
+# add_wine_run(<test> <program> [TIMEOUT <seconds>] [ARGS <argument>...] [ENV <name=value>...]
+# [CONFIGURATIONS <name>]): a test that runs a Windows program, in its own folder. Exit status 77 is
+# reported as skipped. With CONFIGURATIONS it runs only under `ctest -C <name>`.
 function(add_wine_run test program)
-  cmake_parse_arguments(PARSE_ARGV 2 run "" TIMEOUT "ARGS;ENV")
+  cmake_parse_arguments(PARSE_ARGV 2 run "" TIMEOUT "ARGS;ENV;CONFIGURATIONS")
   if(NOT run_TIMEOUT)
     set(run_TIMEOUT 120)
   endif()
   add_test(NAME ${test} WORKING_DIRECTORY $<TARGET_FILE_DIR:${program}>
+    CONFIGURATIONS ${run_CONFIGURATIONS}
     COMMAND ${PROJECT_SOURCE_DIR}/scripts/run-exe --time-limit ${run_TIMEOUT}
             $<TARGET_FILE:${program}> ${run_ARGS})
   # The lock: programs on one desktop take the focus and the display mode from each other.

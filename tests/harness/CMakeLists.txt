@@ -6,3 +6,5 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(wine_harness STATIC ${sources})
 target_link_libraries(wine_harness PUBLIC vs)
+
+add_subdirectory(self_test)

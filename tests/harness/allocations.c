@@ -175,5 +175,6 @@ void allocations_watch(void)
 void allocations_finish(void)
 {
     dll_unload();
+    test_count_check();
     CHECK_EQUAL(allocations.live.count, 0);
 }

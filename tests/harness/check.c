@@ -11,10 +11,11 @@
 #include <string.h>
 #include <windows.h>
 
-enum { REPORTS_PER_TEST = 25, EXIT_USAGE = 2, EXIT_CRASH = 3 };
+enum { REPORTS_PER_TEST = 25, EXIT_USAGE = 2, EXIT_CRASH = 3, EXIT_SKIPPED = 77 };
+enum verdict { TEST_PASSED, TEST_FAILED, TEST_SKIPPED, VERDICTS };
 
 static struct test *tests;
-static bool allows_builtin;
+static bool allows_builtin, ignores_checks;
 
 static struct {
     const struct test *test;
@@ -60,7 +61,7 @@ void test_group(const char *name)
     running.case_name[0] = 0;
 }
 
-static void print_circumstances(void)
+static void print_context(void)
 {
     if (running.group)
         printf("%s: ", running.group);
@@ -68,15 +69,27 @@ static void print_circumstances(void)
         printf("%s: ", running.case_name);
 }
 
+static void report_failure(const char *file, int line, const char *message)
+{
+    if (InterlockedIncrement(&running.failures) > REPORTS_PER_TEST)
+        return;
+    printf("%s:%d: ", base_name(file), line);
+    print_context();
+    puts(message);
+    fflush(stdout);
+}
+
 void test_abandon(void)
 {
+    if (!running.failures)
+        report_failure(running.test->file, running.test->line, "the test was abandoned");
     longjmp(running.end, 1);
 }
 
 void test_skip(const char *reason)
 {
     running.skip_reason = reason;
-    test_abandon();
+    longjmp(running.end, 1);
 }
 
 unsigned test_number(const char *variable, unsigned otherwise)
@@ -97,10 +110,23 @@ bool test_allows_builtin(void)
     return allows_builtin;
 }
 
-bool check_at(const char *file, int line, bool holds, const char *format, ...)
+void test_count_check(void)
 {
     InterlockedIncrement(&running.checks);
-    if (holds || InterlockedIncrement(&running.failures) > REPORTS_PER_TEST)
+}
+
+static bool is_in_harness(const char *file)
+{
+    static const char this_file[] = __FILE__;
+    const size_t folder_length = base_name(this_file) - this_file;
+    return !strncmp(file, this_file, folder_length) && !strchr(file + folder_length, '/');
+}
+
+bool check_at(const char *file, int line, bool holds, const char *format, ...)
+{
+    if (!running.checks && !is_in_harness(file))
+        test_count_check();
+    if (holds || ignores_checks)
         return holds;
 
     char message[512];
@@ -108,10 +134,7 @@ bool check_at(const char *file, int line, bool holds, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof(message), format, arguments);
     va_end(arguments);
-    printf("%s:%d: ", base_name(file), line);
-    print_circumstances();
-    puts(message);
-    fflush(stdout);
+    report_failure(file, line, message);
     return false;
 }
 
@@ -146,6 +169,21 @@ bool check_result_at(const char *file, int line, const char *text, long actual, 
                     expected);
 }
 
+void requirement_failed_at(const char *file, int line, const char *text)
+{
+    report_failure(file, line, text);
+    test_abandon();
+}
+
+void require_success_at(const char *file, int line, const char *text, long result)
+{
+    if (!result)
+        return;
+    char message[128];
+    snprintf(message, sizeof(message), "%s gave %#x, not 0", text, (unsigned)result);
+    requirement_failed_at(file, line, message);
+}
+
 static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
 {
     const EXCEPTION_RECORD *record = exception->ExceptionRecord;
@@ -154,7 +192,7 @@ static LONG WINAPI report_crash(EXCEPTION_POINTERS *exception)
     if (VirtualQuery(record->ExceptionAddress, &region, sizeof(region)) && region.Type == MEM_IMAGE)
         GetModuleFileNameA(region.AllocationBase, module, sizeof(module));
     printf("CRASH %s: ", running.test ? running.test->name : "");
-    print_circumstances();
+    print_context();
     printf("exception %#lx at %s+%#tx\n", record->ExceptionCode, module,
            (char *)record->ExceptionAddress - (char *)region.AllocationBase);
     fflush(stdout);
@@ -178,7 +216,7 @@ static bool is_chosen(const struct test *test, char **names)
     return !*names;
 }
 
-static bool passes(const struct test *test)
+static enum verdict run_test(const struct test *test)
 {
     memset(&running, 0, sizeof(running));
     running.test = test;
@@ -192,13 +230,12 @@ static bool passes(const struct test *test)
 
     if (running.skip_reason && !running.failures) {
         printf("skip  %s: %s\n", test->name, running.skip_reason);
-    } else {
-        if (!running.checks)
-            check_at(test->file, test->line, false, "the test checks nothing");
-        printf("%s %s\n", running.failures ? "FAIL " : "ok   ", test->name);
+        return TEST_SKIPPED;
     }
-    fflush(stdout);
-    return !running.failures;
+    if (!running.checks && !running.failures)
+        report_failure(test->file, test->line, "the test checks nothing");
+    printf("%s %s\n", running.failures ? "FAIL " : "ok   ", test->name);
+    return running.failures ? TEST_FAILED : TEST_PASSED;
 }
 
 static bool all_are_known(char **names)
@@ -224,6 +261,8 @@ int main(int argc, char **argv)
             lists = true;
         else if (!strcmp(*names, "--builtin"))
             allows_builtin = true;
+        else if (!strcmp(*names, "--ignore-checks"))
+            ignores_checks = true;
         else
             break;
     }
@@ -231,20 +270,22 @@ int main(int argc, char **argv)
         return EXIT_USAGE;
 
     SetUnhandledExceptionFilter(report_crash);
-    unsigned failed = 0;
+    unsigned counts[VERDICTS] = {0};
     for (const struct test *test = tests; test; test = test->next) {
         if (!is_chosen(test, names))
             continue;
         if (lists)
             printf("%s %s\n", base_name(test->file), test->name);
         else
-            failed += !passes(test);
+            counts[run_test(test)]++;
+        fflush(stdout);
     }
-    /* Exit would kill the host's rendering thread at work, which now and then aborts the process.
-     */
-    if (!failed && !dll_finish()) {
+    if (counts[TEST_FAILED])
+        return EXIT_FAILURE;
+    /* Exiting with a live device kills the host's rendering thread, which can abort the process. */
+    if (!dll_finish()) {
         puts("FAIL  a test left a device alive");
-        failed++;
+        return EXIT_FAILURE;
     }
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return counts[TEST_SKIPPED] ? EXIT_SKIPPED : EXIT_SUCCESS;
 }

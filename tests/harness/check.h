@@ -1,9 +1,13 @@
 /* Named tests and their checks, for Windows programs. The harness supplies main():
  *
- *     program [--list] [--builtin] [NAME]...
+ *     program [--list] [--builtin] [--ignore-checks] [NAME]...
  *
  * A NAME is a test, or a topic: a source file's name without ".c". With none, every test runs.
- * --builtin lets the tests run on the system's d3d8.dll, to compare it with ours. */
+ * --builtin lets the tests run on the system's d3d8.dll, to compare it with ours.
+ * --ignore-checks is for a fake host, which draws nothing: only REQUIRE and MUST can fail a test.
+ *
+ * The exit status is 1 if any test failed, or else 77 if any was skipped. A test fails if it makes
+ * no check: REQUIRE and MUST do not count, nor do the checks inside the harness's functions. */
 #ifndef TESTS_CHECK_H
 #define TESTS_CHECK_H
 
@@ -39,7 +43,7 @@ void test_case(const char *format, ...) __attribute__((format(gnu_printf, 1, 2))
 /* The same for an outer loop. It forgets the case, and keeps the pointer. */
 void test_group(const char *name);
 
-/* Ends the test, from the main thread only. */
+/* These end the test, from the main thread only. */
 _Noreturn void test_abandon(void);
 _Noreturn void test_skip(const char *reason);
 
@@ -52,6 +56,9 @@ unsigned test_scaled(unsigned full);
 
 bool test_allows_builtin(void);
 
+/* For a function of the harness whose purpose is to check: counts as a check of the test's own. */
+void test_count_check(void);
+
 /* Counts a check, and reports it if it failed. Any thread may call it. Returns `holds`. */
 bool check_at(const char *file, int line, bool holds, const char *format, ...)
     __attribute__((format(gnu_printf, 4, 5)));
@@ -62,6 +69,10 @@ bool check_near_at(const char *file, int line, const char *text, double actual, 
 bool check_bytes_at(const char *file, int line, const char *text, const void *actual,
                     const void *expected, size_t size);
 bool check_result_at(const char *file, int line, const char *text, long actual, long expected);
+
+/* These end the test. */
+_Noreturn void requirement_failed_at(const char *file, int line, const char *text);
+void require_success_at(const char *file, int line, const char *text, long result);
 
 #define HERE __FILE__, __LINE__
 
@@ -76,8 +87,8 @@ bool check_result_at(const char *file, int line, const char *text, long actual, 
     check_bytes_at(HERE, #actual, (actual), (expected), (size))
 #define CHECK_RESULT(actual, expected) check_result_at(HERE, #actual, (actual), (expected))
 
-/* A check that the rest of the test cannot do without. */
-#define REQUIRE(condition) ((condition) ? (void)0 : (CHECK_THAT(false, #condition), test_abandon()))
+/* A precondition: the test ends unless it holds. */
+#define REQUIRE(condition) ((condition) ? (void)0 : requirement_failed_at(HERE, #condition))
 
 /* COM calls: `OK(device, SetRenderState, D3DRS_LIGHTING, FALSE)`. The object is evaluated twice. */
 #define CALL(object, method, ...) (object)->lpVtbl->method(object, ##__VA_ARGS__)
@@ -85,7 +96,8 @@ bool check_result_at(const char *file, int line, const char *text, long actual, 
     check_result_at(HERE, #method, CALL(object, method, ##__VA_ARGS__), (result))
 #define OK(object, method, ...) GIVES(0, object, method, ##__VA_ARGS__)
 #define INVALID(object, method, ...) GIVES(D3DERR_INVALIDCALL, object, method, ##__VA_ARGS__)
-#define MUST(object, method, ...) (OK(object, method, ##__VA_ARGS__) ? (void)0 : test_abandon())
+#define MUST(object, method, ...)                                                                  \
+    require_success_at(HERE, #method, CALL(object, method, ##__VA_ARGS__))
 #define RELEASE(object) CALL(object, Release)
 
 #endif

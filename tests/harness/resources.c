@@ -87,6 +87,7 @@ void on_each_pipeline(void (*body)(IDirect3DDevice8 *device))
 void check_still_draws(IDirect3DDevice8 *device)
 {
     const struct quad quad = full_quad(GREEN);
+    test_count_check();
     OK(device, SetPixelShader, 0);
     set_texture(device, 0, NULL);
     stream_use(device, 0, &quad, sizeof(quad), sizeof(struct vertex));
