@@ -2,7 +2,7 @@
 
 #include "check.h"
 #include "dll.h"
-#include "fence.h"
+#include "guard_page.h"
 #include "patch.h"
 
 #include <malloc.h>
@@ -18,7 +18,7 @@ static bool next_fails(void)
     return InterlockedIncrement(&allocations.count) == allocations.fails_at;
 }
 
-static void *noted(void *block, size_t size)
+static void *tracked(void *block, size_t size)
 {
     if (block)
         live_set_add(&allocations.live, block, size);
@@ -29,10 +29,10 @@ static void *allocate_zeros(size_t size, size_t alignment)
 {
     if (next_fails())
         return NULL;
-    if (!allocations.unfenced)
-        return noted(fence_alloc(size, alignment), size);
+    if (!allocations.unguarded)
+        return tracked(guarded_alloc(size, alignment), size);
     void *block = _aligned_malloc(size, alignment);
-    return noted(block ? memset(block, 0, size) : NULL, size);
+    return tracked(block ? memset(block, 0, size) : NULL, size);
 }
 
 static void *watched_aligned_malloc(size_t size, size_t alignment)
@@ -57,10 +57,10 @@ static void watched_free(void *block)
 {
     if (!live_set_remove(&allocations.live, block))
         free(block); /* the C runtime's, from before we watched */
-    else if (allocations.unfenced)
+    else if (allocations.unguarded)
         _aligned_free(block);
     else
-        fence_free(block);
+        guarded_free(block);
 }
 
 static void *watched_realloc(void *block, size_t size)
@@ -93,7 +93,7 @@ static void *WINAPI watched_virtual_alloc(void *address, SIZE_T size, DWORD type
         return NULL;
     if (address)
         return VirtualAlloc(address, size, type, protection);
-    return noted(VirtualAlloc(NULL, size, type | MEM_TOP_DOWN, protection), size);
+    return tracked(VirtualAlloc(NULL, size, type | MEM_TOP_DOWN, protection), size);
 }
 
 static BOOL WINAPI watched_virtual_protect(void *address, SIZE_T size, DWORD protection, DWORD *old)
@@ -110,7 +110,7 @@ static BOOL WINAPI watched_virtual_free(void *address, SIZE_T size, DWORD type)
 
 static void *WINAPI watched_heap_alloc(HANDLE heap, DWORD flags, SIZE_T size)
 {
-    return next_fails() ? NULL : noted(HeapAlloc(heap, flags, size), size);
+    return next_fails() ? NULL : tracked(HeapAlloc(heap, flags, size), size);
 }
 
 static BOOL WINAPI watched_heap_free(HANDLE heap, DWORD flags, void *block)
@@ -119,7 +119,7 @@ static BOOL WINAPI watched_heap_free(HANDLE heap, DWORD flags, void *block)
     return HeapFree(heap, flags, block);
 }
 
-/* A NULL replacement marks an allocator that would go unseen. */
+/* A NULL replacement names an allocator that would go unseen. */
 static const struct {
     const char *name;
     any_function replacement;

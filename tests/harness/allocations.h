@@ -1,6 +1,7 @@
 /* Watches the memory that our DLL allocates, through its import table.
  *
- * Its blocks then come from fence.h, so that an overrun or a use after free crashes the test. */
+ * Its blocks then come from guard_page.h, so that an overrun or a use after free crashes the test.
+ */
 #ifndef TESTS_ALLOCATIONS_H
 #define TESTS_ALLOCATIONS_H
 
@@ -8,13 +9,15 @@
 
 struct allocations {
     struct live_set live;
-    LONG count;               /* of all that were asked for */
+    LONG count;               /* of requests, failed ones included */
     LONG fails_at;            /* the allocation that takes `count` to this number fails */
-    bool unfenced;            /* far quicker; to be set before the first allocation */
+    bool unguarded;           /* no guard pages, for speed; set before the first allocation */
     bool refuses_code;        /* no page may become executable */
     LONG code_pages;          /* requests for executable pages */
     LONG writable_code_pages; /* those of them that were to be writable too */
 };
+
+#define unfenced unguarded
 
 extern struct allocations allocations;
 

@@ -9,7 +9,7 @@
 static HMODULE module;
 static IDirect3D8 *shared;
 
-static bool is_the_systems(HMODULE loaded)
+static bool is_system_dll(HMODULE loaded)
 {
     /* Wine gives a builtin the path of the file that it replaced, but marks its DOS stub. */
     static const char mark[] = "Wine builtin DLL";
@@ -26,7 +26,7 @@ HMODULE dll_module(void)
     if (!module)
         module = LoadLibraryA("d3d8.dll");
     REQUIRE(module);
-    if (is_the_systems(module) && !test_allows_builtin()) {
+    if (is_system_dll(module) && !test_allows_builtin()) {
         CHECK_THAT(false, "the system's d3d8.dll was loaded in place of ours");
         test_abandon();
     }

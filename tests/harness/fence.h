@@ -1,17 +1,6 @@
-/* Memory that ends at a page which faults. It lies at the top of the address space: above 2 GB in
- * a 32-bit program, and above 4 GB in a 64-bit one. */
-#ifndef TESTS_FENCE_H
-#define TESTS_FENCE_H
+/* The old names of guard_page.h. */
+#include "guard_page.h"
 
-#include <stddef.h>
-
-/* The size is rounded up to the alignment. Returns NULL when there is no room. */
-void *fence_alloc(size_t size, size_t alignment);
-
-/* A copy whose last byte is the last that can be read. */
-void *fence_copy(const void *data, size_t size);
-
-/* The block's addresses go on faulting for a while. */
-void fence_free(void *block);
-
-#endif
+#define fence_alloc guarded_alloc
+#define fence_copy guarded_copy
+#define fence_free guarded_free

@@ -40,7 +40,7 @@ IDirect3DDevice8 *device_open(void);
 /* Ends the scene, resets to default_parameters(), and prepares the device again. */
 void device_reset(IDirect3DDevice8 *device);
 
-/* Checks that this is the last reference. */
+/* Releases the device, and checks that this was the last reference. */
 void device_close(IDirect3DDevice8 *device);
 
 /* Colour, and depth (to 1) where there is a depth buffer. */
@@ -107,7 +107,7 @@ DWORD current_shader(IDirect3DDevice8 *device);
 bool check_viewport_at(const char *file, int line, IDirect3DDevice8 *device, DWORD width,
                        DWORD height);
 
-/* Checks that it is the one that a new target of this size gets. */
+/* Checks that the viewport covers a target of this size, with depths from 0 to 1. */
 #define CHECK_VIEWPORT(device, width, height) check_viewport_at(HERE, device, width, height)
 
 /* For the states that hold a float. */

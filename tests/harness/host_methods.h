@@ -1,4 +1,4 @@
-/* The host's methods that the spy stands in for, to be included with METHOD defined:
+/* The host's methods that the spy hooks, to be included with METHOD defined:
  * METHOD(interface, method, arguments with `this`, fields of struct method). */
 
 METHOD(IDirect3D9, Release, 1, .role = RELEASES)

@@ -44,7 +44,7 @@ static bool wants_lacked_format(const struct method *method, const uintptr_t *ar
     return !method->pool || (DWORD)arguments[method->pool] != D3DPOOL_SCRATCH;
 }
 
-static HRESULT pretended_loss(enum role role)
+static HRESULT simulated_loss(enum role role)
 {
     if (role == RESETS && host.device_state == HOST_NEEDS_RESET)
         host.device_state = HOST_WORKING;
@@ -64,7 +64,7 @@ static bool is_turn_to_fail(const struct method *method)
     return InterlockedIncrement(&host.calls) == host.fails_at;
 }
 
-static HRESULT pretended_result(const struct method *method, const uintptr_t *arguments)
+static HRESULT simulated_result(const struct method *method, const uintptr_t *arguments)
 {
     if (wants_lacked_format(method, arguments))
         return method->role == ANSWERS ? D3DERR_NOTAVAILABLE : D3DERR_INVALIDCALL;
@@ -72,7 +72,7 @@ static HRESULT pretended_result(const struct method *method, const uintptr_t *ar
         return D3DERR_INVALIDCALL;
     if (is_turn_to_fail(method))
         return method->role == CREATES ? D3DERR_OUTOFVIDEOMEMORY : D3DERR_DRIVERINTERNALERROR;
-    return pretended_loss(method->role);
+    return simulated_loss(method->role);
 }
 
 static uint64_t area(IDirect3DSurface9 *surface, const RECT *part)
@@ -128,14 +128,14 @@ static void note_call(const struct method *method, const uintptr_t *arguments, H
     }
 }
 
-/* ---- One stand-in for each method. Every argument is passed on as a word ---- */
+/* ---- One hook for each method. Every argument is passed on as a word ---- */
 
 #define METHOD(type, name, count, ...)                                                             \
     static struct method type##name = {__VA_ARGS__};                                               \
     static HRESULT WINAPI spy_##type##name(WORDS_##count(uintptr_t))                               \
     {                                                                                              \
         const uintptr_t arguments[] = {WORDS_##count()};                                           \
-        HRESULT result = pretended_result(&type##name, arguments);                                 \
+        HRESULT result = simulated_result(&type##name, arguments);                                 \
         if (SUCCEEDED(result))                                                                     \
             result = ((__typeof__(&spy_##type##name))type##name.real)(WORDS_##count());            \
         note_call(&type##name, arguments, result);                                                 \

@@ -1,4 +1,4 @@
-/* Stands between our DLL and the host's d3d9.dll, in the host's vtables: counts what reaches the
+/* Hooks the vtables of the host's d3d9.dll: counts what reaches the
  * host, and can make it fail, lose its device or lack a format. */
 #ifndef TESTS_HOST_SPY_H
 #define TESTS_HOST_SPY_H
@@ -24,21 +24,21 @@ struct host_spy {
     LONG surface_locks, read_backs, render_states_set;
     uint64_t pixels_locked;    /* by a surface's LockRect */
     uint64_t pixels_read_back; /* by GetRenderTargetData */
-    DWORD device_flags;        /* of the newest */
+    DWORD device_flags;        /* of the newest device */
     bool has_vertex_shader;
     DWORD highest_render_state;
-    WORD gamma_ramp[3][256]; /* as last set, and as given back: the screen may have none */
+    WORD gamma_ramp[3][256]; /* as last set; GetGammaRamp returns it, since Xvfb may have none */
 
-    /* What it is to pretend. */
+    /* What it is to simulate. */
     LONG fails_at; /* the call that takes `calls` to this number fails */
     DWORD lacked_format;
     DWORD refused_render_state;
-    enum host_device_state device_state; /* a Reset in HOST_NEEDS_RESET mends it */
+    enum host_device_state device_state; /* a Reset in HOST_NEEDS_RESET makes it work again */
 };
 
 extern struct host_spy host;
 
-/* Zeroes `host`. Call it before making the device, and again to stop pretending. */
+/* Zeroes `host`. Call it before making the device, and again to stop simulating. */
 void host_spy_start(void);
 
 #endif

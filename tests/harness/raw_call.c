@@ -16,7 +16,7 @@ uintptr_t raw_call(any_function function, const uintptr_t arguments[RAW_CALL_ARG
 {
     struct frame frame = {function, arguments, misalignment, 0};
     uintptr_t result;
-    /* ebx, esi and edi cross the call, so a function that spoils them fails too. */
+    /* ebx, esi and edi cross the call, so a function that clobbers them fails too. */
     __asm__ volatile("mov %%esp, %%edi\n"
                      "and $-16, %%esp\n"
                      "sub 8(%%ebx), %%esp\n"

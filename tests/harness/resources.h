@@ -27,7 +27,7 @@ DWORD shader_use(IDirect3DDevice8 *device, const char *text);
 void set_constant(IDirect3DDevice8 *device, DWORD number, float x, float y, float z, float w);
 void set_color_constant(IDirect3DDevice8 *device, DWORD number, D3DCOLOR color);
 
-/* For a test that must hold on both paths: sets a pass-through shader, or VERTEX_FVF. */
+/* For a test of both paths: sets a pass-through shader, or VERTEX_FVF. */
 enum pipeline { FIXED_FUNCTION, SHADER, PIPELINE_COUNT };
 void pipeline_use(IDirect3DDevice8 *device, enum pipeline pipeline);
 
@@ -46,7 +46,7 @@ extern const DWORD pixel_color_from_c0[5];
 /* ---- Buffers ---- */
 
 /* After this many fixed-function draws of an unchanged buffer, the host draws from its own copy. */
-enum { DRAWS_TO_SETTLE = 3 };
+enum { DRAWS_UNTIL_RESIDENT = 3, DRAWS_TO_SETTLE = DRAWS_UNTIL_RESIDENT };
 
 IDirect3DVertexBuffer8 *vertex_buffer_in(IDirect3DDevice8 *device, D3DPOOL pool, DWORD usage,
                                          const void *data, UINT size);

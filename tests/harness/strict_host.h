@@ -1,5 +1,5 @@
 /* The strict host, seen from a test. A rule that is broken fails the running test. After each test
- * the harness cancels any coming loss, allows the reset, and expects no refusal. */
+ * the harness cancels any pending device loss, allows the reset, and expects no refusal. */
 #ifndef TESTS_STRICT_HOST_H
 #define TESTS_STRICT_HOST_H
 

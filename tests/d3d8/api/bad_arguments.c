@@ -1,7 +1,7 @@
 /* A null or bad argument gets Direct3D 8's error, and changes nothing. */
 #include "harness/allocations.h"
-#include "harness/fence.h"
-#include "harness/menagerie.h"
+#include "harness/guard_page.h"
+#include "harness/object_kinds.h"
 
 TEST(a_null_pointer_to_a_state_method_is_refused)
 {
@@ -170,10 +170,10 @@ TEST(another_devices_object_or_one_of_the_wrong_kind_does_no_harm)
 /* Every proper prefix of the tokens, with nothing readable after it. */
 #define FOR_EACH_PREFIX(prefix, tokens, size, check)                                               \
     for (size_t length = sizeof(DWORD); length < (size); length += sizeof(DWORD)) {                \
-        DWORD *const prefix = fence_copy(tokens, length);                                          \
+        DWORD *const prefix = guarded_copy(tokens, length);                                        \
         test_case("%zu bytes of " #tokens, length);                                                \
         check;                                                                                     \
-        fence_free(prefix);                                                                        \
+        guarded_free(prefix);                                                                      \
     }
 
 TEST(tokens_that_run_into_unreadable_memory_are_refused)
@@ -210,15 +210,15 @@ TEST(tokens_that_run_into_unreadable_memory_are_refused)
 TEST(tokens_that_end_exactly_at_unreadable_memory_are_accepted)
 {
     const struct tokens function = assemble(PASS_THROUGH);
-    DWORD *copies[] = {fence_copy(vertex_declaration, sizeof(vertex_declaration)),
-                       fence_copy(function.words, function.size),
-                       fence_copy(pixel_color_from_c0, sizeof(pixel_color_from_c0))};
+    DWORD *copies[] = {guarded_copy(vertex_declaration, sizeof(vertex_declaration)),
+                       guarded_copy(function.words, function.size),
+                       guarded_copy(pixel_color_from_c0, sizeof(pixel_color_from_c0))};
     IDirect3DDevice8 *device = device_open();
     DWORD shader, pixel_shader;
     MUST(device, CreateVertexShader, copies[0], copies[1], &shader, 0);
     OK(device, CreatePixelShader, copies[2], &pixel_shader);
     for (size_t i = 0; i < COUNT_OF(copies); i++)
-        fence_free(copies[i]);
+        guarded_free(copies[i]);
     OK(device, SetVertexShader, shader);
     draw_quad(device, full_quad(GREEN));
     CHECK_MIDDLE(device, GREEN);

@@ -1,4 +1,4 @@
-/* Vertex and index buffers, and the liberties that games take with locks and ranges. */
+/* Vertex and index buffers, and the invalid locks and ranges that games rely on. */
 #include "harness/resources.h"
 
 #include <string.h>
@@ -27,7 +27,7 @@ static IDirect3DVertexBuffer8 *used_buffer(IDirect3DDevice8 *device, size_t kind
     IDirect3DVertexBuffer8 *buffer =
         vertex_buffer_in(device, kinds[kind].pool, kinds[kind].usage, quads, sizeof(quads));
     OK(device, SetStreamSource, 0, buffer, sizeof(struct vertex));
-    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
         OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 6);
     return buffer;
 }
@@ -174,7 +174,7 @@ static void write_after_unlocking(IDirect3DDevice8 *device)
         IDirect3DVertexBuffer8 *buffer = used_buffer(device, kind);
         struct quad *quads = lock(buffer, 0, 0, 0);
         OK(buffer, Unlock);
-        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
             check_quad(device, 0, RED);
         quads[0] = full_quad(GREEN);
         check_quad(device, 0, GREEN);
@@ -224,7 +224,7 @@ static void rewrite_indices(IDirect3DDevice8 *device)
     BYTE *bytes;
     stream_use(device, 0, quads, sizeof(quads), sizeof(struct vertex));
     OK(device, SetIndices, indices, 0);
-    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
         OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 8, 0, 2);
     MUST(indices, Lock, 0, 2, &bytes, 0);
     memcpy(bytes, (WORD[]){4, 5, 6, 7}, 8);
@@ -249,7 +249,7 @@ static void misstate_the_range(IDirect3DDevice8 *device)
         test_case("%u vertices from %u", ranges[i][1], ranges[i][0]);
         stream_use(device, 0, quads, sizeof(quads), sizeof(struct vertex));
         indices_use(device, order, 4, 0);
-        for (int draw = 0; draw < DRAWS_TO_SETTLE; draw++) {
+        for (int draw = 0; draw < DRAWS_UNTIL_RESIDENT; draw++) {
             clear(device, BLACK);
             OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, ranges[i][0], ranges[i][1], 0, 2);
             CHECK_EQUAL(pixels_other_than(device, GREEN), 0);

@@ -39,7 +39,7 @@ static IDirect3DTexture8 *create_filled(IDirect3DDevice8 *device)
     return texture;
 }
 
-/* Takes over the source. */
+/* Releases the source. */
 static IDirect3DTexture8 *move_to(IDirect3DDevice8 *device, IDirect3DTexture8 *source, D3DPOOL pool)
 {
     IDirect3DTexture8 *target = create(device, pool);

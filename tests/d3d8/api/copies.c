@@ -1,6 +1,6 @@
 /* CopyRects, and image surfaces. */
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 #include <string.h>
 

@@ -95,7 +95,7 @@ static void check_every_draw(IDirect3DDevice8 *device, DWORD shader, float scale
             CHECK_EQUAL(pixels_differing(&actual, &expected, 1), 0);
             if (shader != VERTEX_FVF || call >= FROM_MEMORY)
                 continue;
-            for (int i = 0; i < DRAWS_TO_SETTLE; i++) {
+            for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++) {
                 clear(device, BLACK);
                 draw_bound(device, call, type);
             }
@@ -262,7 +262,7 @@ TEST(a_huge_draw_of_scattered_indices_draws_each_triangle_once)
     free(tiles);
 }
 
-TEST(huge_strips_and_fans_keep_their_winding_and_their_hub)
+TEST(huge_strips_and_fans_keep_their_winding_and_their_first_vertex)
 {
     /* All but the last triangle have no area. */
     const UINT count = test_scaled(400000) | 1;

@@ -15,7 +15,7 @@ static bool says_something(char **text)
     return says;
 }
 
-TEST(the_vertex_validator_judges_by_declaration_and_caps_and_says_why)
+TEST(the_vertex_validator_checks_against_declaration_and_caps_and_says_why)
 {
     const vertex_validator validate = (vertex_validator)dll_export("ValidateVertexShader");
     const struct tokens function = assemble("mov oPos, v2\n mov oD0, c100");
@@ -33,7 +33,7 @@ TEST(the_vertex_validator_judges_by_declaration_and_caps_and_says_why)
     CHECK_RESULT(validate(function.words, NULL, &caps, FALSE, NULL), E_FAIL);
 }
 
-TEST(the_pixel_validator_judges_by_caps_and_says_why)
+TEST(the_pixel_validator_checks_against_caps_and_says_why)
 {
     const pixel_validator validate = (pixel_validator)dll_export("ValidatePixelShader");
     const D3DCAPS8 old_caps = {.PixelShaderVersion = D3DPS_VERSION(1, 0)};

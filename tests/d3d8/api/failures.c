@@ -2,7 +2,7 @@
  * survive, its next frame must be right, and nothing may be left behind. */
 #include "harness/allocations.h"
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 #include <string.h>
 
@@ -25,7 +25,7 @@ static void use_buffers(IDirect3DDevice8 *device)
     CALL(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
     if (SUCCEEDED(CALL(device, CreateIndexBuffer, 8, 0, D3DFMT_INDEX16, pool, &indices))) {
         kind_bind(device, INDEX_BUFFER, indices);
-        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
             CALL(device, DrawIndexedPrimitive, D3DPT_TRIANGLEFAN, 0, 4, 0, 2);
         RELEASE(indices);
     }
@@ -120,14 +120,19 @@ static void stop_failing(void)
     host.fails_at = allocations.fails_at = 0;
 }
 
+/* Recorded commands reach the host no later than this. */
+static void present(IDirect3DDevice8 *device)
+{
+    CALL(device, EndScene);
+    CALL(device, Present, NULL, NULL, NULL, NULL);
+    CALL(device, BeginScene);
+}
+
 static void use_a_swap_chain(IDirect3DDevice8 *device)
 {
     void *chain;
     if (SUCCEEDED(kind_try(device, SWAP_CHAIN, D3DPOOL_DEFAULT, &chain)))
         RELEASE((IUnknown *)chain);
-    CALL(device, EndScene);
-    CALL(device, Present, NULL, NULL, NULL, NULL);
-    CALL(device, BeginScene);
 }
 
 static void use_a_reset(IDirect3DDevice8 *device)
@@ -194,6 +199,7 @@ static void fail_each_in_turn(const LONG *count, LONG *fails_at)
             met_the_failure = false;
             *fails_at = *count + turn;
             scenes[i].play(device);
+            present(device);
             stop_failing();
             failures += met_the_failure;
             OK(device, SetRenderState, D3DRS_COLORWRITEENABLE, 0xf);
@@ -216,7 +222,7 @@ TEST(any_host_call_may_fail)
     fail_each_in_turn(&host.calls, &host.fails_at);
 }
 
-TEST(a_state_that_the_host_always_refuses_drags_no_other_along)
+TEST(a_state_that_the_host_always_refuses_does_not_make_others_be_resent)
 {
     host_spy_start();
     IDirect3DDevice8 *device = device_open();

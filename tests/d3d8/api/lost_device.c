@@ -12,7 +12,7 @@ struct kept {
     DWORD shader, pixel_shader, blocks[PIPELINE_COUNT];
 };
 
-/* Yellow times cyan. What a game loads must succeed, whenever the loss comes. */
+/* The draw is yellow times cyan. Creating these must succeed even on a lost device. */
 static struct kept load(IDirect3DDevice8 *device)
 {
     struct kept kept = {.texture = texture_of(device, YELLOW),
@@ -34,7 +34,7 @@ static void draw_kept(IDirect3DDevice8 *device, const struct kept *kept, enum pi
 {
     OK(device, ApplyStateBlock, kept->blocks[pipeline]);
     clear(device, RED);
-    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
         OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
 }
 

@@ -1,5 +1,4 @@
-/* Shaded draws that differ only in vertex shader state become one host draw, with the same pixels.
- */
+/* Draws that differ only in vertex shader state become one host draw, with the same pixels. */
 #include "harness/host_spy.h"
 #include "harness/random.h"
 #include "harness/resources.h"
@@ -243,7 +242,7 @@ TEST(merged_draws_give_the_pixels_of_unmerged_ones)
     free(unmerged);
 }
 
-TEST(shaders_constants_buffers_and_repeated_states_do_not_part_draws)
+TEST(shaders_constants_buffers_and_repeated_states_do_not_split_a_batch)
 {
     enum { DRAWS = 500 };
     host_spy_start();

@@ -1,5 +1,5 @@
 /* CopyRects into a multisampled target, from each kind of surface. */
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 enum { SIDE = 16 };
 
@@ -16,7 +16,7 @@ static IDirect3DDevice8 *open_multisampled(void)
     return device;
 }
 
-/* Takes over the source, which must be green. */
+/* Releases the source, which must be green. */
 static void check_copy_to_the_middle(IDirect3DDevice8 *device, IDirect3DSurface8 *source)
 {
     const RECT all = {0, 0, SIDE, SIDE};

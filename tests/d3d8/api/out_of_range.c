@@ -1,15 +1,15 @@
-/* Numbers outside their buffers and tables, and sizes that overflow 32 bits. Our DLL's memory is
- * fenced throughout, so a stray access crashes the test. */
+/* Numbers outside their buffers and tables, and sizes that overflow 32 bits. All of our DLL's
+ * allocations end at guard pages, so a stray access crashes the test. */
 #include "harness/allocations.h"
-#include "harness/fence.h"
-#include "harness/menagerie.h"
+#include "harness/guard_page.h"
+#include "harness/object_kinds.h"
 
 #include <string.h>
 
 static const UINT far_out[] = {0x100,      0x10000,    0x0aaaaaab, 0x10000000, 0x55555556,
                                0x7fffffff, 0x80000000, 0xfffffffe, 0xffffffff};
 
-static void on_each_fenced_pipeline(void (*body)(IDirect3DDevice8 *device))
+static void on_each_guarded_pipeline(void (*body)(IDirect3DDevice8 *device))
 {
     allocations_watch();
     on_each_pipeline(body);
@@ -27,7 +27,7 @@ static void draw_outside_the_buffers(IDirect3DDevice8 *device)
             test_case("%#x, primitive type %d", n, type);
             stream_use(device, 0, &quad, sizeof(quad), stride);
             indices_use(device, (WORD[]){0, 1, 0xffff, 3}, 4, 0);
-            for (int draw = 0; i % 2 && draw < DRAWS_TO_SETTLE; draw++)
+            for (int draw = 0; i % 2 && draw < DRAWS_UNTIL_RESIDENT; draw++)
                 OK(device, DrawPrimitive, type, 0, 1);
             CALL(device, DrawPrimitive, type, n, 1);
             CALL(device, DrawPrimitive, type, 0, n);
@@ -53,7 +53,7 @@ static void draw_outside_the_buffers(IDirect3DDevice8 *device)
 
 TEST(draws_outside_their_buffers_do_no_harm)
 {
-    on_each_fenced_pipeline(draw_outside_the_buffers);
+    on_each_guarded_pipeline(draw_outside_the_buffers);
 }
 
 static void overrun_the_vertices(IDirect3DDevice8 *device)
@@ -70,7 +70,7 @@ static void overrun_the_vertices(IDirect3DDevice8 *device)
 
 TEST(the_good_part_of_a_draw_that_overruns_its_vertices_is_drawn)
 {
-    on_each_fenced_pipeline(overrun_the_vertices);
+    on_each_guarded_pipeline(overrun_the_vertices);
 }
 
 static void draw_without_what_it_needs(IDirect3DDevice8 *device)
@@ -91,18 +91,18 @@ static void draw_without_what_it_needs(IDirect3DDevice8 *device)
 
 TEST(a_draw_without_buffers_or_with_unknown_types_draws_nothing)
 {
-    on_each_fenced_pipeline(draw_without_what_it_needs);
+    on_each_guarded_pipeline(draw_without_what_it_needs);
 }
 
-static void draw_from_fenced_memory(IDirect3DDevice8 *device)
+static void draw_from_guarded_memory(IDirect3DDevice8 *device)
 {
     /* The last vertex ends with its last element, not with its stride. */
     enum { STRIDE = sizeof(struct vertex) + 8 };
     char spaced[3 * STRIDE + sizeof(struct vertex)] = {0};
     for (size_t i = 0; i < 4; i++)
         memcpy(spaced + i * STRIDE, &full_quad(GREEN).corners[i], sizeof(struct vertex));
-    void *vertices = fence_copy(spaced, sizeof(spaced)),
-         *order = fence_copy((WORD[]){0, 1, 2, 3}, 8);
+    void *vertices = guarded_copy(spaced, sizeof(spaced)),
+         *order = guarded_copy((WORD[]){0, 1, 2, 3}, 8);
     OK(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, vertices, STRIDE);
     CHECK_EQUAL(pixels_other_than(device, GREEN), 0);
     clear(device, BLACK);
@@ -120,14 +120,14 @@ static void draw_from_fenced_memory(IDirect3DDevice8 *device)
         CALL(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLELIST, 0, 4, 1, wide, D3DFMT_INDEX32,
              vertices, STRIDE);
     }
-    fence_free(vertices);
-    fence_free(order);
+    guarded_free(vertices);
+    guarded_free(order);
     check_still_draws(device);
 }
 
 TEST(draws_from_memory_read_nothing_past_its_end)
 {
-    on_each_fenced_pipeline(draw_from_fenced_memory);
+    on_each_guarded_pipeline(draw_from_guarded_memory);
 }
 
 static void process_from_outside_the_source(IDirect3DDevice8 *device)
@@ -148,7 +148,7 @@ static void process_from_outside_the_source(IDirect3DDevice8 *device)
 
 TEST(processing_vertices_from_outside_their_buffer_does_no_harm)
 {
-    on_each_fenced_pipeline(process_from_outside_the_source);
+    on_each_guarded_pipeline(process_from_outside_the_source);
 }
 
 TEST(constant_ranges_past_the_end_change_nothing)
@@ -293,7 +293,7 @@ static void lock_outside_a_buffer(IDirect3DDevice8 *device)
 
 TEST(locks_outside_a_buffer_do_no_harm)
 {
-    on_each_fenced_pipeline(lock_outside_a_buffer);
+    on_each_guarded_pipeline(lock_outside_a_buffer);
 }
 
 TEST(rectangles_outside_a_surface_do_no_harm)

@@ -1,6 +1,6 @@
 /* Swap chains, the front buffer, full screen, gamma and the cursor. */
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 /* The host may present on a thread of its own. The test's window lies in the screen's corner. */
 static bool screen_shows(int x, int y, D3DCOLOR color)

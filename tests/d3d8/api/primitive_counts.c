@@ -1,4 +1,4 @@
-/* Counts that cannot be meant, after DXVK 4803 and 5213. */
+/* Garbage primitive counts, after DXVK 4803 and 5213. */
 #include "harness/resources.h"
 
 static const WORD order[] = {0, 1, 2, 3};

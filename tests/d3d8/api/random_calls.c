@@ -1,16 +1,16 @@
-/* Seeded random sequences of calls, from one thread and from four. The variable TEST_SEED moves the
- * seeds on. */
+/* Seeded random sequences of calls, from one thread and from four. Many calls are invalid, and only
+ * survival is checked. TEST_SEED is added to the seeds. */
 #include "harness/allocations.h"
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 #include "harness/random.h"
 
 #include <stdlib.h>
 
 enum { OBJECTS = 24, HANDLES = 4, THREADS = 4 };
 
-/* One thread's belongings. Handles stay in their slots after deletion, so dead ones get used. */
-struct player {
+/* One thread's objects. Handles stay in their slots after deletion, so deleted ones get used. */
+struct caller {
     IDirect3DDevice8 *device;
     uint64_t seed;
     unsigned steps;
@@ -19,115 +19,115 @@ struct player {
     DWORD vertex_shaders[HANDLES], pixel_shaders[HANDLES], blocks[HANDLES];
 };
 
-static uint32_t below(struct player *player, uint32_t limit)
+static uint32_t below(struct caller *caller, uint32_t limit)
 {
-    return random_below(&player->seed, limit);
+    return random_below(&caller->seed, limit);
 }
 
-/* Small, as a rule. */
-static UINT number(struct player *player)
+/* Usually below 6, and sometimes huge. */
+static UINT number(struct caller *caller)
 {
-    return below(player, 40) ? below(player, 6) : 0xffffffffu >> below(player, 32);
+    return below(caller, 40) ? below(caller, 6) : 0xffffffffu >> below(caller, 32);
 }
 
-static void *object_of(struct player *player, enum kind first, enum kind last)
+static void *object_of(struct caller *caller, enum kind first, enum kind last)
 {
-    enum kind kind = first + below(player, last - first + 1);
-    return player->objects[kind + KINDS * below(player, OBJECTS / KINDS)];
+    enum kind kind = first + below(caller, last - first + 1);
+    return caller->objects[kind + KINDS * below(caller, OBJECTS / KINDS)];
 }
 
-static void release_slot(struct player *player, size_t slot)
+static void release_slot(struct caller *caller, size_t slot)
 {
-    if (player->objects[slot])
-        RELEASE((IUnknown *)player->objects[slot]);
-    player->objects[slot] = NULL;
+    if (caller->objects[slot])
+        RELEASE((IUnknown *)caller->objects[slot]);
+    caller->objects[slot] = NULL;
 }
 
-static void replace_an_object(struct player *player)
+static void replace_an_object(struct caller *caller)
 {
-    size_t slot = below(player, OBJECTS);
+    size_t slot = below(caller, OBJECTS);
     void *object;
-    release_slot(player, slot);
-    if ((slot % KINDS != SWAP_CHAIN || (player->may_reset && !below(player, 8))) &&
-        SUCCEEDED(kind_try(player->device, slot % KINDS, below(player, 4), &object)))
-        player->objects[slot] = object;
+    release_slot(caller, slot);
+    if ((slot % KINDS != SWAP_CHAIN || (caller->may_reset && !below(caller, 8))) &&
+        SUCCEEDED(kind_try(caller->device, slot % KINDS, below(caller, 4), &object)))
+        caller->objects[slot] = object;
 }
 
-static void bind_something(struct player *player)
+static void bind_something(struct caller *caller)
 {
-    IDirect3DDevice8 *device = player->device;
-    UINT slot = below(player, 2), amount = number(player);
-    switch (below(player, 5)) {
+    IDirect3DDevice8 *device = caller->device;
+    UINT slot = below(caller, 2), amount = number(caller);
+    switch (below(caller, 5)) {
     case 0:
-        CALL(device, SetTexture, slot, object_of(player, TEXTURE, VOLUME_TEXTURE));
+        CALL(device, SetTexture, slot, object_of(caller, TEXTURE, VOLUME_TEXTURE));
         break;
     case 1:
-        CALL(device, SetIndices, object_of(player, INDEX_BUFFER, INDEX_BUFFER), amount);
+        CALL(device, SetIndices, object_of(caller, INDEX_BUFFER, INDEX_BUFFER), amount);
         break;
     case 2: {
-        void *target = object_of(player, IMAGE_SURFACE, CUBE_FACE);
-        CALL(device, SetRenderTarget, target, object_of(player, DEPTH_SURFACE, DEPTH_SURFACE));
+        void *target = object_of(caller, IMAGE_SURFACE, CUBE_FACE);
+        CALL(device, SetRenderTarget, target, object_of(caller, DEPTH_SURFACE, DEPTH_SURFACE));
         break;
     }
     default:
-        CALL(device, SetStreamSource, slot, object_of(player, VERTEX_BUFFER, VERTEX_BUFFER),
+        CALL(device, SetStreamSource, slot, object_of(caller, VERTEX_BUFFER, VERTEX_BUFFER),
              4 * amount);
     }
 }
 
-static void take_back_a_binding(struct player *player)
+static void get_a_binding(struct caller *caller)
 {
-    enum kind kind = VERTEX_BUFFER + below(player, 3);
+    enum kind kind = VERTEX_BUFFER + below(caller, 3);
     void *object = NULL;
     if (kind < RESOURCE_KINDS) {
-        object = kind_bound(player->device, kind);
+        object = kind_bound(caller->device, kind);
     } else {
         kind = RENDER_TARGET;
-        CALL(player->device, GetRenderTarget, (void *)&object);
+        CALL(caller->device, GetRenderTarget, (void *)&object);
     }
-    release_slot(player, kind);
-    player->objects[kind] = object;
+    release_slot(caller, kind);
+    caller->objects[kind] = object;
 }
 
-static void write_a_buffer(struct player *player)
+static void write_a_buffer(struct caller *caller)
 {
     static const DWORD flags[] = {0, D3DLOCK_DISCARD, D3DLOCK_NOOVERWRITE, D3DLOCK_READONLY};
     /* An index buffer's Lock has the same place in its vtable. */
-    IDirect3DVertexBuffer8 *buffer = object_of(player, VERTEX_BUFFER, INDEX_BUFFER);
-    UINT offset = 4 * below(player, 15);
+    IDirect3DVertexBuffer8 *buffer = object_of(caller, VERTEX_BUFFER, INDEX_BUFFER);
+    UINT offset = 4 * below(caller, 15);
     BYTE *bytes;
-    if (!buffer || FAILED(CALL(buffer, Lock, offset, 4, &bytes, flags[below(player, 4)])))
+    if (!buffer || FAILED(CALL(buffer, Lock, offset, 4, &bytes, flags[below(caller, 4)])))
         return;
-    *(DWORD *)bytes = below(player, 2) ? number(player) : float_bits((float)below(player, 3) - 1);
-    if (below(player, 8))
+    *(DWORD *)bytes = below(caller, 2) ? number(caller) : float_bits((float)below(caller, 3) - 1);
+    if (below(caller, 8))
         CALL(buffer, Unlock);
 }
 
-static void copy_something(struct player *player)
+static void copy_something(struct caller *caller)
 {
-    IDirect3DSurface8 *from = object_of(player, IMAGE_SURFACE, CUBE_FACE);
-    IDirect3DSurface8 *to = object_of(player, IMAGE_SURFACE, CUBE_FACE);
-    void *source = object_of(player, TEXTURE, VOLUME_TEXTURE);
-    const LONG side = (LONG)number(player);
+    IDirect3DSurface8 *from = object_of(caller, IMAGE_SURFACE, CUBE_FACE);
+    IDirect3DSurface8 *to = object_of(caller, IMAGE_SURFACE, CUBE_FACE);
+    void *source = object_of(caller, TEXTURE, VOLUME_TEXTURE);
+    const LONG side = (LONG)number(caller);
     D3DLOCKED_RECT locked;
-    bool is_locked = from && !below(player, 4) && SUCCEEDED(CALL(from, LockRect, &locked, NULL, 0));
-    CALL(player->device, CopyRects, from, (&(RECT){0, 0, side, side}), 1, to, (&(POINT){1, 1}));
+    bool is_locked = from && !below(caller, 4) && SUCCEEDED(CALL(from, LockRect, &locked, NULL, 0));
+    CALL(caller->device, CopyRects, from, (&(RECT){0, 0, side, side}), 1, to, (&(POINT){1, 1}));
     if (is_locked)
         CALL(from, UnlockRect);
-    CALL(player->device, UpdateTexture, source, object_of(player, TEXTURE, VOLUME_TEXTURE));
+    CALL(caller->device, UpdateTexture, source, object_of(caller, TEXTURE, VOLUME_TEXTURE));
 }
 
-static void change_shaders(struct player *player)
+static void change_shaders(struct caller *caller)
 {
     static const char *const texts[] = {PASS_THROUGH, COLOR_FROM_C0,
                                         "mov a0.x, v0.x\n mov oPos, c[a0.x]\n mov oPts, c1.x"};
-    IDirect3DDevice8 *device = player->device;
-    DWORD *vertex = &player->vertex_shaders[below(player, HANDLES)];
-    DWORD *pixel = &player->pixel_shaders[below(player, HANDLES)];
-    switch (below(player, 8)) {
+    IDirect3DDevice8 *device = caller->device;
+    DWORD *vertex = &caller->vertex_shaders[below(caller, HANDLES)];
+    DWORD *pixel = &caller->pixel_shaders[below(caller, HANDLES)];
+    switch (below(caller, 8)) {
     case 0:
         CALL(device, CreateVertexShader, vertex_declaration,
-             assemble(texts[below(player, 3)]).words, vertex, 0);
+             assemble(texts[below(caller, 3)]).words, vertex, 0);
         break;
     case 1:
         CALL(device, CreatePixelShader, pixel_color_from_c0, pixel);
@@ -141,36 +141,36 @@ static void change_shaders(struct player *player)
         break;
     case 4:
         CALL(device, SetVertexShader,
-             below(player, 4) ? VERTEX_FVF : below(player, 4) << 6 | D3DFVF_XYZRHW);
+             below(caller, 4) ? VERTEX_FVF : below(caller, 4) << 6 | D3DFVF_XYZRHW);
         break;
     default:
         CALL(device, SetVertexShader, *vertex);
     }
 }
 
-static void change_state(struct player *player)
+static void change_state(struct caller *caller)
 {
     static const D3DRENDERSTATETYPE states[] = {
         D3DRS_ZENABLE,      D3DRS_ZBIAS,           D3DRS_FILLMODE,
         D3DRS_CULLMODE,     D3DRS_CLIPPLANEENABLE, D3DRS_SOFTWAREVERTEXPROCESSING,
         D3DRS_PATCHSEGMENTS};
-    const float value[4] = {(float)below(player, 3), 1, 0, 1};
-    D3DRENDERSTATETYPE state = states[below(player, COUNT_OF(states))];
-    CALL(player->device, SetRenderState, state, 1 + below(player, 2));
-    CALL(player->device, SetVertexShaderConstant, number(player), value, 1);
-    CALL(player->device, LightEnable, number(player), value[0] > 0);
+    const float value[4] = {(float)below(caller, 3), 1, 0, 1};
+    D3DRENDERSTATETYPE state = states[below(caller, COUNT_OF(states))];
+    CALL(caller->device, SetRenderState, state, 1 + below(caller, 2));
+    CALL(caller->device, SetVertexShaderConstant, number(caller), value, 1);
+    CALL(caller->device, LightEnable, number(caller), value[0] > 0);
 }
 
-static void use_a_block(struct player *player)
+static void use_a_block(struct caller *caller)
 {
-    IDirect3DDevice8 *device = player->device;
-    DWORD *block = &player->blocks[below(player, HANDLES)];
-    switch (below(player, 9)) {
+    IDirect3DDevice8 *device = caller->device;
+    DWORD *block = &caller->blocks[below(caller, HANDLES)];
+    switch (below(caller, 9)) {
     case 0:
         CALL(device, BeginStateBlock);
         break;
     case 1:
-        CALL(device, CreateStateBlock, 1 + below(player, 3), block);
+        CALL(device, CreateStateBlock, 1 + below(caller, 3), block);
         break;
     case 2:
         CALL(device, CaptureStateBlock, *block);
@@ -186,13 +186,13 @@ static void use_a_block(struct player *player)
     }
 }
 
-static void draw_something(struct player *player)
+static void draw_something(struct caller *caller)
 {
     static const WORD order[] = {0, 1, 2, 3};
-    IDirect3DDevice8 *device = player->device;
-    D3DPRIMITIVETYPE type = 1 + below(player, 6);
-    UINT first = number(player), count = number(player);
-    switch (below(player, 8)) {
+    IDirect3DDevice8 *device = caller->device;
+    D3DPRIMITIVETYPE type = 1 + below(caller, 6);
+    UINT first = number(caller), count = number(caller);
+    switch (below(caller, 8)) {
     case 0:
         CALL(device, DrawPrimitiveUP, type, 1, full_quad(RED).corners, sizeof(struct vertex));
         break;
@@ -210,38 +210,38 @@ static void draw_something(struct player *player)
     }
 }
 
-static void end_a_frame(struct player *player)
+static void end_a_frame(struct caller *caller)
 {
     D3DPRESENT_PARAMETERS parameters = default_parameters();
-    IDirect3DDevice8 *device = player->device;
+    IDirect3DDevice8 *device = caller->device;
     CALL(device, Clear, 0, NULL, D3DCLEAR_TARGET, 0, 0, 0);
-    if (!player->may_reset || below(player, 4))
+    if (!caller->may_reset || below(caller, 4))
         return;
     CALL(device, EndScene);
     CALL(device, Present, NULL, NULL, NULL, NULL);
-    if (!below(player, 8))
+    if (!below(caller, 8))
         /* The first try mostly fails, for what is still alive. */
         for (int try = 0; try < 2 && FAILED(CALL(device, Reset, &parameters)); try++)
-            for (size_t slot = 0; slot < OBJECTS && below(player, 100); slot++)
-                release_slot(player, slot);
+            for (size_t slot = 0; slot < OBJECTS && below(caller, 100); slot++)
+                release_slot(caller, slot);
     CALL(device, BeginScene);
 }
 
-static DWORD WINAPI play(void *context)
+static DWORD WINAPI make_calls(void *context)
 {
-    static void (*const moves[])(struct player *) = {
-        replace_an_object,   replace_an_object, bind_something, bind_something, bind_something,
-        take_back_a_binding, write_a_buffer,    copy_something, change_shaders, change_state,
-        use_a_block,         draw_something,    draw_something, draw_something, end_a_frame};
-    struct player *player = context;
-    for (unsigned step = 0; step < player->steps; step++)
-        moves[below(player, COUNT_OF(moves))](player);
+    static void (*const actions[])(struct caller *) = {
+        replace_an_object, replace_an_object, bind_something, bind_something, bind_something,
+        get_a_binding,     write_a_buffer,    copy_something, change_shaders, change_state,
+        use_a_block,       draw_something,    draw_something, draw_something, end_a_frame};
+    struct caller *caller = context;
+    for (unsigned step = 0; step < caller->steps; step++)
+        actions[below(caller, COUNT_OF(actions))](caller);
     for (size_t slot = 0; slot < OBJECTS; slot++)
-        release_slot(player, slot * 7 % OBJECTS);
+        release_slot(caller, slot * 7 % OBJECTS);
     return 0;
 }
 
-static void play_together(unsigned seed, size_t thread_count, unsigned steps)
+static void call_from_threads(unsigned seed, size_t thread_count, unsigned steps)
 {
     const char *offset = getenv("TEST_SEED");
     seed += offset ? strtoul(offset, NULL, 10) : 0;
@@ -252,16 +252,16 @@ static void play_together(unsigned seed, size_t thread_count, unsigned steps)
         D3DCREATE_MIXED_VERTEXPROCESSING | (thread_count > 1 ? D3DCREATE_MULTITHREADED : 0), NULL);
     device_prepare(device);
 
-    struct player players[THREADS];
+    struct caller callers[THREADS];
     HANDLE threads[THREADS];
     for (size_t i = 0; i < thread_count; i++) {
-        players[i] = (struct player){.device = device,
+        callers[i] = (struct caller){.device = device,
                                      .seed = (uint64_t)seed * THREADS + i,
                                      .steps = steps,
                                      .may_reset = !i};
-        threads[i] = i ? CreateThread(NULL, 0, play, &players[i], 0, NULL) : NULL;
+        threads[i] = i ? CreateThread(NULL, 0, make_calls, &callers[i], 0, NULL) : NULL;
     }
-    play(&players[0]);
+    make_calls(&callers[0]);
     for (size_t i = 1; i < thread_count; i++) {
         CHECK_EQUAL(WaitForSingleObject(threads[i], INFINITE), WAIT_OBJECT_0);
         CloseHandle(threads[i]);
@@ -276,15 +276,15 @@ static void play_together(unsigned seed, size_t thread_count, unsigned steps)
     CHECK_EQUAL(host.objects.count, 0);
 }
 
-TEST(random_calls_leave_a_working_device_and_then_nothing)
+TEST(random_calls_leave_a_working_device_and_no_leak)
 {
     for (unsigned seed = 0; seed < test_scaled(2); seed++)
-        play_together(seed, 1, test_scaled(5000));
+        call_from_threads(seed, 1, test_scaled(5000));
 }
 
-TEST(random_calls_from_four_threads_do_too)
+TEST(random_calls_from_four_threads_leave_a_working_device)
 {
-    play_together(0, THREADS, test_scaled(2500));
+    call_from_threads(0, THREADS, test_scaled(2500));
 }
 
 struct painter {

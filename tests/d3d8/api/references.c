@@ -1,9 +1,9 @@
 /* Reference counts, identity and lifetimes. */
 #include "harness/allocations.h"
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
-TEST(a_device_holds_its_direct3d)
+TEST(a_device_references_its_direct3d)
 {
     IDirect3D8 *d3d = d3d_open(), *parent;
     IDirect3DDevice8 *device;
@@ -18,7 +18,7 @@ TEST(a_device_holds_its_direct3d)
     CHECK_EQUAL(RELEASE(d3d), 0);
 }
 
-TEST(each_object_holds_its_device_once)
+TEST(each_object_references_its_device_once)
 {
     IDirect3DDevice8 *device = device_open(), *owner;
     for (enum kind kind = 0; kind < KINDS; kind++) {
@@ -215,7 +215,7 @@ TEST(setting_a_texture_that_is_already_destroyed_does_no_harm)
     allocations_finish();
 }
 
-/* Some games end with `while (device->Release()) {}`, whatever they still hold. */
+/* Some games end with `while (device->Release()) {}`, with resources still alive. */
 TEST(a_device_released_down_to_zero_takes_its_resources_along)
 {
     host_spy_start();

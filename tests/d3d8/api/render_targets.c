@@ -1,5 +1,5 @@
 /* Render targets, depth buffers and clearing. */
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 static void draw_into_a_texture(IDirect3DDevice8 *device)
 {

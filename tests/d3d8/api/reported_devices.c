@@ -1,4 +1,4 @@
-/* Reports on adapters, devices and presenting. */
+/* Bugs reported against other Direct3D 8 layers: adapters, devices and presenting. */
 #include "reports.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Reports on buffers, textures, locks and copies. */
+/* Bugs reported against other Direct3D 8 layers: buffers, textures, locks and copies. */
 #include "reports.h"
 
 #include <string.h>
@@ -76,7 +76,7 @@ static void a_write_past_the_locked_range_is_drawn(IDirect3DDevice8 *device)
     const struct quad red = full_quad(RED), green = full_quad(GREEN);
     IDirect3DVertexBuffer8 *buffer = use_buffer(device, D3DUSAGE_WRITEONLY, &red, sizeof(red));
     BYTE *bytes;
-    for (int i = 0; i <= DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i <= DRAWS_UNTIL_RESIDENT; i++)
         OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
     MUST(buffer, Lock, 0, 4, &bytes, 0);
     memcpy(bytes, &green, sizeof(green));

@@ -1,4 +1,4 @@
-/* Reports on vertex and pixel shaders. */
+/* Bugs reported against other Direct3D 8 layers: vertex and pixel shaders. */
 #include "reports.h"
 
 #include <string.h>

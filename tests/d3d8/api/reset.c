@@ -1,6 +1,6 @@
 /* Reset, and lost devices. */
 #include "harness/host_spy.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 TEST(reset_resizes_the_buffers_and_unbinds_everything)
 {
@@ -50,7 +50,7 @@ static void reset_and_draw_the_same(IDirect3DDevice8 *device)
     MUST(device, CreateStateBlock, D3DSBT_ALL, &block);
     for (int round = 0; round < 3; round++) {
         OK(device, ApplyStateBlock, block);
-        for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+        for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
             OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLESTRIP, 0, 4, 0, 2);
         CHECK_MIDDLE(device, GREEN);
         device_reset(device);
@@ -94,7 +94,7 @@ static void reset_with_only_bindings_left(IDirect3DDevice8 *device)
     kind_bind(device, VERTEX_BUFFER, buffer);
     set_texture(device, 0, texture);
     surface_texel(target, 0, 0);
-    for (int i = 0; i < DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i < DRAWS_UNTIL_RESIDENT; i++)
         OK(device, DrawPrimitive, D3DPT_TRIANGLESTRIP, 0, 2);
     RELEASE(target);
     RELEASE(depth);
@@ -104,12 +104,12 @@ static void reset_with_only_bindings_left(IDirect3DDevice8 *device)
     check_still_draws(device);
 }
 
-TEST(what_is_merely_bound_does_not_hinder_a_reset)
+TEST(a_resource_that_is_only_bound_does_not_block_a_reset)
 {
     on_each_pipeline(reset_with_only_bindings_left);
 }
 
-TEST(what_a_state_block_alone_holds_does_not_hinder_a_reset)
+TEST(a_resource_that_only_a_state_block_keeps_does_not_block_a_reset)
 {
     IDirect3DDevice8 *device = device_open();
     for (enum kind kind = 0; kind < RESOURCE_KINDS; kind++) {
@@ -125,7 +125,7 @@ TEST(what_a_state_block_alone_holds_does_not_hinder_a_reset)
     device_close(device);
 }
 
-TEST(a_held_back_buffer_hinders_a_reset_and_stays_usable)
+TEST(a_referenced_back_buffer_blocks_a_reset_and_stays_usable)
 {
     IDirect3DDevice8 *device = device_open();
     D3DPRESENT_PARAMETERS parameters = default_parameters();

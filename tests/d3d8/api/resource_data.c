@@ -1,5 +1,5 @@
 /* What all resources share: private data, priority, type and level of detail. */
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 static const GUID first_key = {1, 2, 3, {4}}, second_key = {1, 2, 3, {5}};
 

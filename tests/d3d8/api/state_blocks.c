@@ -24,7 +24,7 @@ enum part {
 #define BIT(part) (1u << (part))
 #define EVERY_PART (BIT(PARTS) - 1)
 
-struct props {
+struct objects {
     IDirect3DDevice8 *device;
     DWORD vertex_shaders[2], pixel_shaders[2];
     IDirect3DVertexBuffer8 *vertices[2];
@@ -32,45 +32,45 @@ struct props {
     IDirect3DBaseTexture8 *textures[2];
 };
 
-static struct props props_open(void)
+static struct objects objects_open(void)
 {
-    struct props props = {.device = device_open()};
+    struct objects objects = {.device = device_open()};
     for (size_t i = 0; i < 2; i++) {
-        props.vertex_shaders[i] =
-            i ? shader_create(props.device, vertex_declaration, PASS_THROUGH) : VERTEX_FVF;
-        MUST(props.device, CreatePixelShader, pixel_color_from_c0, &props.pixel_shaders[i]);
-        props.vertices[i] = vertex_buffer_of(props.device, NULL, 4);
-        props.indices[i] = index_buffer_of(props.device, D3DFMT_INDEX16, "a", 2);
-        props.textures[i] = (IDirect3DBaseTexture8 *)texture_of(props.device, 0);
+        objects.vertex_shaders[i] =
+            i ? shader_create(objects.device, vertex_declaration, PASS_THROUGH) : VERTEX_FVF;
+        MUST(objects.device, CreatePixelShader, pixel_color_from_c0, &objects.pixel_shaders[i]);
+        objects.vertices[i] = vertex_buffer_of(objects.device, NULL, 4);
+        objects.indices[i] = index_buffer_of(objects.device, D3DFMT_INDEX16, "a", 2);
+        objects.textures[i] = (IDirect3DBaseTexture8 *)texture_of(objects.device, 0);
     }
-    return props;
+    return objects;
 }
 
-static void props_close(const struct props *props)
+static void objects_close(const struct objects *objects)
 {
     for (size_t i = 0; i < 2; i++) {
-        CHECK_EQUAL(RELEASE(props->vertices[i]), 0);
-        CHECK_EQUAL(RELEASE(props->indices[i]), 0);
-        CHECK_EQUAL(RELEASE(props->textures[i]), 0);
+        CHECK_EQUAL(RELEASE(objects->vertices[i]), 0);
+        CHECK_EQUAL(RELEASE(objects->indices[i]), 0);
+        CHECK_EQUAL(RELEASE(objects->textures[i]), 0);
     }
-    device_close(props->device);
+    device_close(objects->device);
 }
 
-static void set_parts(const struct props *props, unsigned parts, unsigned value)
+static void set_parts(const struct objects *objects, unsigned parts, unsigned value)
 {
-    IDirect3DDevice8 *device = props->device;
+    IDirect3DDevice8 *device = objects->device;
     const float number = (float)value, vector[4] = {number};
 #define SET(part, ...) (parts & BIT(part) ? (void)OK(device, __VA_ARGS__) : (void)0)
     SET(CULLING, SetRenderState, D3DRS_CULLMODE, D3DCULL_NONE + value);
     SET(ALPHA_REFERENCE, SetRenderState, D3DRS_ALPHAREF, value);
     SET(FILTER, SetTextureStageState, 2, D3DTSS_MINFILTER, D3DTEXF_POINT + value);
-    SET(VERTEX_SHADER, SetVertexShader, props->vertex_shaders[value]);
+    SET(VERTEX_SHADER, SetVertexShader, objects->vertex_shaders[value]);
     SET(VERTEX_CONSTANT, SetVertexShaderConstant, 200, vector, 1);
-    SET(PIXEL_SHADER, SetPixelShader, props->pixel_shaders[value]);
+    SET(PIXEL_SHADER, SetPixelShader, objects->pixel_shaders[value]);
     SET(PIXEL_CONSTANT, SetPixelShaderConstant, 7, vector, 1);
-    SET(STREAM, SetStreamSource, 9, props->vertices[value], 4 + value);
-    SET(INDICES, SetIndices, props->indices[value], 4 + value);
-    SET(TEXTURE, SetTexture, 3, props->textures[value]);
+    SET(STREAM, SetStreamSource, 9, objects->vertices[value], 4 + value);
+    SET(INDICES, SetIndices, objects->indices[value], 4 + value);
+    SET(TEXTURE, SetTexture, 3, objects->textures[value]);
     SET(TRANSFORM, SetTransform, D3DTS_VIEW, &(D3DMATRIX){._11 = number});
     SET(MATERIAL, SetMaterial, &(D3DMATERIAL8){.Power = number});
     SET(LIGHT, SetLight, 2,
@@ -79,28 +79,29 @@ static void set_parts(const struct props *props, unsigned parts, unsigned value)
     SET(VIEWPORT, SetViewport, (&(D3DVIEWPORT8){.X = value, .Width = 8, .Height = 8, .MaxZ = 1}));
 }
 
-static unsigned bindings_at_one(const struct props *props)
+static unsigned bindings_at_one(const struct objects *objects)
 {
     IDirect3DVertexBuffer8 *vertices;
     IDirect3DIndexBuffer8 *indices;
     IDirect3DBaseTexture8 *texture;
     UINT stride, base;
-    MUST(props->device, GetStreamSource, 9, &vertices, &stride);
-    MUST(props->device, GetIndices, &indices, &base);
-    MUST(props->device, GetTexture, 3, &texture);
+    MUST(objects->device, GetStreamSource, 9, &vertices, &stride);
+    MUST(objects->device, GetIndices, &indices, &base);
+    MUST(objects->device, GetTexture, 3, &texture);
     REQUIRE(vertices && indices && texture);
     RELEASE(vertices);
     RELEASE(indices);
     RELEASE(texture);
-    CHECK_EQUAL(stride, 4 + (vertices == props->vertices[1]));
-    CHECK_EQUAL(base, 4 + (indices == props->indices[1]));
-    return (vertices == props->vertices[1]) << STREAM | (indices == props->indices[1]) << INDICES |
-           (texture == props->textures[1]) << TEXTURE;
+    CHECK_EQUAL(stride, 4 + (vertices == objects->vertices[1]));
+    CHECK_EQUAL(base, 4 + (indices == objects->indices[1]));
+    return (vertices == objects->vertices[1]) << STREAM |
+           (indices == objects->indices[1]) << INDICES |
+           (texture == objects->textures[1]) << TEXTURE;
 }
 
-static unsigned parts_at_one(const struct props *props)
+static unsigned parts_at_one(const struct objects *objects)
 {
-    IDirect3DDevice8 *device = props->device;
+    IDirect3DDevice8 *device = objects->device;
     float vertex_constant[4], pixel_constant[4], plane[4];
     DWORD pixel_shader;
     D3DMATRIX matrix;
@@ -115,13 +116,13 @@ static unsigned parts_at_one(const struct props *props)
     MUST(device, GetLight, 2, &light);
     MUST(device, GetClipPlane, 1, plane);
     MUST(device, GetViewport, &viewport);
-    return bindings_at_one(props) |
+    return bindings_at_one(objects) |
            (render_state(device, D3DRS_CULLMODE) == D3DCULL_CW) << CULLING |
            render_state(device, D3DRS_ALPHAREF) << ALPHA_REFERENCE |
            (stage_state(device, 2, D3DTSS_MINFILTER) == D3DTEXF_LINEAR) << FILTER |
-           (current_shader(device) == props->vertex_shaders[1]) << VERTEX_SHADER |
+           (current_shader(device) == objects->vertex_shaders[1]) << VERTEX_SHADER |
            (vertex_constant[0] == 1) << VERTEX_CONSTANT |
-           (pixel_shader == props->pixel_shaders[1]) << PIXEL_SHADER |
+           (pixel_shader == objects->pixel_shaders[1]) << PIXEL_SHADER |
            (pixel_constant[0] == 1) << PIXEL_CONSTANT | (matrix._11 == 1) << TRANSFORM |
            (material.Power == 1) << MATERIAL | (light.Diffuse.r == 1) << LIGHT |
            (plane[0] == 1) << CLIP_PLANE | viewport.X << VIEWPORT;
@@ -129,27 +130,27 @@ static unsigned parts_at_one(const struct props *props)
 
 TEST(a_recorded_block_holds_what_was_set_and_nothing_else)
 {
-    const struct props props = props_open();
-    IDirect3DDevice8 *device = props.device;
+    const struct objects objects = objects_open();
+    IDirect3DDevice8 *device = objects.device;
     for (enum part part = 0; part < PARTS; part++) {
         DWORD block;
         test_case("part %d", part);
-        set_parts(&props, EVERY_PART, 0);
+        set_parts(&objects, EVERY_PART, 0);
         OK(device, BeginStateBlock);
-        set_parts(&props, BIT(part), 1);
+        set_parts(&objects, BIT(part), 1);
         MUST(device, EndStateBlock, &block);
-        CHECK_EQUAL(parts_at_one(&props), 0);
+        CHECK_EQUAL(parts_at_one(&objects), 0);
         OK(device, ApplyStateBlock, block);
-        CHECK_EQUAL(parts_at_one(&props), BIT(part));
+        CHECK_EQUAL(parts_at_one(&objects), BIT(part));
 
-        set_parts(&props, EVERY_PART, 0);
+        set_parts(&objects, EVERY_PART, 0);
         OK(device, CaptureStateBlock, block);
-        set_parts(&props, EVERY_PART, 1);
+        set_parts(&objects, EVERY_PART, 1);
         OK(device, ApplyStateBlock, block);
-        CHECK_EQUAL(parts_at_one(&props), EVERY_PART & ~BIT(part));
+        CHECK_EQUAL(parts_at_one(&objects), EVERY_PART & ~BIT(part));
         OK(device, DeleteStateBlock, block);
     }
-    props_close(&props);
+    objects_close(&objects);
 }
 
 TEST(a_typed_block_holds_its_parts_as_they_were_at_its_creation)
@@ -161,23 +162,23 @@ TEST(a_typed_block_holds_its_parts_as_they_were_at_its_creation)
         [D3DSBT_VERTEXSTATE] =
             BIT(CULLING) | BIT(VERTEX_SHADER) | BIT(VERTEX_CONSTANT) | BIT(LIGHT),
     };
-    const struct props props = props_open();
+    const struct objects objects = objects_open();
     for (D3DSTATEBLOCKTYPE type = D3DSBT_ALL; type <= D3DSBT_VERTEXSTATE; type++) {
         DWORD block;
         test_case("type %d", type);
-        set_parts(&props, EVERY_PART, 1);
-        MUST(props.device, CreateStateBlock, type, &block);
-        set_parts(&props, EVERY_PART, 0);
-        OK(props.device, ApplyStateBlock, block);
-        CHECK_EQUAL(parts_at_one(&props), parts_of[type]);
+        set_parts(&objects, EVERY_PART, 1);
+        MUST(objects.device, CreateStateBlock, type, &block);
+        set_parts(&objects, EVERY_PART, 0);
+        OK(objects.device, ApplyStateBlock, block);
+        CHECK_EQUAL(parts_at_one(&objects), parts_of[type]);
 
-        set_parts(&props, EVERY_PART, 0);
-        OK(props.device, CaptureStateBlock, block);
-        set_parts(&props, EVERY_PART, 1);
-        OK(props.device, ApplyStateBlock, block);
-        CHECK_EQUAL(parts_at_one(&props), EVERY_PART & ~parts_of[type]);
+        set_parts(&objects, EVERY_PART, 0);
+        OK(objects.device, CaptureStateBlock, block);
+        set_parts(&objects, EVERY_PART, 1);
+        OK(objects.device, ApplyStateBlock, block);
+        CHECK_EQUAL(parts_at_one(&objects), EVERY_PART & ~parts_of[type]);
     }
-    props_close(&props);
+    objects_close(&objects);
 }
 
 static void apply_and_draw(IDirect3DDevice8 *device)

@@ -1,5 +1,5 @@
 /* 2D, cube and volume textures: describing, locking, updating and sampling them. */
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 #include <string.h>
 

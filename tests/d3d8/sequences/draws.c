@@ -245,7 +245,7 @@ static void align_to_pixels(struct sequence *sequence, UINT viewport_side)
 
 static void prepare_draw(struct sequence *sequence, bool is_pretransformed, D3DPRIMITIVETYPE type)
 {
-    const UINT side = viewport_make_lawful(sequence);
+    const UINT side = viewport_make_valid(sequence);
     if (!is_pretransformed)
         align_to_pixels(sequence, side);
     else if (type < D3DPT_TRIANGLELIST && side != sequence->target->side)

@@ -392,7 +392,7 @@ void step_clear(struct sequence *sequence)
 {
     const DWORD flags = sequence->depth ? 1 + below(sequence, 7) : D3DCLEAR_TARGET;
     const RECT part = any_cells(sequence, sequence->target->side);
-    viewport_make_lawful(sequence);
+    viewport_make_valid(sequence);
     clear_part(sequence, flags, flags & D3DCLEAR_TARGET || one_in(sequence, 2) ? &part : NULL);
     if (one_in(sequence, 12))
         clear_part(sequence, flags, NULL);

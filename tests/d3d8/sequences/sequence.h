@@ -1,4 +1,4 @@
-/* A seeded random sequence of lawful Direct3D 8 calls, and the pictures that it gives.
+/* A seeded random sequence of valid Direct3D 8 calls, and the pictures that it gives.
  *
  * Every correct implementation gives the same pictures, at any resolution and with any number of
  * samples, because the sequence draws, clears, copies and writes only whole cells of 8 by 8 pixels,

@@ -189,7 +189,7 @@ void viewport_set(struct sequence *sequence, UINT x, UINT y, UINT side)
     MUST(sequence->device, SetViewport, (&(D3DVIEWPORT8){x, y, side, side, 0, 1}));
 }
 
-UINT viewport_make_lawful(struct sequence *sequence)
+UINT viewport_make_valid(struct sequence *sequence)
 {
     const UINT side = sequence->target->side;
     D3DVIEWPORT8 viewport;

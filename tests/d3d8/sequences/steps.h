@@ -115,7 +115,7 @@ void states_set_initial(struct sequence *sequence);
 void viewport_set(struct sequence *sequence, UINT x, UINT y, UINT side);
 
 /* A state block may have left one that overhangs the target. Returns the side. */
-UINT viewport_make_lawful(struct sequence *sequence);
+UINT viewport_make_valid(struct sequence *sequence);
 
 void blocks_delete(struct sequence *sequence);
 

@@ -1,4 +1,4 @@
-#include "menagerie.h"
+#include "object_kinds.h"
 
 enum { SIDE = 8, BYTES = 64 };
 

@@ -1,4 +1,4 @@
-#include "fence.h"
+#include "guard_page.h"
 
 #include "check.h"
 
@@ -12,7 +12,7 @@ static size_t round_up(size_t size, size_t multiple)
     return (size + multiple - 1) / multiple * multiple;
 }
 
-void *fence_alloc(size_t size, size_t alignment)
+void *guarded_alloc(size_t size, size_t alignment)
 {
     if (size > SIZE_MAX / 2)
         return NULL;
@@ -26,14 +26,14 @@ void *fence_alloc(size_t size, size_t alignment)
     return start ? start + usable - size : NULL;
 }
 
-void *fence_copy(const void *data, size_t size)
+void *guarded_copy(const void *data, size_t size)
 {
-    void *copy = fence_alloc(size, 1);
+    void *copy = guarded_alloc(size, 1);
     REQUIRE(copy);
     return memcpy(copy, data, size);
 }
 
-void fence_free(void *block)
+void guarded_free(void *block)
 {
     static void *quarantine[QUARANTINED_BLOCKS];
     static LONG freed;
