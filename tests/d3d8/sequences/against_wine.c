@@ -43,7 +43,7 @@ static IDirect3D8 *open_wines_d3d8(void)
 
 static struct sequence_result play_on_wine(IDirect3D8 *wine, struct sequence_plan plan)
 {
-    plan.emulates_palettes = true;
+    plan.is_for_wine = true;
     test_group("on Wine's d3d8");
     const struct sequence_result result = sequence_play(wine, &plan);
     test_group(NULL);

@@ -40,7 +40,7 @@ static void fill_cell(D3DLOCKED_RECT locked, D3DFORMAT format, size_t x, size_t 
 
 static bool is_emulated(const struct sequence *sequence, const struct object *image)
 {
-    return image->format == D3DFMT_P8 && sequence->plan->emulates_palettes;
+    return image->format == D3DFMT_P8 && sequence->plan->is_for_wine;
 }
 
 static void write_cells(struct sequence *sequence, struct object *image, RECT part, DWORD flags)
@@ -315,7 +315,7 @@ void palette_select(struct sequence *sequence, UINT palette)
 {
     sequence->palette = palette;
     trace(sequence, "SetCurrentTexturePalette(%u)", palette);
-    if (!sequence->plan->emulates_palettes)
+    if (!sequence->plan->is_for_wine)
         MUST(sequence->device, SetCurrentTexturePalette, palette);
 }
 
@@ -327,7 +327,7 @@ void palette_write(struct sequence *sequence, UINT palette)
         entries[i] = (PALETTEENTRY){(BYTE)(color >> 16), (BYTE)(color >> 8), (BYTE)color, 0xff};
     }
     trace(sequence, "SetPaletteEntries(%u)", palette);
-    if (!sequence->plan->emulates_palettes)
+    if (!sequence->plan->is_for_wine)
         MUST(sequence->device, SetPaletteEntries, palette, entries);
 }
 

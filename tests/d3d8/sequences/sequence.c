@@ -179,7 +179,9 @@ static void step_reset(struct sequence *sequence)
 static void step_evict(struct sequence *sequence)
 {
     trace(sequence, "ResourceManagerDiscardBytes(0)");
-    MUST(sequence->device, ResourceManagerDiscardBytes, 0);
+    /* It must not show, but Wine 8 then draws black with a texture that stays bound. */
+    if (!sequence->plan->is_for_wine)
+        MUST(sequence->device, ResourceManagerDiscardBytes, 0);
 }
 
 static void take_step(struct sequence *sequence)
