@@ -17,8 +17,6 @@ struct allocations {
     LONG writable_code_pages; /* those of them that were to be writable too */
 };
 
-#define unfenced unguarded
-
 extern struct allocations allocations;
 
 /* Loads the DLL afresh, and watches it. */

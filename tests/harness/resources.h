@@ -46,7 +46,7 @@ extern const DWORD pixel_color_from_c0[5];
 /* ---- Buffers ---- */
 
 /* After this many fixed-function draws of an unchanged buffer, the host draws from its own copy. */
-enum { DRAWS_UNTIL_RESIDENT = 3, DRAWS_TO_SETTLE = DRAWS_UNTIL_RESIDENT };
+enum { DRAWS_UNTIL_RESIDENT = 3 };
 
 IDirect3DVertexBuffer8 *vertex_buffer_in(IDirect3DDevice8 *device, D3DPOOL pool, DWORD usage,
                                          const void *data, UINT size);

@@ -1,8 +1,8 @@
 /* What the caller's compiler and its floating-point modes could break. Most of it can go wrong only
  * in 32 bits. */
 #include "harness/allocations.h"
-#include "harness/fence.h"
-#include "harness/menagerie.h"
+#include "harness/guard_page.h"
+#include "harness/object_kinds.h"
 #include "harness/raw_call.h"
 
 #include <xmmintrin.h>
@@ -230,7 +230,7 @@ TEST(objects_and_the_games_memory_may_lie_above_two_gigabytes)
     d3d_shared(); /* the host's DLLs have fixed addresses below 2 GB */
     reserve_low_addresses(&low);
     IDirect3DDevice8 *device = device_open();
-    void *vertices = fence_copy(&quad, sizeof(quad));
+    void *vertices = guarded_copy(&quad, sizeof(quad));
     DWORD block, shader = shader_use(device, PASS_THROUGH);
     CHECK((uintptr_t)device > INT32_MAX && (uintptr_t)vertices > INT32_MAX);
     MUST(device, CreateStateBlock, D3DSBT_ALL, &block);
@@ -239,7 +239,7 @@ TEST(objects_and_the_games_memory_may_lie_above_two_gigabytes)
     OK(device, ApplyStateBlock, block);
     OK(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, vertices, sizeof(struct vertex));
     CHECK_MIDDLE(device, BLUE);
-    fence_free(vertices);
+    guarded_free(vertices);
     device_close(device);
     release_low_addresses(&low);
     allocations_finish();

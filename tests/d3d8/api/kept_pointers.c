@@ -44,7 +44,7 @@ static void rewrite_indices(IDirect3DDevice8 *device, size_t size, bool vertices
     OK(indices, Unlock);
     OK(device, SetStreamSource, 0, vertices, sizeof(struct vertex));
     OK(device, SetIndices, indices, 0);
-    for (int i = 0; i < 3 * DRAWS_TO_SETTLE; i++)
+    for (int i = 0; i < 3 * DRAWS_UNTIL_RESIDENT; i++)
         draw_place(device, 0);
     CHECK_EQUAL(pixels_other_than(device, colors[0]), 0);
 

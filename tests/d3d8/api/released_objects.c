@@ -1,7 +1,7 @@
 /* Calls on objects that the game has released. Our DLL's memory is fenced, so touching a freed
  * block crashes the test. */
 #include "harness/allocations.h"
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 enum { QUARANTINED = 256 };
 

@@ -2,7 +2,7 @@
  * DLL's memory is fenced. released_objects.c has the promises about released resources, and
  * bad_arguments.c and out_of_range.c those about pointers, handles, numbers and tokens. */
 #include "harness/allocations.h"
-#include "harness/fence.h"
+#include "harness/guard_page.h"
 #include "harness/resources.h"
 
 #include <string.h>
@@ -92,7 +92,7 @@ static void name_vertices_outside_the_buffer(IDirect3DDevice8 *device)
             index_buffer_of(device, D3DFMT_INDEX32, order, sizeof(order));
         test_case("index %#lx", outside[i]);
         OK(device, SetIndices, indices, 0);
-        for (int draw = 0; draw <= 2 * DRAWS_TO_SETTLE; draw++) {
+        for (int draw = 0; draw <= 2 * DRAWS_UNTIL_RESIDENT; draw++) {
             clear(device, BLUE);
             OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 0, 3, 0, 1);
         }
@@ -176,8 +176,8 @@ static void draw_from_memory_that_is_a_byte_short(IDirect3DDevice8 *device)
 {
     const struct quad quad = full_quad(GREEN);
     const WORD order[] = {0, 1, 2, 3};
-    void *vertices = fence_copy(&quad, sizeof(quad) - 1);
-    void *indices = fence_copy(order, sizeof(order) - 1);
+    void *vertices = guarded_copy(&quad, sizeof(quad) - 1);
+    void *indices = guarded_copy(order, sizeof(order) - 1);
 
     INVALID(device, DrawPrimitiveUP, D3DPT_TRIANGLESTRIP, 2, vertices, STRIDE);
     INVALID(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLESTRIP, 0, 4, 2, order, D3DFMT_INDEX16,
@@ -185,8 +185,8 @@ static void draw_from_memory_that_is_a_byte_short(IDirect3DDevice8 *device)
     INVALID(device, DrawIndexedPrimitiveUP, D3DPT_TRIANGLESTRIP, 0, 4, 2, indices, D3DFMT_INDEX16,
             &quad, STRIDE);
     CHECK_EQUAL(pixels_other_than(device, BLACK), 0);
-    fence_free(vertices);
-    fence_free(indices);
+    guarded_free(vertices);
+    guarded_free(indices);
 }
 
 TEST(vertices_or_indices_that_lack_their_last_byte_are_refused)

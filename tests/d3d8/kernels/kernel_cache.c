@@ -18,7 +18,7 @@ static IDirect3DDevice8 *watched_device(void)
 {
     host_spy_start();
     allocations_watch();
-    allocations.unfenced = true;
+    allocations.unguarded = true;
     return device_open();
 }
 

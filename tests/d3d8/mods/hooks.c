@@ -1,7 +1,7 @@
 /* Hooks in method tables and in code. Each test unloads the DLL, and its hooks go with it. */
 #include "hot_patch.h"
 
-#include "harness/menagerie.h"
+#include "harness/object_kinds.h"
 
 #define METHODS_OF(interface) (sizeof(interface##Vtbl) / sizeof(any_function))
 

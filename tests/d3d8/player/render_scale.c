@@ -155,7 +155,7 @@ TEST(transformed_vertices_are_scaled_from_a_settled_buffer_and_in_a_huge_draw)
         stream_use(device, 0, vertices, count * sizeof(*vertices), sizeof(*vertices));
         indices_use(device, indices, count, 0);
         OK(device, SetVertexShader, FLAT_FVF);
-        for (int i = 0; i <= DRAWS_TO_SETTLE; i++) {
+        for (int i = 0; i <= DRAWS_UNTIL_RESIDENT; i++) {
             clear(device, BLUE);
             OK(device, DrawIndexedPrimitive, D3DPT_TRIANGLELIST, 0, count, 0, count / 3);
         }

@@ -1,2 +1,0 @@
-/* The old name of object_kinds.h. */
-#include "object_kinds.h"
