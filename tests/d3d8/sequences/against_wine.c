@@ -172,7 +172,7 @@ TEST(in_software)
     check_sequences(201, true);
 }
 
-/* Lines are thinner when upscaled, and smoothed when multisampled. */
+/* The rest have no lines: one that is widened or smoothed need not cover the same pixels. */
 
 TEST(with_render_scale)
 {

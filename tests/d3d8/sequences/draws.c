@@ -328,6 +328,34 @@ void step_draw(struct sequence *sequence)
     }
 }
 
+static void preload(struct sequence *sequence, const struct object *buffer)
+{
+    trace(sequence, "%s->PreLoad()", buffer->name);
+    CALL((IDirect3DResource8 *)buffer->com, PreLoad);
+}
+
+/* PreLoad gives the host its own copy of a buffer. A draw from memory comes first, so that the
+ * draws from that copy are still in the command list when it is written again. */
+void step_rewrite_between_draws(struct sequence *sequence)
+{
+    const unsigned shader = vertex_shader_current(sequence);
+    const bool is_pretransformed = shader == PRETRANSFORMED_FVF_SHADER;
+
+    if (shader == TWO_STREAM_SHADER)
+        return;
+    prepare_draw(sequence, is_pretransformed, D3DPT_TRIANGLELIST);
+    draw_from_memory(sequence, D3DPT_TRIANGLELIST, is_pretransformed, false);
+    struct object *vertices = bind_any_vertices(sequence, 0, is_pretransformed);
+    struct object *indices = bind_any_indices(sequence);
+    for (int pass = 0; pass < 2; pass++) {
+        const struct object *written = one_in(sequence, 3) ? indices : vertices;
+        write_units(sequence, written, 0, unit_count(written), 0);
+        preload(sequence, vertices);
+        preload(sequence, indices);
+        draw_from_buffers(sequence, D3DPT_TRIANGLELIST, shader, true);
+    }
+}
+
 /* ---- Draws that are large enough to take other paths, and to fill the host's buffers ---- */
 
 static void write_large_vertices(struct sequence *sequence)

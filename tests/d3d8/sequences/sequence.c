@@ -192,6 +192,7 @@ static void take_step(struct sequence *sequence)
     } steps[] = {
         {step_draw, 120},
         {step_draw_large, 3},
+        {step_rewrite_between_draws, 10},
         {step_set_texture, 30},
         {step_set_values, 20},
         {step_set_pixel_state, 9},

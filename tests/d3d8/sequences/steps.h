@@ -154,6 +154,7 @@ void step_replace_buffer(struct sequence *sequence);
 void step_write_buffer(struct sequence *sequence);
 void step_bind_buffer(struct sequence *sequence);
 void step_draw(struct sequence *sequence);
+void step_rewrite_between_draws(struct sequence *sequence);
 void step_draw_large(struct sequence *sequence);
 
 #endif
