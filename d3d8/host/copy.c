@@ -7,8 +7,9 @@
 static HRESULT stretch(const struct host *host, const struct image_view *source,
                        const struct image_view *target, D3DTEXTUREFILTERTYPE filter)
 {
-    return CALL_CHECKED_IF_UP(host, IDirect3DDevice9_StretchRect(host->device, source->surface, &source->rect,
-                                                           target->surface, &target->rect, filter));
+    return CALL_CHECKED_IF_UP(host, IDirect3DDevice9_StretchRect(host->device, source->surface,
+                                                                 &source->rect, target->surface,
+                                                                 &target->rect, filter));
 }
 
 HRESULT host_stretch(struct host_image *source, const RECT *from, struct host_image *target,
@@ -33,8 +34,8 @@ HRESULT host_upload(struct host_image *source, const RECT *from, struct host_ima
     OffsetRect(&part, (to ? to->x : 0) - part.left, (to ? to->y : 0) - part.top);
     const struct image_view output = image_prepare(target, IMAGE_WRITE, &part);
 
-    return CALL_CHECKED_IF_UP(
-        host, IDirect3DDevice9_UpdateSurface(host->device, input.surface, from, output.surface, to));
+    return CALL_CHECKED_IF_UP(host, IDirect3DDevice9_UpdateSurface(host->device, input.surface,
+                                                                   from, output.surface, to));
 }
 
 HRESULT host_download(struct host_image *source, struct host_image *target)

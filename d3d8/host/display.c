@@ -37,5 +37,6 @@ HRESULT host_read_desktop(struct host_image *target)
 {
     const struct image_view view = image_prepare(target, IMAGE_MODIFY, NULL);
 
-    return CALL_CHECKED_IF_UP(target->host, IDirect3DDevice9_GetFrontBufferData(target->host->device, 0, view.surface));
+    return CALL_CHECKED_IF_UP(
+        target->host, IDirect3DDevice9_GetFrontBufferData(target->host->device, 0, view.surface));
 }
