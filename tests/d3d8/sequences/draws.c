@@ -347,7 +347,7 @@ void step_rewrite_between_draws(struct sequence *sequence)
     draw_from_memory(sequence, D3DPT_TRIANGLELIST, is_pretransformed, false);
     struct object *vertices = bind_any_vertices(sequence, 0, is_pretransformed);
     struct object *indices = bind_any_indices(sequence);
-    for (int pass = 0; pass < 2; pass++) {
+    for (int pass = 0; pass < 3; pass++) {
         const struct object *written = one_in(sequence, 3) ? indices : vertices;
         write_units(sequence, written, 0, unit_count(written), 0);
         preload(sequence, vertices);
