@@ -28,7 +28,7 @@ HRESULT tessellated_draw_mesh(struct pipeline *pipeline, const struct draw_call 
         vertex_format_from_inputs(inputs->from_streams, inputs->inputs, &format);
         call.format = call.program ? &format : declared;
     }
-    if (call.format == declared && declared->identity != format.identity) {
+    if (!origin->format->is_transformed && !call.program && declared->identity != format.identity) {
         vertex_format_release(pipeline->parts.host, declared);
         *declared = format;
         const HRESULT result = vertex_format_declare(pipeline->parts.host, declared);
