@@ -48,7 +48,7 @@ bool folder_changes_add(struct folder_changes **list, HANDLE folder, const wchar
     *list = changes;
     changes->folder = folder;
     changes->covers_subfolders = covers_subfolders;
-    wmemcpy(changes->path, path, wcslen(path));
+    wmemcpy(changes->path, path, wcslen(path) + 1);
     SetLastError(ERROR_OUTOFMEMORY);
     return (changes->buffer = malloc(buffer_size(changes))) &&
            (changes->read.hEvent = CreateEventW(NULL, TRUE, FALSE, NULL)) && start_reading(changes);
