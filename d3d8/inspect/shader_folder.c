@@ -74,7 +74,7 @@ static void note_file(void *context, const char *path)
 
     if (!shader_file_name_hash(file_name_of(path), &hash))
         return;
-    if (_stricmp(path, shader_file_name(hash).text))
+    if (_stricmp(path, shader_file_name(hash).text) != 0)
         update_list(hash, path);
     if (listener)
         listener->changed(hash);
