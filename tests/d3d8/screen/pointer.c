@@ -162,6 +162,7 @@ TEST(a_framed_window_is_the_games_whole_screen)
     REQUIRE(REAL(GetWindowRect)(window, &frame));
     REAL(MoveWindow)(window, 20, 10, frame.right - frame.left, frame.bottom - frame.top, TRUE);
     next_frame(device);
+    let_pointer_settle(); /* Wine 10 moves its X grab only when the window takes messages */
     client = real_client(window);
     CHECK(client.left < 40);
     CHECK_POINT(heard.place, 0, 0);
