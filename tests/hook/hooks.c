@@ -18,7 +18,6 @@ static const struct prologue {
 } prologues[] = {
     {"one long instruction", CODE("\xb8\x07\0\0\0\xc3")},
     {"short instructions", CODE("\x55\x31\xc0\xb0\x07\x5d\xc3")},
-    {"hot patch", CODE("\x8b\xff\x55\xb8\x07\0\0\0\x5d\xc3")},
     {"long jump", CODE("\xe9\x01\0\0\0\xcc\xb8\x07\0\0\0\xc3")},
     {"short jump", CODE("\xeb\x01\xcc\xb8\x07\0\0\0\xc3")},
     {"branch taken", CODE("\x31\xc0\x74\x03\xb0\x01\xc3\xb0\x07\xc3")},
@@ -31,6 +30,9 @@ static const struct prologue {
     {"RIP-relative with an immediate", CODE("\x6b\x05\x01\0\0\0\x07\xc3\x01\0\0\0")},
     {"system call stub", CODE("\x4c\x8b\xd1\xb8\x07\0\0\0\xc3")},
     {"Wine's hot patch", CODE("\x48\x8d\xa4\x24\0\0\0\0\xb8\x07\0\0\0\xc3")},
+#else
+    /* In 64 bits, mov edi, edi would cut the caller's rdi short. */
+    {"hot patch", CODE("\x8b\xff\x55\xb8\x07\0\0\0\x5d\xc3")},
 #endif
 };
 
