@@ -146,14 +146,38 @@ static void check_plan(IDirect3D8 *wine, const struct sequence_plan *plan, size_
     sequence_result_free(&ours);
 }
 
+/* Wine 10 over Mesa 25's llvmpipe draws above and to the left of a viewport, if the target has
+ * neither depths nor MSAA. */
+static bool draws_outside_the_viewport(IDirect3D8 *wine)
+{
+    D3DPRESENT_PARAMETERS parameters = default_parameters();
+    IDirect3DDevice8 *device;
+
+    parameters.EnableAutoDepthStencil = FALSE;
+    MUST(wine, CreateDevice, D3DADAPTER_DEFAULT, D3DDEVTYPE_HAL, test_window(),
+         D3DCREATE_HARDWARE_VERTEXPROCESSING, &parameters, &device);
+    device_prepare(device);
+    MUST(device, SetViewport, &(D3DVIEWPORT8){24, 24, 32, 32, 0, 1});
+    MUST(device, SetVertexShader, VERTEX_FVF);
+    draw_quad(device, quad_at(-1.5f, 1.5f, 0, 0, 0.5f, WHITE));
+    const bool does = read_pixel(device, 20, 30) != BLACK || read_pixel(device, 30, 20) != BLACK;
+    MUST(device, EndScene);
+    RELEASE(device);
+    if (does)
+        puts("Wine's d3d8 draws outside the viewport here, so viewports stay at the origin");
+    return does;
+}
+
 static void check_sequences(unsigned first_seed, bool has_lines)
 {
     const unsigned first = test_number("TEST_SEED", first_seed);
     const unsigned count = test_number("TEST_SEEDS", test_scaled(DEFAULT_SEEDS));
     const bool shrinks = test_number("TEST_SHRINK", 0);
     IDirect3D8 *wine = open_wines_d3d8();
+    const bool stays = draws_outside_the_viewport(wine);
     for (unsigned seed = first; seed - first < count; seed++) {
-        struct sequence_plan plan = {.seed = seed, .has_lines = has_lines};
+        struct sequence_plan plan = {
+            .seed = seed, .has_lines = has_lines, .keeps_viewports_at_origin = stays};
         if (shrinks && still_fails(wine, &plan))
             shrink(wine, &plan);
         check_plan(wine, &plan, shrinks ? SIZE_MAX : MOST_CALLS_SHOWN);
