@@ -13,7 +13,7 @@
 enum { TOLERANCE = 4, DEFAULT_SEEDS = 1, MOST_CALLS_SHOWN = 150 };
 
 /* The override d3d8=n keeps Wine's DLL from loading under its own name, so this loads a temporary
- * copy. Its handle stays open, which deletes the copy however the process ends. */
+ * copy. Its handle overdraws open, which deletes the copy however the process ends. */
 static HMODULE load_wines_d3d8(void)
 {
     WCHAR original[MAX_PATH + 16], folder[MAX_PATH], copy[MAX_PATH];
@@ -146,8 +146,7 @@ static void check_plan(IDirect3D8 *wine, const struct sequence_plan *plan, size_
     sequence_result_free(&ours);
 }
 
-/* Wine 10 over Mesa 25's llvmpipe draws above and to the left of a viewport, if the target has
- * neither depths nor MSAA. */
+/* Wine 10 over Mesa 25's llvmpipe does, if the target has neither depths nor MSAA. */
 static bool draws_outside_the_viewport(IDirect3D8 *wine)
 {
     D3DPRESENT_PARAMETERS parameters = default_parameters();
@@ -164,7 +163,7 @@ static bool draws_outside_the_viewport(IDirect3D8 *wine)
     MUST(device, EndScene);
     RELEASE(device);
     if (does)
-        puts("Wine's d3d8 draws outside the viewport here, so viewports stay at the origin");
+        puts("Wine's d3d8 draws outside the viewport here, so each is the whole target");
     return does;
 }
 
@@ -174,10 +173,10 @@ static void check_sequences(unsigned first_seed, bool has_lines)
     const unsigned count = test_number("TEST_SEEDS", test_scaled(DEFAULT_SEEDS));
     const bool shrinks = test_number("TEST_SHRINK", 0);
     IDirect3D8 *wine = open_wines_d3d8();
-    const bool stays = draws_outside_the_viewport(wine);
+    const bool overdraws = draws_outside_the_viewport(wine);
     for (unsigned seed = first; seed - first < count; seed++) {
         struct sequence_plan plan = {
-            .seed = seed, .has_lines = has_lines, .keeps_viewports_at_origin = stays};
+            .seed = seed, .has_lines = has_lines, .has_only_whole_viewports = overdraws};
         if (shrinks && still_fails(wine, &plan))
             shrink(wine, &plan);
         check_plan(wine, &plan, shrinks ? SIZE_MAX : MOST_CALLS_SHOWN);

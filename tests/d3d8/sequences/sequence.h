@@ -13,7 +13,7 @@ enum { CELL = 8, LARGE_SIDE = 128, SMALL_SIDE = 64, SEQUENCE_STEPS = 600 };
 struct sequence_plan {
     unsigned seed;
     bool has_lines;
-    bool keeps_viewports_at_origin;
+    bool has_only_whole_viewports;
     bool is_for_wine; /* expands P8 textures, which Wine's d3d8 lacks, and evicts nothing */
     /* Each step has its own random numbers and sets up what it needs, so any may be left out. */
     bool omits[SEQUENCE_STEPS];

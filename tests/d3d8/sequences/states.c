@@ -204,9 +204,8 @@ void step_set_viewport(struct sequence *sequence)
 {
     const UINT places = (sequence->target->side - SMALL_SIDE) / CELL + 1;
     const UINT x = CELL * below(sequence, places), y = CELL * below(sequence, places);
-    const bool is_moved = !sequence->plan->keeps_viewports_at_origin;
-    if (one_in(sequence, 2))
-        viewport_set(sequence, is_moved ? x : 0, is_moved ? y : 0, SMALL_SIDE);
+    if (one_in(sequence, 2) && !sequence->plan->has_only_whole_viewports)
+        viewport_set(sequence, x, y, SMALL_SIDE);
     else
         viewport_set(sequence, 0, 0, sequence->target->side);
 }
