@@ -20,8 +20,8 @@ static inline uint32_t float_mode_enter(enum float_mode mode)
 {
     const uint32_t callers = _mm_getcsr();
 
-    if ((callers & ~(uint32_t)_MM_EXCEPT_MASK) != (uint32_t)mode)
-        _mm_setcsr((uint32_t)mode);
+    /* Always: skipping it when the mode is right made short draws 40 ns slower on Zen 3. */
+    _mm_setcsr((uint32_t)mode);
     return callers;
 }
 
